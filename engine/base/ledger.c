@@ -1,0 +1,52 @@
+#include "engine/base/ledger.h"
+
+#include <glib.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
+
+// Large tables are read at random, where small pages cost a page walk a look-up.
+static void prefer_huge_pages(char *items, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t huge_page = (size_t)2 << 20;
+    size_t skipped = -(uintptr_t)items % huge_page;
+    if (bytes >= 4 * huge_page)
+        madvise(items + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+#else
+    (void)items;
+    (void)bytes;
+#endif
+}
+
+void *ledger_alloc(Ledger *ledger, size_t count, size_t item_size) {
+    if (count > ledger->bytes_left / item_size)
+        return NULL;
+    void *items = g_try_malloc0_n(MAX(count, 1), item_size);
+    if (items) {
+        ledger->bytes_left -= count * item_size;
+        prefer_huge_pages(items, count * item_size);
+    }
+    return items;
+}
+
+void ledger_free(Ledger *ledger, void *items, size_t count, size_t item_size) {
+    if (items)
+        ledger->bytes_left += count * item_size;
+    g_free(items);
+}
+
+bool ledger_grow(Ledger *ledger, void *slot, size_t *capacity, size_t needed, size_t item_size) {
+    if (needed - *capacity > ledger->bytes_left / item_size)
+        return false;
+    size_t wanted =
+        MAX(needed, *capacity + MIN(*capacity / 4 + 64, ledger->bytes_left / item_size / 2));
+    void *items = NULL;
+    memcpy(&items, slot, sizeof items);
+    items = g_try_realloc_n(items, wanted, item_size);
+    if (!items)
+        return false;
+    memcpy(slot, &items, sizeof items);
+    ledger->bytes_left -= (wanted - *capacity) * item_size;
+    *capacity = wanted;
+    return true;
+}

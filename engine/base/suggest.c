@@ -1,0 +1,52 @@
+#include "engine/base/suggest.h"
+
+#include <glib.h>
+#include <string.h>
+
+enum {
+    COMPARED_BYTES = 40,
+    EDIT = 2,
+    CASE_SLIP = 1
+};
+
+static size_t substitution_cost(char a, char b) {
+    if (a == b)
+        return 0;
+    return g_ascii_tolower(a) == g_ascii_tolower(b) ? CASE_SLIP : EDIT;
+}
+
+// Edit distance in which swapping two neighbours is one edit and a slip of case is half of one.
+static size_t distance(const char *a, const char *b) {
+    size_t rows = strnlen(a, COMPARED_BYTES), columns = strnlen(b, COMPARED_BYTES);
+    size_t cost[COMPARED_BYTES + 1][COMPARED_BYTES + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            size_t least = (i + j) * EDIT;
+            if (i && j) {
+                least = MIN(cost[i - 1][j], cost[i][j - 1]) + EDIT;
+                least = MIN(least, cost[i - 1][j - 1] + substitution_cost(a[i - 1], b[j - 1]));
+            }
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                least = MIN(least, cost[i - 2][j - 2] + EDIT);
+            cost[i][j] = least;
+        }
+    }
+    return cost[rows][columns];
+}
+
+void suggestion_offer(Suggestion *suggestion, const char *candidate) {
+    size_t found = distance(suggestion->typed, candidate);
+    if (strlen(suggestion->typed) >= 3 && g_str_has_prefix(candidate, suggestion->typed))
+        found = MIN(found, EDIT);
+    if (!suggestion->nearest || found < suggestion->distance) {
+        suggestion->nearest = candidate;
+        suggestion->distance = found;
+    }
+}
+
+char *suggestion_hint(const Suggestion *suggestion) {
+    size_t tolerated = EDIT * (1 + strlen(suggestion->typed) / 4);
+    if (!suggestion->nearest || suggestion->distance > tolerated)
+        return g_strdup("");
+    return g_strdup_printf("; did you mean '%s'?", suggestion->nearest);
+}

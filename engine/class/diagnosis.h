@@ -1,0 +1,52 @@
+// What kind of system this is: everything that `qrw check` reports, with a reason for each "no".
+#ifndef QRW_ENGINE_CLASS_DIAGNOSIS_H
+#define QRW_ENGINE_CLASS_DIAGNOSIS_H
+
+#include "engine/base/truth.h"
+#include "engine/class/critical_pairs.h"
+#include "engine/class/triples.h"
+#include "engine/termination/ordering.h"
+
+typedef enum {
+    NORMALISATION_UNKNOWN,
+    NORMALISATION_REFUTED,
+    NORMALISATION_CHECKED,
+    NORMALISATION_PROVED
+} Normalisation;
+
+typedef struct {
+    // The first rule that has each fault, or NO_RULE.
+    RuleId not_quadratic;
+    RuleId changes_length;
+    RuleId reducible_right;
+    RuleId reducible_left; // another rule applies to its left side
+
+    Normalisation normalisation;
+    size_t checked_length; // unless proved: every word this long or shorter has one normal form
+    Defect defect;
+    TripleScan scan;
+    ClassIdentity identity;
+    Ordering *ordering;
+    CriticalPairs critical; // not looked for where the triples stand in for them
+    Truth confluent;
+    Stop stop;
+} Diagnosis;
+
+// For a listed system. Words up to `length` are checked where no proof is found; 0 picks a
+// length that takes a fraction of a second.
+Diagnosis diagnose(const System *system, size_t length, const Budget *budget);
+
+void diagnosis_clear(Diagnosis *diagnosis);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Diagnosis, diagnosis_clear)
+
+static inline bool diagnosis_has_class(const Diagnosis *diagnosis) {
+    return diagnosis->normalisation >= NORMALISATION_CHECKED;
+}
+
+static inline bool diagnosis_terminates(const Diagnosis *diagnosis) {
+    return diagnosis->identity != CLASS_OTHER || diagnosis->ordering;
+}
+
+const char *normalisation_name(Normalisation normalisation);
+
+#endif

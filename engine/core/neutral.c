@@ -1,0 +1,75 @@
+#include "engine/core/neutral.h"
+
+static bool is_neutral_for(const System *system, Letter e, Letter s, RuleId *matches) {
+    Span se = {(Letter[]){s, e}, 2}, es = {(Letter[]){e, s}, 2};
+    if (system_rules_at(system, se, matches))
+        return false;
+    size_t count = system_rules_at(system, es, matches);
+    for (size_t i = 0; i < count; i++)
+        if (!span_equal(rules_left(system->rules, matches[i]), es) ||
+            !span_equal(rules_right(system->rules, matches[i]), se))
+            return false;
+    return count || s == e;
+}
+
+Letter neutral_counterexample(const System *system, Letter e) {
+    g_autofree RuleId *matches = system_match_buffer(system);
+    for (Letter s = 0; s < system_letter_count(system); s++)
+        if (!is_neutral_for(system, e, s, matches))
+            return s;
+    return NO_LETTER;
+}
+
+Letter neutral_find(const System *system) {
+    if (system->neutral != NO_LETTER || system->memo || !system->shape.lefts_are_pairs)
+        return system->neutral;
+    for (Letter e = 0; e < system_letter_count(system); e++)
+        if (neutral_counterexample(system, e) == NO_LETTER)
+            return e;
+    return NO_LETTER;
+}
+
+// Returns whether `side` held an e.
+static bool copy_without(Span side, Letter e, Word *copy) {
+    copy->length = 0;
+    for (size_t i = 0; i < side.length; i++)
+        if (side.letters[i] != e)
+            word_push(copy, side.letters[i] - (side.letters[i] > e));
+    return copy->length < side.length;
+}
+
+static System *erase_listed(const System *system, Letter e) {
+    Rules *rules = rules_new();
+    g_auto(Word) left = {0};
+    g_auto(Word) right = {0};
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        if (copy_without(rules_left(system->rules, id), e, &left))
+            continue;
+        copy_without(rules_right(system->rules, id), e, &right);
+        rules_add(rules, word_span(&left), word_span(&right));
+    }
+    return system_new(system->name, alphabet_copy(system->alphabet, e), rules);
+}
+
+System *neutral_erase(System *system, size_t memory, GError **error) {
+    g_autoptr(System) whole = system;
+    PairFunction *function = alphabet_function(whole->alphabet);
+    System *erased = NULL;
+    if (function && function->has_neutral) {
+        erased = system_of_function(whole->name, function, true);
+    } else {
+        if (!system_list(whole, memory, error))
+            return NULL;
+        Letter e = neutral_find(whole);
+        if (e == NO_LETTER) {
+            fail(error, ERROR_INPUT,
+                 "%s: there is no neutral letter to erase: no e has F(s e) = F(e s) = s e for "
+                 "every s",
+                 whole->name);
+            return NULL;
+        }
+        erased = erase_listed(whole, e);
+    }
+    erased->unerased = g_steal_pointer(&whole);
+    return erased;
+}

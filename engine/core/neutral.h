@@ -1,0 +1,17 @@
+// Neutral letters: F(s e) = F(e s) = s e for every s.
+#ifndef QRW_ENGINE_CORE_NEUTRAL_H
+#define QRW_ENGINE_CORE_NEUTRAL_H
+
+#include "engine/core/system.h"
+
+// A letter s at which the rules of a listed system deny that `e` is neutral, or NO_LETTER.
+Letter neutral_counterexample(const System *system, Letter e);
+
+// The declared neutral letter, or else the one that the definition gives, or NO_LETTER. The two
+// differ in meaning: the last letter of lex:n obeys the definition, but does not stand for 1.
+Letter neutral_find(const System *system);
+
+// R_e, which takes over `system`. On failure `system` is freed.
+System *neutral_erase(System *system, size_t memory, GError **error);
+
+#endif

@@ -1,0 +1,55 @@
+// A normalisation given by its map F on pairs, as code. Each letter is an "element": a block of
+// `element_size` bytes, equal to another as a letter exactly when it is equal byte for byte.
+#ifndef QRW_ENGINE_CORE_PAIR_FUNCTION_H
+#define QRW_ENGINE_CORE_PAIR_FUNCTION_H
+
+#include "engine/core/word.h"
+
+// What the identities on triples give; see docs/methods.md.
+typedef enum {
+    CLASS_OTHER = 0,
+    CLASS_4_3 = 1,
+    CLASS_3_4 = 2,
+    CLASS_3_3 = CLASS_4_3 | CLASS_3_4
+} ClassIdentity;
+
+// Every name is at most this many bytes longer than some shorter name that starts it, or than
+// the empty string. A reader may therefore give up on a longer stretch that names nothing.
+enum {
+    NAME_STRIDE = 16
+};
+
+typedef struct PairFunction PairFunction;
+
+typedef struct {
+    // Replaces s t with F(s t).
+    void (*apply)(const PairFunction *self, void *s, void *t);
+    void (*name)(const PairFunction *self, const void *element, GString *out);
+    // May accept other spellings: the caller compares the element's name with the text.
+    bool (*parse)(const PairFunction *self, const char *name, void *element);
+    // Appends every element, the neutral one first. Called only if they are few enough.
+    void (*list)(const PairFunction *self, GArray *elements);
+    // Optional: releases what the function holds beside its own block.
+    void (*clear)(PairFunction *self);
+} PairFunctionOps;
+
+// The first member of each family's own struct.
+struct PairFunction {
+    const PairFunctionOps *ops;
+    size_t element_size;
+    double letter_count;       // may be infinite
+    bool has_neutral;          // which is then named "1"
+    ClassIdentity known_class; // what `known_from` proves
+    const char *known_from;
+    const char *sample_names; // for messages: "s1, s2, s1s2"
+};
+
+// A zeroed block of `size` bytes that starts with `header`, counted by reference.
+void *pair_function_new(size_t size, PairFunction header);
+PairFunction *pair_function_ref(PairFunction *function);
+void pair_function_unref(PairFunction *function);
+
+// Whether `name` is exactly the name of a letter, which is then written to `element`.
+bool pair_function_find(const PairFunction *function, const char *name, void *element);
+
+#endif

@@ -1,0 +1,33 @@
+// The steps that a word allows.
+#ifndef QRW_ENGINE_CORE_REDEXES_H
+#define QRW_ENGINE_CORE_REDEXES_H
+
+#include "engine/core/system.h"
+
+// Which of them a question is about.
+typedef enum {
+    ORDER_ALL,
+    ORDER_LEFTMOST,
+    ORDER_RIGHTMOST
+} Order;
+
+// A zeroed Redexes is ready for use, with one system.
+typedef struct {
+    Step *steps;
+    size_t count;
+    size_t capacity;
+    RuleId *matches;
+} Redexes;
+
+void redexes_clear(Redexes *redexes);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Redexes, redexes_clear)
+
+// Lists the steps by position, then by rule; under a strategy's order, only the one it takes.
+void redexes_find(Redexes *redexes, const System *system, Span word, Order order);
+
+bool word_is_normal(const System *system, Span word);
+
+// Rewrites a short word leftmost, in place. Returns whether it became normal within `max_steps`.
+bool word_reduce(const System *system, Word *word, size_t max_steps);
+
+#endif

@@ -1,0 +1,167 @@
+#include "engine/core/system.h"
+
+#include "engine/base/limits.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+// Listing so few letters' pairs costs less than starting the process.
+enum {
+    LISTED_AT_ONCE = 64
+};
+
+static size_t count_alike(const System *system, RuleId first) {
+    size_t count = 0;
+    for (RuleId id = first; id != NO_RULE; id = system->next_alike[id])
+        count++;
+    return count;
+}
+
+static size_t find_most_matches(const System *system) {
+    const Rules *rules = system->rules;
+    bool nested = system->trie && trie_has_nested_lefts(system->trie);
+    g_autofree RuleId *firsts = g_new(RuleId, system->shape.longest_left + 1);
+    g_autofree bool *follows = g_new0(bool, rules->count + 1);
+    size_t most = 1;
+    for (RuleId id = 0; id < rules->count; id++) {
+        if (system->next_alike[id] != NO_RULE)
+            follows[system->next_alike[id]] = true;
+        if (follows[id])
+            continue;
+        firsts[0] = id;
+        size_t sides = nested ? trie_match(system->trie, rules_left(rules, id), firsts) : 1;
+        size_t matches = 0;
+        for (size_t i = 0; i < sides; i++)
+            matches += count_alike(system, firsts[i]);
+        most = MAX(most, matches);
+    }
+    return most;
+}
+
+static void compile(System *system) {
+    size_t letter_count = system_letter_count(system);
+    system->shape = rules_shape(system->rules);
+    system->next_alike = g_new(RuleId, system->rules->count + 1);
+    if (system->shape.lefts_are_pairs && letter_count <= LIMIT_TABLE_LETTERS)
+        system->table = pair_table_new(system->rules, letter_count, system->next_alike);
+    else
+        system->trie = trie_new(system->rules, system->next_alike);
+    system->most_matches = find_most_matches(system);
+}
+
+static System *allocate(const char *name, Alphabet *alphabet, Rules *rules) {
+    System *system = g_new(System, 1);
+    *system = (System){.name = g_strdup(name),
+                       .alphabet = alphabet,
+                       .rules = rules,
+                       .neutral = NO_LETTER,
+                       .most_matches = 1};
+    return system;
+}
+
+System *system_new(const char *name, Alphabet *alphabet, Rules *rules) {
+    System *system = allocate(name, alphabet, rules);
+    compile(system);
+    return system;
+}
+
+System *system_of_function(const char *name, PairFunction *function, bool without_neutral) {
+    System *system = allocate(name, alphabet_of_function(function, without_neutral), rules_new());
+    system->memo = pair_memo_new(system->alphabet, system->rules);
+    system->shape = (Shape){.longest_left = 2,
+                            .longest_right = 2,
+                            .lefts_are_pairs = true,
+                            .shortens = without_neutral};
+    if (function->has_neutral)
+        system->neutral = alphabet_find(system->alphabet, "1", 1);
+    if (function->letter_count <= LISTED_AT_ONCE)
+        system_list(system, SIZE_MAX, NULL);
+    return system;
+}
+
+void system_free(System *system) {
+    while (system) {
+        System *unerased = system->unerased;
+        pair_table_free(system->table);
+        trie_free(system->trie);
+        pair_memo_free(system->memo);
+        rules_free(system->rules);
+        alphabet_free(system->alphabet);
+        g_free(system->next_alike);
+        g_free(system->name);
+        g_free(system);
+        system = unerased;
+    }
+}
+
+static bool fail_too_many_letters(const System *system, GError **error) {
+    double count = alphabet_function(system->alphabet)->letter_count;
+    g_autofree char *how_many = isinf(count)
+                                    ? g_strdup("too many")
+                                    : g_strdup_printf(count < 1e15 ? "%.0f" : "about %.1e", count);
+    return fail(error, ERROR_LIMIT,
+                "%s: this needs the whole table, and there are %s letters where a table holds %d; "
+                "run, normalize and equal work without one",
+                system->name, how_many, LIMIT_TABLE_LETTERS);
+}
+
+bool system_list(System *system, size_t memory, GError **error) {
+    if (!system->memo)
+        return true;
+    if (alphabet_is_open(system->alphabet))
+        return fail_too_many_letters(system, error);
+    const size_t bytes_a_pair = 48;
+    size_t needed = system_letter_count(system) * system_letter_count(system) * bytes_a_pair;
+    if (needed > memory)
+        return fail(error, ERROR_LIMIT,
+                    "%s: the table does not fit in memory; --memory %zuM would hold it",
+                    system->name, (needed >> 20) + 1);
+    Rules *rules = rules_new();
+    pair_memo_list(system->memo, rules);
+    pair_memo_free(g_steal_pointer(&system->memo));
+    rules_free(system->rules);
+    system->rules = rules;
+    compile(system);
+    return true;
+}
+
+RuleId *system_match_buffer(const System *system) {
+    return g_new(RuleId, system->most_matches);
+}
+
+static int by_number(const void *a, const void *b) {
+    RuleId first = *(const RuleId *)a, second = *(const RuleId *)b;
+    return (first > second) - (first < second);
+}
+
+size_t system_rules_at_general(const System *system, Span text, RuleId *found) {
+    size_t sides = 0;
+    if (system->trie) {
+        sides = trie_match(system->trie, text, found);
+    } else if (text.length >= 2) {
+        Letter s = text.letters[0], t = text.letters[1];
+        *found = system->memo ? pair_memo_rule(system->memo, s, t)
+                              : system->table->first_rule[pair_index(system->table, s, t)];
+        sides = *found != NO_RULE;
+    }
+    if (system->most_matches == 1)
+        return sides;
+    size_t count = sides;
+    for (size_t i = 0; i < sides; i++)
+        for (RuleId id = system->next_alike[found[i]]; id != NO_RULE; id = system->next_alike[id])
+            found[count++] = id;
+    if (sides > 1)
+        qsort(found, count, sizeof *found, by_number);
+    return count;
+}
+
+void system_apply(const System *system, Word *word, Step step) {
+    word_splice(word, step.position, rules_left(system->rules, step.rule).length,
+                rules_right(system->rules, step.rule));
+}
+
+char *system_spell_rule(const System *system, RuleId rule) {
+    g_autofree char *left = alphabet_spell(system->alphabet, rules_left(system->rules, rule));
+    g_autofree char *right = alphabet_spell(system->alphabet, rules_right(system->rules, rule));
+    return g_strdup_printf("%s -> %s", left, right);
+}

@@ -1,0 +1,79 @@
+// A system is an alphabet and a list of rules. system_rules_at is the seam: strategies and
+// analyses ask it which rules apply, and a pair table, a trie or a pair function answers.
+#ifndef QRW_ENGINE_CORE_SYSTEM_H
+#define QRW_ENGINE_CORE_SYSTEM_H
+
+#include "engine/base/error.h"
+#include "engine/core/pair_memo.h"
+#include "engine/core/pair_table.h"
+#include "engine/core/trie.h"
+
+typedef struct {
+    uint32_t position; // from 0; users count from 1
+    RuleId rule;
+} Step;
+
+typedef struct QrwSystem System;
+
+struct QrwSystem {
+    char *name;
+    Alphabet *alphabet;
+    Rules *rules; // with a memo, only those met so far
+    Shape shape;
+    Letter neutral;   // the letter declared to stand for 1, or NO_LETTER
+    System *unerased; // in R_e, the system R
+
+    // Exactly one of these three is set. A system without a memo is "listed": it never changes,
+    // so threads may share it.
+    PairTable *table;
+    Trie *trie;
+    PairMemo *memo;
+
+    RuleId *next_alike;  // the next rule with the same left side
+    size_t most_matches; // no position has more rules than this; 1 if a position fixes the rule
+};
+
+// Takes over `alphabet` and `rules`.
+System *system_new(const char *name, Alphabet *alphabet, Rules *rules);
+
+// The system R of a pair function, or R_e. Unless it is small, its rules come on demand.
+System *system_of_function(const char *name, PairFunction *function, bool without_neutral);
+
+void system_free(System *system);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(System, system_free)
+
+// Makes a system listed, keeping its letters; rule numbers change. Fails if it is too large.
+bool system_list(System *system, size_t memory, GError **error);
+
+static inline size_t system_letter_count(const System *system) {
+    return alphabet_size(system->alphabet);
+}
+
+// The table, if it holds a map F that says all there is to say: one rule at most for each pair.
+static inline const PairTable *system_map(const System *system) {
+    return system->table && system->table->image && system->most_matches == 1 ? system->table
+                                                                              : NULL;
+}
+
+// Room for the answer of system_rules_at, to release with g_free.
+RuleId *system_match_buffer(const System *system);
+
+size_t system_rules_at_general(const System *system, Span text, RuleId *found);
+
+// Writes the rules whose left side starts `text`, in the order of the list; returns how many.
+static inline size_t system_rules_at(const System *system, Span text, RuleId *found) {
+    if (!system->table || system->most_matches > 1)
+        return system_rules_at_general(system, text, found);
+    if (text.length < 2)
+        return 0;
+    *found = system->table->first_rule[pair_index(system->table, text.letters[0], text.letters[1])];
+    return *found != NO_RULE;
+}
+
+// The rule must apply there.
+void system_apply(const System *system, Word *word, Step step);
+
+// "a b -> b a", to release with g_free.
+char *system_spell_rule(const System *system, RuleId rule);
+
+#endif

@@ -1,0 +1,45 @@
+// A rewriting sequence that anyone can replay.
+#ifndef QRW_ENGINE_CORE_WITNESS_H
+#define QRW_ENGINE_CORE_WITNESS_H
+
+#include "engine/core/system.h"
+
+typedef enum {
+    WITNESS_FINITE,
+    WITNESS_CYCLE, // the last word is the word after `entry` steps
+    WITNESS_LOOP,  // the last word properly contains that word, so words grow for ever
+} WitnessKind;
+
+typedef struct {
+    Word start;
+    GArray *steps; // of Step
+    WitnessKind kind;
+    size_t entry;
+} Witness;
+
+Witness *witness_new(Span start);
+Witness *witness_copy(const Witness *witness);
+void witness_free(Witness *witness);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Witness, witness_free)
+
+void witness_add(Witness *witness, Step step);
+
+static inline size_t witness_length(const Witness *witness) {
+    return witness->steps->len;
+}
+
+static inline Step witness_step(const Witness *witness, size_t index) {
+    return g_array_index(witness->steps, Step, index);
+}
+
+// The word after the first `steps` steps.
+void witness_word_at(const Witness *witness, const System *system, size_t steps, Word *word);
+
+// Drops the steps that lead into a cycle or a loop.
+void witness_drop_entry(Witness *witness, const System *system);
+
+// Cuts a finite witness where a word first returns, as itself or, with `loops`, inside a longer
+// word, and marks it so. Returns whether one does. Costs up to the square of its length.
+bool witness_close(Witness *witness, const System *system, bool loops);
+
+#endif

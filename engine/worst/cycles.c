@@ -1,0 +1,89 @@
+#include "engine/worst/cycles.h"
+
+#include "engine/graph/simple_cycles.h"
+#include "engine/worst/dense.h"
+
+// Where rules both lengthen and shorten, a search from all words must stay this close to them.
+enum {
+    CYCLE_GROWTH = 12,
+    GROWING_GRAPH_WORDS = 1 << 22
+};
+
+// If lengths change in one direction only, a rule that changes them is on no cycle.
+static System *keep_length_preserving(const System *system, GArray *original_ids) {
+    Rules *rules = rules_new();
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        Span left = rules_left(system->rules, id), right = rules_right(system->rules, id);
+        if (left.length == right.length) {
+            rules_add(rules, left, right);
+            g_array_append_val(original_ids, id);
+        }
+    }
+    return system_new(system->name, alphabet_copy(system->alphabet, NO_LETTER), rules);
+}
+
+static Graph *candidates(const System *system, size_t p, const Budget *budget) {
+    if (system->shape.lengthens) {
+        GraphOptions options = {.start_length = p,
+                                .max_length = p + system->shape.longest_right + CYCLE_GROWTH,
+                                .max_words = GROWING_GRAPH_WORDS,
+                                .past_loops = true};
+        Graph *graph = graph_new(system, options, budget);
+        if (graph_add_all_starts(graph, p))
+            graph_expand(graph);
+        return graph;
+    }
+    Graph *graph = graph_new(system, (GraphOptions){.start_length = p}, budget);
+    dense_add_endless(&(WorstQuery){.system = system, .p = p, .budget = *budget}, graph);
+    graph_expand(graph);
+    return graph;
+}
+
+static void search_length(const System *system, size_t p, size_t most, const Budget *budget,
+                          Cycles *cycles) {
+    g_autoptr(Graph) graph = candidates(system, p, budget);
+    g_auto(Components) components = components_find(graph);
+    // Start words come first in the graph, so a cycle through one is listed from it.
+    Stop stop = simple_cycles_list(graph, &components, graph->start_count, most, cycles->witnesses);
+    cycles->more = stop != STOP_NONE;
+    if (graph->stop == STOP_LENGTH)
+        cycles->max_length = cycles->max_length ? cycles->max_length : graph->options.max_length;
+    else
+        cycles->stop = graph->stop;
+    if (stop && stop != STOP_STEPS)
+        cycles->stop = stop;
+    if (!cycles->loop)
+        cycles->loop = g_steal_pointer(&graph->loop);
+    if (cycles->witnesses->len)
+        cycles->p = p;
+    if (!cycles->stop || cycles->p)
+        cycles->searched_to = p;
+}
+
+Cycles cycles_find(const System *system, size_t longest, size_t most, const Budget *budget) {
+    Cycles cycles = {.witnesses = g_ptr_array_new_with_free_func((GDestroyNotify)witness_free)};
+    g_autoptr(GArray) original_ids = g_array_new(FALSE, FALSE, sizeof(RuleId));
+    g_autoptr(System) reduced = system->shape.lengthens != system->shape.shortens
+                                    ? keep_length_preserving(system, original_ids)
+                                    : NULL;
+    const System *searched = reduced ? reduced : system;
+    if (!searched->rules->count)
+        cycles.searched_to = longest;
+    while (cycles.searched_to < longest && !cycles.p && !cycles.stop)
+        search_length(searched, cycles.searched_to + 1, most, budget, &cycles);
+    if (cycles.max_length && !cycles.stop)
+        cycles.stop = STOP_LENGTH;
+    for (unsigned i = 0; reduced && i < cycles.witnesses->len; i++) {
+        const Witness *witness = cycles.witnesses->pdata[i];
+        for (size_t k = 0; k < witness_length(witness); k++) {
+            Step *step = &g_array_index(witness->steps, Step, k);
+            step->rule = g_array_index(original_ids, RuleId, step->rule);
+        }
+    }
+    return cycles;
+}
+
+void cycles_clear(Cycles *cycles) {
+    g_clear_pointer(&cycles->witnesses, g_ptr_array_unref);
+    g_clear_pointer(&cycles->loop, witness_free);
+}

@@ -1,0 +1,43 @@
+#include "engine/worst/worst.h"
+
+#include <inttypes.h>
+
+void worst_clear(Worst *worst) {
+    witness_free(worst->witness);
+    g_free(worst->words);
+    g_clear_pointer(&worst->histogram, g_ptr_array_unref);
+    g_free(worst->endless_words);
+    *worst = (Worst){0};
+}
+
+static char *decimal(uint64_t count) {
+    return g_strdup_printf("%" PRIu64, count);
+}
+
+void worst_set_counts(Worst *worst, const WorstQuery *query, const uint64_t *counts, size_t lengths,
+                      uint64_t endless) {
+    while (lengths && !counts[lengths - 1])
+        lengths--;
+    if (!endless && lengths)
+        worst->words = decimal(counts[lengths - 1]);
+    if (!query->histogram)
+        return;
+    worst->histogram = g_ptr_array_new_with_free_func(g_free);
+    for (size_t length = 0; length < lengths; length++)
+        g_ptr_array_add(worst->histogram, decimal(counts[length]));
+    worst->endless_words = decimal(endless);
+}
+
+void worst_tidy_cycle(Worst *worst, const WorstQuery *query) {
+    Witness *witness = worst->witness;
+    if (!witness || witness->kind != WITNESS_CYCLE)
+        return;
+    g_auto(Word) entered = {0};
+    witness_word_at(witness, query->system, witness->entry, &entered);
+    // Letters added on the right keep a cycle, but could draw a strategy away from it.
+    if (entered.length > query->p || (entered.length < query->p && query->order != ORDER_ALL))
+        return;
+    witness_drop_entry(witness, query->system);
+    while (witness->start.length < query->p)
+        word_push(&witness->start, 0);
+}

@@ -1,0 +1,49 @@
+// The question "how long can rewriting take from a word of length p?", and its answer.
+#ifndef QRW_ENGINE_WORST_WORST_H
+#define QRW_ENGINE_WORST_WORST_H
+
+#include "engine/base/budget.h"
+#include "engine/core/redexes.h"
+#include "engine/core/witness.h"
+
+typedef struct {
+    const System *system; // listed, with at least one letter
+    size_t p;
+    Order order;
+    ClassIdentity identity; // what is proved of the system
+    bool histogram;
+    uint64_t seed;
+    const Witness *shorter; // optional: a long sequence from a shorter word
+    Budget budget;
+} WorstQuery;
+
+typedef struct {
+    size_t p;
+    // The longest sequence found, or one that shows the worst case infinite. NULL if none.
+    Witness *witness;
+    bool exact;
+    char *words; // in decimal, how many start words attain it; NULL if they were not counted
+    // If asked for and counted: in decimal, the start words whose longest sequence has 0, 1, ...
+    // steps, and those that have an infinite one.
+    GPtrArray *histogram;
+    char *endless_words;
+    const char *method;
+    Stop stop;           // why an exact method gave up
+    size_t bytes_needed; // if known, what that method would have needed
+} Worst;
+
+void worst_clear(Worst *worst);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Worst, worst_clear)
+
+static inline bool worst_is_infinite(const Worst *worst) {
+    return worst->witness && worst->witness->kind != WITNESS_FINITE;
+}
+
+// Sets the histogram, if the query asks for it, and the number of words that attain the worst case.
+void worst_set_counts(Worst *worst, const WorstQuery *query, const uint64_t *counts, size_t lengths,
+                      uint64_t endless);
+
+// Makes a cycle's witness start on the cycle, where a word of length p can.
+void worst_tidy_cycle(Worst *worst, const WorstQuery *query);
+
+#endif

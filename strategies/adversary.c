@@ -1,0 +1,101 @@
+// The adversary: a longest sequence from the word, or a cycle.
+#include "engine/class/bounds.h"
+#include "engine/graph/longest.h"
+#include "strategies/script.h"
+
+enum {
+    PIECE_LETTERS = 8,
+    PIECE_WORDS = 2000,
+    LEAST_BYTES_A_WORD = 24,
+    QUICK_WORDS = 1 << 16
+};
+
+// Pieces of a word rewrite independently, so the product of their graphs' sizes is a lower bound
+// on the whole graph's, where lengths are kept. Otherwise it is a fair guess.
+static bool may_fit(const RunRequest *request) {
+    double bytes = LEAST_BYTES_A_WORD + (double)request->word.length / 8;
+    const Budget *budget = &request->options.budget;
+    for (size_t start = 0; start < request->word.length && bytes < (double)budget->memory;
+         start += PIECE_LETTERS) {
+        Span piece = {request->word.letters + start,
+                      MIN(PIECE_LETTERS, request->word.length - start)};
+        g_autoptr(Graph) graph = graph_from_word(
+            request->system, piece,
+            (GraphOptions){.max_words = PIECE_WORDS, .max_length = piece.length}, budget);
+        size_t same_length = 0;
+        g_auto(Word) word = {0};
+        for (Node node = 0; node < graph_size(graph); node++) {
+            word_set_get(graph->words, node, &word);
+            same_length += word.length == piece.length;
+        }
+        bytes *= (double)MAX(same_length, 1);
+    }
+    return bytes < (double)budget->memory;
+}
+
+// The best sequence in as much of the graph as the budget allows; NULL if not even the word fits.
+static Witness *explore(const RunRequest *request, size_t max_words, Foresight *foresight) {
+    Budget budget = budget_share_time(&request->options.budget, 0.5);
+    GraphOptions options = {.max_words = max_words, .max_length = request->max_length};
+    g_autoptr(Graph) graph = graph_from_word(request->system, request->word, options, &budget);
+    Witness *witness = graph->start_count ? longest_from_starts(graph, NULL, NULL) : NULL;
+    bool settled = witness && (!graph->stop || witness->kind != WITNESS_FINITE);
+    *foresight = (Foresight){.longest = truth_of(settled),
+                             .method = "every reachable word",
+                             .stop = settled ? STOP_NONE : graph->stop};
+    if (settled) {
+        foresight->kind = witness->kind;
+        foresight->entry = witness->entry;
+    }
+    return witness;
+}
+
+// The best of the strategies that need no memory, which is all that very long words allow.
+static const Strategy *best_contender(const RunRequest *request, Run *best) {
+    static const Strategy *const contenders[] = {&STRATEGY_LEFTMOST, &STRATEGY_RIGHTMOST,
+                                                 &STRATEGY_RANDOM};
+    const Strategy *winner = contenders[0];
+    for (size_t i = 0; i < G_N_ELEMENTS(contenders) && best->outcome != OUTCOME_CYCLE; i++) {
+        RunRequest trial = *request;
+        trial.options.observe = NULL;
+        trial.options.budget = budget_share_time(&request->options.budget, 0.1);
+        Run run = {0};
+        if (strategy_run(contenders[i], &trial, &run, NULL, NULL) &&
+            (!i || run.outcome == OUTCOME_CYCLE || run.steps > best->steps)) {
+            winner = contenders[i];
+            *best = (Run){.outcome = run.outcome, .steps = run.steps};
+        }
+        run_clear(&run);
+    }
+    return winner;
+}
+
+static Walk *open_adversary(const RunRequest *request, Foresight *foresight, GError **error) {
+    g_autoptr(Witness) witness =
+        explore(request, QUICK_WORDS / (1 + request->word.length / 256) + 1, foresight);
+    if (foresight->longest == TRUTH_YES)
+        return script_walk_new(request, g_steal_pointer(&witness));
+
+    Run rival = {0};
+    const Strategy *contender = best_contender(request, &rival);
+    if (rival.outcome == OUTCOME_CYCLE ||
+        rival.steps == bound_of_class(request->options.identity, request->word.length)) {
+        *foresight =
+            (Foresight){.longest = TRUTH_YES,
+                        .method = rival.outcome == OUTCOME_CYCLE ? "a cycle" : "the proved bound"};
+        return contender->open(request, &(Foresight){0}, error);
+    }
+    if (foresight->stop == STOP_MEMORY && may_fit(request)) {
+        witness_free(witness);
+        witness = explore(request, 0, foresight);
+        if (foresight->longest == TRUTH_YES)
+            return script_walk_new(request, g_steal_pointer(&witness));
+    }
+    foresight->method = "search";
+    return contender->open(request, &(Foresight){0}, error);
+}
+
+const Strategy STRATEGY_ADVERSARIAL = {.name = "adversarial",
+                                       .summary =
+                                           "a longest sequence that can be found, or a cycle",
+                                       .open = open_adversary};

@@ -1,0 +1,101 @@
+// The array holds candidates: every redex once, and perhaps positions that have stopped being
+// redexes. Drawing one of those drops it and draws again, which is still uniform, and spares each
+// step the removal of its neighbours.
+#include "engine/base/rng.h"
+#include "strategies/random/random.h"
+
+// Letter i is cells[i + 1]. The two end cells count as listed, so they never are.
+typedef struct {
+    uint16_t letter;
+    uint16_t listed; // whether the pair that starts here is among the candidates
+} Cell;
+
+typedef struct {
+    Walk walk;
+    const PairTable *table;
+    Rng rng;
+    size_t length;
+    Cell *cells;
+    uint32_t *candidates;
+    uint32_t count;
+} RandomMapWalk;
+
+// Writes without a branch; the entry only counts if the pair is a redex that was not listed.
+static inline void offer(RandomMapWalk *self, const PairTable *table, uint32_t cell, size_t s,
+                         size_t t) {
+    unsigned fresh = !pair_is_normal(table, s, t) & !self->cells[cell].listed;
+    self->candidates[self->count] = cell;
+    self->cells[cell].listed |= (uint16_t)fresh;
+    self->count += fresh;
+}
+
+static inline bool take(RandomMapWalk *self, const PairTable *table, Step *taken) {
+    while (self->count) {
+        uint32_t index = rng_below(&self->rng, self->count), at = self->candidates[index];
+        Cell *cell = &self->cells[at];
+        self->candidates[index] = self->candidates[--self->count];
+        cell->listed = false;
+        size_t pair = pair_index(table, cell[0].letter, cell[1].letter);
+        if (table->first_rule[pair] == NO_RULE)
+            continue;
+        *taken = (Step){at - 1, table->first_rule[pair]};
+        Pair image = table->image[pair];
+        cell[0].letter = image.first;
+        cell[1].letter = image.second;
+        offer(self, table, at - 1, cell[-1].letter, image.first);
+        offer(self, table, at, image.first, image.second);
+        offer(self, table, at + 1, image.second, cell[2].letter);
+        return true;
+    }
+    self->walk.ended = true;
+    return false;
+}
+
+static bool step(Walk *walk, Step *taken) {
+    RandomMapWalk *self = (RandomMapWalk *)walk;
+    return take(self, self->table, taken);
+}
+
+static uint64_t advance(Walk *walk, uint64_t limit) {
+    RandomMapWalk self = *(RandomMapWalk *)walk; // copies that can live in registers
+    const PairTable table = *self.table;
+    uint64_t steps = 0;
+    Step taken;
+    while (steps < limit && take(&self, &table, &taken))
+        steps++;
+    *(RandomMapWalk *)walk = self;
+    return steps;
+}
+
+static void read_word(const Walk *walk, Word *word) {
+    const RandomMapWalk *self = (const RandomMapWalk *)walk;
+    word_resize(word, self->length);
+    for (size_t i = 0; i < self->length; i++)
+        word->letters[i] = self->cells[i + 1].letter;
+}
+
+static void free_walk(Walk *walk) {
+    RandomMapWalk *self = (RandomMapWalk *)walk;
+    g_free(self->cells);
+    g_free(self->candidates);
+    g_free(self);
+}
+
+Walk *random_map_walk_new(const RunRequest *request) {
+    static const WalkOps ops = {
+        .step = step, .advance = advance, .read = read_word, .free = free_walk};
+    Span word = request->word;
+    RandomMapWalk *self = g_new(RandomMapWalk, 1);
+    *self = (RandomMapWalk){.walk = walk_for_request(&ops, request),
+                            .table = request->system->table,
+                            .rng = rng_new(request->seed, 0),
+                            .length = word.length,
+                            .cells = g_new0(Cell, word.length + 2),
+                            .candidates = g_new(uint32_t, word.length + 1)};
+    for (size_t i = 0; i < word.length; i++)
+        self->cells[i + 1].letter = (uint16_t)word.letters[i];
+    self->cells[0].listed = self->cells[word.length].listed = true;
+    for (uint32_t i = 1; i < word.length; i++)
+        offer(self, self->table, i, word.letters[i - 1], word.letters[i]);
+    return &self->walk;
+}

@@ -1,0 +1,73 @@
+#include "strategies/strategy.h"
+
+#include "engine/base/suggest.h"
+#include "engine/class/bounds.h"
+
+#include <string.h>
+
+const Strategy *const STRATEGIES[] = {
+    &STRATEGY_LEFTMOST,
+    &STRATEGY_RIGHTMOST,
+    &STRATEGY_RANDOM,
+    &STRATEGY_ADVERSARIAL,
+    &STRATEGY_DELTA,
+    &STRATEGY_DELTA_MIRROR,
+    NULL,
+};
+
+const Strategy *strategy_find(const char *name, GError **error) {
+    Suggestion suggestion = {.typed = name};
+    g_autoptr(GString) all = g_string_new(NULL);
+    for (const Strategy *const *strategy = STRATEGIES; *strategy; strategy++) {
+        if (!strcmp((*strategy)->name, name))
+            return *strategy;
+        suggestion_offer(&suggestion, (*strategy)->name);
+        g_string_append_printf(all, "%s%s", all->len ? ", " : "", (*strategy)->name);
+    }
+    g_autofree char *hint = suggestion_hint(&suggestion);
+    fail(error, ERROR_INPUT, "unknown strategy '%s' (there are %s)%s", name, all->str, hint);
+    return NULL;
+}
+
+uint64_t strategy_default_steps(const Strategy *strategy, const RunRequest *request) {
+    uint64_t p = request->word.length, allowance = 100 * p * p;
+    if (request->options.identity != CLASS_OTHER)
+        return UINT64_MAX;
+    if (strategy->may_wander)
+        return 1000000 + allowance;
+    return request->system->shape.lengthens ? 100000000 + allowance : UINT64_MAX;
+}
+
+bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
+                  Foresight *foresight, GError **error) {
+    Foresight known = {0};
+    g_autoptr(Walk) walk = strategy->open(request, &known, error);
+    if (!walk)
+        return false;
+    RunOptions options = request->options;
+    if (options.max_steps == UINT64_MAX)
+        options.max_steps = strategy_default_steps(strategy, request);
+    if (known.stop == STOP_TIME || known.stop == STOP_INTERRUPT)
+        options.budget = (Budget){.memory = options.budget.memory}; // what was found is still shown
+    if (!run_walk(walk, &options, run, error))
+        return false;
+    if (run->outcome == OUTCOME_STOPPED && known.kind == WITNESS_CYCLE) {
+        run->outcome = OUTCOME_CYCLE;
+        run->cycle_entry = known.entry;
+        run->cycle_length = run->steps - known.entry;
+    } else if (run->outcome == OUTCOME_STOPPED && (known.kind == WITNESS_LOOP || known.stop)) {
+        run->outcome = OUTCOME_LIMIT;
+        run->stop = known.kind == WITNESS_LOOP ? STOP_LENGTH : known.stop;
+    }
+    if (foresight)
+        *foresight = known;
+    return known.kind == WITNESS_FINITE ||
+           bound_check(options.identity, request->word.length, UINT64_MAX, error);
+}
+
+Walk walk_for_request(const WalkOps *ops, const RunRequest *request) {
+    return (Walk){.ops = ops,
+                  .system = request->system,
+                  .max_length = request->max_length ? request->max_length
+                                                    : request->word.length + RUN_GROWTH};
+}

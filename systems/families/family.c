@@ -1,0 +1,73 @@
+#include "systems/families/family.h"
+
+#include "engine/base/suggest.h"
+
+#include <string.h>
+
+extern const Family FAMILY_CYCLE44, FAMILY_LEX, FAMILY_LADDER, FAMILY_AVERAGE, FAMILY_BRAID;
+
+const Family *const FAMILIES[] = {&FAMILY_CYCLE44, &FAMILY_LEX,   &FAMILY_LADDER,
+                                  &FAMILY_AVERAGE, &FAMILY_BRAID, NULL};
+
+const Family *family_find(const char *name) {
+    size_t length = strcspn(name, ":");
+    for (const Family *const *family = FAMILIES; *family; family++)
+        if (strlen((*family)->name) == length && !strncmp((*family)->name, name, length))
+            return *family;
+    return NULL;
+}
+
+static void fail_unknown(const char *name, GError **error) {
+    g_autofree char *typed = g_strndup(name, strcspn(name, ":"));
+    Suggestion suggestion = {.typed = typed};
+    for (const Family *const *family = FAMILIES; *family; family++)
+        suggestion_offer(&suggestion, (*family)->name);
+    g_autofree char *hint = suggestion_hint(&suggestion);
+    fail(error, ERROR_INPUT, "%s: no such file or built-in system ('qrw systems' lists those)%s",
+         name, hint);
+}
+
+System *family_build(const char *name, const Budget *budget, GError **error) {
+    const Family *family = family_find(name);
+    const char *colon = strchr(name, ':');
+    if (!family)
+        fail_unknown(name, error);
+    else if (family->parameter && (!colon || !colon[1]))
+        fail(error, ERROR_INPUT, "%s: %s:%s needs its parameter, as in %s", name, family->name,
+             family->parameter, family->example);
+    else if (!family->parameter && colon)
+        fail(error, ERROR_INPUT, "%s: %s takes no parameter", name, family->name);
+    else
+        return family->build(&(FamilyRequest){name, colon ? colon + 1 : NULL, budget}, error);
+    return NULL;
+}
+
+bool family_read_size(const FamilyRequest *request, const char *meaning, unsigned least,
+                      unsigned most, unsigned *size, GError **error) {
+    const char *rest = request->argument;
+    if (family_scan_number(&rest, "", least, most, size) && !*rest)
+        return true;
+    return fail(error, ERROR_INPUT,
+                "%s: the number of %s must be a whole number from %u to %u, not '%s'",
+                request->name, meaning, least, most, request->argument);
+}
+
+System *family_system(const FamilyRequest *request, void *function) {
+    System *system = system_of_function(request->name, function, false);
+    pair_function_unref(function);
+    return system;
+}
+
+bool family_scan_number(const char **name, const char *prefix, unsigned least, unsigned most,
+                        unsigned *number) {
+    size_t length = strlen(prefix);
+    if (strncmp(*name, prefix, length) != 0 || !g_ascii_isdigit((*name)[length]))
+        return false;
+    char *end = NULL;
+    uint64_t value = g_ascii_strtoull(*name + length, &end, 10);
+    if (value < least || value > most)
+        return false;
+    *number = (unsigned)value;
+    *name = end;
+    return true;
+}

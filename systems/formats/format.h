@@ -1,0 +1,30 @@
+// File formats. A format is one reader, one writer, and one row in format.c.
+#ifndef QRW_SYSTEMS_FORMATS_FORMAT_H
+#define QRW_SYSTEMS_FORMATS_FORMAT_H
+
+#include "engine/core/system.h"
+#include "systems/text/source.h"
+
+typedef struct {
+    const char *name;
+    const char *endings[3]; // without the dot; ends with NULL
+    // Optional: whether a text is surely in this format.
+    bool (*recognise)(const Source *source);
+    // Optional. The system takes the source's name.
+    System *(*read)(const Source *source, GError **error);
+    // For a listed system. What the format cannot spell is renamed, with a comment.
+    void (*write)(const System *system, GString *out);
+} Format;
+
+// Ends with NULL. The first is `.qrw`.
+extern const Format *const FORMATS[];
+
+const Format *format_find(const char *name, GError **error);
+
+// By the ending of a path; NULL if it is none of theirs.
+const Format *format_of_path(const char *path);
+
+// Reads a text in the format that its content shows, or else its name's ending, or else `.qrw`.
+System *format_read(const Source *source, GError **error);
+
+#endif

@@ -1,0 +1,11 @@
+// The SYSTEM argument: a file, "-", or a built-in name.
+#ifndef QRW_SYSTEMS_LOAD_H
+#define QRW_SYSTEMS_LOAD_H
+
+#include "engine/base/budget.h"
+#include "engine/core/system.h"
+
+// An existing file wins over a built-in of the same name. The result may need system_list.
+System *system_load(const char *name, const Budget *budget, GError **error);
+
+#endif
