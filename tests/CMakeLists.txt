@@ -1,0 +1,20 @@
+# Every test_*.c is one cmocka program and one ctest of the same name.
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# The benchmark's baselines serve as oracles too.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c ${PROJECT_SOURCE_DIR}/tools/bench/plain.c)
+add_library(test_support STATIC ${support_sources})
+target_link_libraries(test_support PUBLIC qrw_core PkgConfig::JANSSON PkgConfig::CMOCKA)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+foreach(source IN LISTS test_sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+  if(source MATCHES "^tools/")
+    add_dependencies(${name} qrw)
+    target_compile_definitions(${name} PRIVATE QRW_PROGRAM="$<TARGET_FILE:qrw>"
+                                               QRW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  endif()
+endforeach()
