@@ -1,0 +1,45 @@
+// The obvious programs for a map F on pairs, sharing no algorithm with the engine. They are the
+// baselines of the benchmark and the oracles of the tests.
+#ifndef QRW_TOOLS_BENCH_PLAIN_H
+#define QRW_TOOLS_BENCH_PLAIN_H
+
+#include "engine/core/redexes.h"
+
+enum {
+    PLAIN_MOST_LETTERS = 256,
+    PLAIN_MOST_STEPS = 252 // in the plain search, which has a byte a word
+};
+
+typedef struct {
+    uint8_t first, second;
+    bool applies;
+} PlainRule;
+
+typedef struct {
+    size_t letter_count;
+    PlainRule *rules; // for the pair s t, at s * letter_count + t
+} PlainTable;
+
+// NULL unless the system is listed, has at most PLAIN_MOST_LETTERS letters, and every rule takes a
+// pair of its own to a pair.
+PlainTable *plain_table_new(const System *system);
+void plain_table_free(PlainTable *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlainTable, plain_table_free)
+
+// The plain loop: rewrites `word` until it is normal or `max_steps` are made; returns the steps.
+// It does not notice cycles.
+uint64_t plain_leftmost(const PlainTable *table, Word *word, uint64_t max_steps);
+uint64_t plain_rightmost(const PlainTable *table, Word *word, uint64_t max_steps);
+
+typedef struct {
+    bool infinite;
+    unsigned steps; // unless it is infinite
+    uint64_t words; // the start words that attain the worst case, finite or not
+} PlainWorst;
+
+// The plain search: the longest sequence from any word of length p, by a memoised depth-first
+// search. The caller makes sure that the words fit in memory, and that no sequence makes more than
+// PLAIN_MOST_STEPS steps without repeating a word.
+PlainWorst plain_search(const PlainTable *table, size_t p, Order order);
+
+#endif
