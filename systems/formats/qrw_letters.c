@@ -1,0 +1,172 @@
+#include "systems/formats/qrw_letters.h"
+
+#include "engine/base/limits.h"
+#include "systems/text/primes.h"
+#include "systems/text/splitter.h"
+
+#define ASK_FOR_LETTERS "; list the letters on a 'letters:' line"
+
+Letter lettering_intern(Lettering *lettering, Range name, GError **error) {
+    const Source *source = lettering->outline->source;
+    Range plain = primes_to_plain(name, lettering->plain);
+    if (range_length(plain) > LIMIT_NAME_BYTES) {
+        source_fail(source, name.start, error, "this name is longer than the limit of %d bytes",
+                    LIMIT_NAME_BYTES);
+        return NO_LETTER;
+    }
+    Letter letter = alphabet_intern(lettering->alphabet, plain.start, range_length(plain));
+    if (letter < LIMIT_LETTERS)
+        return letter;
+    source_fail(source, name.start, error, "more than the limit of %d different letters",
+                LIMIT_LETTERS);
+    return NO_LETTER;
+}
+
+static bool declare_letters(Lettering *lettering, GError **error) {
+    const Outline *outline = lettering->outline;
+    for (unsigned i = 0; i < outline->letters->len; i++) {
+        Range name = g_array_index(outline->letters, Range, i);
+        Letter letter = lettering_intern(lettering, name, error);
+        if (letter == NO_LETTER)
+            return false;
+        if (letter < i)
+            return source_fail(outline->source, name.start, error,
+                               "the letter '%s' is listed twice",
+                               alphabet_name(lettering->alphabet, letter));
+    }
+    return !outline->neutral.start ||
+           lettering_intern(lettering, outline->neutral, error) != NO_LETTER;
+}
+
+static Range side_text(const Outline *outline, unsigned side) {
+    const RuleText *rule = &g_array_index(outline->rules, RuleText, side / 2);
+    return side % 2 ? rule->right : rule->left;
+}
+
+static bool fail_on_epsilon(const Source *source, const char *at, GError **error) {
+    return source_fail(source, at, error,
+                       "'ε' in a longer side may be a letter or the empty word" ASK_FOR_LETTERS);
+}
+
+// Notes whether a side has a separator, and refuses an ε that is not alone in it.
+static bool survey_side(const Source *source, Range side, bool *separated, GError **error) {
+    Lexer lexer = {.rest = side};
+    const char *epsilon = NULL;
+    size_t count = 0;
+    for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer)) {
+        if (count++ && token.after_separator && token.kind != TOKEN_POWER)
+            *separated = true;
+        if (!epsilon && range_is(token.text, "ε"))
+            epsilon = token.text.start;
+    }
+    return !epsilon || count == 1 || fail_on_epsilon(source, epsilon, error);
+}
+
+static Letter infer_letter(Lettering *lettering, Range name, GError **error) {
+    Range rest = name;
+    if (!primes_take(&rest))
+        return lettering_intern(lettering, name, error);
+    source_fail(lettering->outline->source, name.start, error, "this prime follows no letter");
+    return NO_LETTER;
+}
+
+static bool is_digit(gunichar c) {
+    return g_unichar_isdigit(c) || (c >= 0x2080 && c <= 0x2089); // or a subscript
+}
+
+// One character with its accents and primes, and with its digits unless it is a digit itself.
+static Range take_character_letter(Range *run) {
+    const char *start = run->start;
+    bool takes_digits = !is_digit(g_utf8_get_char(start));
+    run->start = g_utf8_next_char(start);
+    while (run->start < run->end) {
+        gunichar c = g_utf8_get_char(run->start);
+        if (g_unichar_ismark(c) || (takes_digits && is_digit(c)))
+            run->start = g_utf8_next_char(run->start);
+        else if (!primes_take(run))
+            break;
+    }
+    return (Range){start, run->start};
+}
+
+static bool spell_characters(void *context, Range run, Word *letters, GError **error) {
+    Lettering *lettering = context;
+    const Source *source = lettering->outline->source;
+    if (range_is(run, "ε"))
+        return true;
+    while (run.start < run.end) {
+        Range name = take_character_letter(&run);
+        if (range_is(name, "ε"))
+            return fail_on_epsilon(source, name.start, error);
+        if (*name.start == '_' && (g_ascii_isdigit(name.start[1]) || name.start[1] == '{'))
+            return source_fail(source, name.start, error,
+                               "'_' may start an index or be a letter" ASK_FOR_LETTERS);
+        Letter letter = infer_letter(lettering, name, error);
+        if (letter == NO_LETTER)
+            return false;
+        word_push(letters, letter);
+    }
+    return true;
+}
+
+// Makes each token a letter, and keeps the place where each letter first stands.
+static bool intern_tokens(Lettering *lettering, Range side, GArray *places, GError **error) {
+    Lexer lexer = {.rest = side};
+    for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer)) {
+        if (token.kind != TOKEN_LETTERS || range_is(token.text, "ε"))
+            continue;
+        Letter letter = infer_letter(lettering, token.text, error);
+        if (letter == NO_LETTER)
+            return false;
+        if (letter == places->len)
+            g_array_append_val(places, token.text.start);
+    }
+    return true;
+}
+
+static bool infer_from_tokens(Lettering *lettering, GError **error) {
+    const Outline *outline = lettering->outline;
+    g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(const char *));
+    for (unsigned side = 0; side < 2 * outline->rules->len; side++)
+        if (!intern_tokens(lettering, side_text(outline, side), places, error))
+            return false;
+    g_autoptr(Splitter) splitter = splitter_new(lettering->alphabet);
+    g_auto(Word) reading = {0};
+    for (Letter letter = 0; letter < places->len; letter++) {
+        Range name = range_of(alphabet_name(lettering->alphabet, letter));
+        size_t reached = 0;
+        reading.length = 0;
+        if (splitter_split(splitter, name, &reading, &reached) == SPLIT_UNIQUE)
+            continue;
+        g_autofree char *readings = splitter_show_readings(splitter, name);
+        return source_fail(outline->source, g_array_index(places, const char *, letter), error,
+                           "this is one letter or several: %s" ASK_FOR_LETTERS, readings);
+    }
+    return true;
+}
+
+bool lettering_start(Lettering *lettering, const Outline *outline, GError **error) {
+    *lettering = (Lettering){
+        .outline = outline,
+        .alphabet = alphabet_new(),
+        .sides = {.source = outline->source, .spell = spell_characters, .context = lettering},
+        .plain = g_string_new(NULL)};
+    bool declared = outline->letters->len, separated = false;
+    for (unsigned side = 0; !declared && side < 2 * outline->rules->len; side++)
+        if (!survey_side(outline->source, side_text(outline, side), &separated, error))
+            return false;
+    if (!declared && !separated)
+        return true;
+    if (!(declared ? declare_letters(lettering, error) : infer_from_tokens(lettering, error)))
+        return false;
+    lettering->speller = speller_new(lettering->alphabet, outline->source);
+    lettering->sides = speller_expander(lettering->speller);
+    return true;
+}
+
+void lettering_clear(Lettering *lettering) {
+    alphabet_free(lettering->alphabet);
+    speller_free(lettering->speller);
+    if (lettering->plain)
+        g_string_free(lettering->plain, TRUE);
+}

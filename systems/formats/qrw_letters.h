@@ -1,0 +1,25 @@
+// The letters of a .qrw file: declared, or else found in its rules.
+#ifndef QRW_SYSTEMS_FORMATS_QRW_LETTERS_H
+#define QRW_SYSTEMS_FORMATS_QRW_LETTERS_H
+
+#include "systems/formats/qrw_outline.h"
+#include "systems/text/speller.h"
+
+typedef struct {
+    const Outline *outline;
+    Alphabet *alphabet;
+    Expander sides; // reads the sides of the rules
+
+    Speller *speller;
+    GString *plain;
+} Lettering;
+
+// The lettering must stay where it is, and be cleared even after a failure.
+bool lettering_start(Lettering *lettering, const Outline *outline, GError **error);
+void lettering_clear(Lettering *lettering);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lettering, lettering_clear)
+
+// The letter of that name, added if it is new; NO_LETTER after an error.
+Letter lettering_intern(Lettering *lettering, Range name, GError **error);
+
+#endif

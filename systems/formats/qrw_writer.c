@@ -1,0 +1,30 @@
+#include "engine/base/limits.h"
+#include "systems/formats/qrw.h"
+#include "systems/formats/qrw_outline.h"
+#include "systems/formats/renaming.h"
+#include "systems/text/primes.h"
+
+// Whether each stage of the reader leaves the name as it is.
+static bool can_spell(const char *name) {
+    Range text = range_of(name);
+    g_autoptr(Source) decoded = source_decode("name", name, range_length(text), NULL);
+    g_autoptr(GString) buffer = g_string_new(NULL);
+    return decoded && !strcmp(decoded->text, name) && range_length(text) <= LIMIT_NAME_BYTES &&
+           range_is(primes_to_plain(text, buffer), name) && outline_allows_name(text);
+}
+
+void qrw_write(const System *system, GString *out) {
+    g_autoptr(Alphabet) names = renaming_apply(system->alphabet, can_spell, "# ", out);
+    g_string_append(out, "letters:");
+    for (Letter letter = 0; letter < alphabet_size(names); letter++)
+        g_string_append_printf(out, " %s", alphabet_name(names, letter));
+    g_string_append_c(out, '\n');
+    if (system->neutral != NO_LETTER)
+        g_string_append_printf(out, "neutral: %s\n", alphabet_name(names, system->neutral));
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        alphabet_append_word(names, rules_left(system->rules, id), " ", out);
+        g_string_append(out, " -> ");
+        alphabet_append_word(names, rules_right(system->rules, id), " ", out);
+        g_string_append_c(out, '\n');
+    }
+}

@@ -1,0 +1,34 @@
+// The tokens of a WORD, in any stretch of a source. Separators and comments are skipped.
+#ifndef QRW_SYSTEMS_TEXT_LEXER_H
+#define QRW_SYSTEMS_TEXT_LEXER_H
+
+#include "engine/core/alphabet.h"
+#include "systems/text/range.h"
+#include "systems/text/source.h"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_LETTERS, // one name, or several run together
+    TOKEN_OPEN,
+    TOKEN_CLOSE,
+    TOKEN_POWER,
+    TOKEN_BAD_POWER, // a power sign without a number
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    Range text;
+    bool after_separator;
+    int64_t exponent; // of a power; one far past the limit on words is cut down to INT32_MAX
+} Token;
+
+typedef struct {
+    Range rest;
+    // Optional. A name from here that stands between white space is a token, whatever it holds.
+    Alphabet *names;
+    const char *looked_up_to; // each stretch between white space is looked up once
+} Lexer;
+
+Token lexer_next(Lexer *lexer);
+
+#endif

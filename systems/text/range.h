@@ -1,0 +1,45 @@
+// A stretch of UTF-8 text that belongs to someone else.
+#ifndef QRW_SYSTEMS_TEXT_RANGE_H
+#define QRW_SYSTEMS_TEXT_RANGE_H
+
+#include <glib.h>
+#include <stdbool.h>
+#include <string.h>
+
+typedef struct {
+    const char *start;
+    const char *end;
+} Range;
+
+static inline Range range_of(const char *text) {
+    return (Range){text, text + strlen(text)};
+}
+
+static inline size_t range_length(Range range) {
+    return (size_t)(range.end - range.start);
+}
+
+static inline bool range_is(Range range, const char *text) {
+    return range_length(range) == strlen(text) && !memcmp(range.start, text, strlen(text));
+}
+
+// Moves the start past `prefix`, which is not empty, if it stands there.
+static inline bool range_take(Range *range, const char *prefix) {
+    if (range->start == range->end || *range->start != *prefix)
+        return false;
+    size_t length = strlen(prefix);
+    if (range_length(*range) < length || memcmp(range->start, prefix, length) != 0)
+        return false;
+    range->start += length;
+    return true;
+}
+
+static inline void range_skip_blanks(Range *range) {
+    while (range->start < range->end && (*range->start == ' ' || *range->start == '\t'))
+        range->start++;
+}
+
+// A copy for a message, cut short if it is long. Release it with g_free.
+char *range_excerpt(Range range);
+
+#endif

@@ -1,0 +1,119 @@
+#include "systems/text/speller.h"
+
+#include "engine/base/suggest.h"
+#include "systems/text/primes.h"
+#include "systems/text/splitter.h"
+
+enum {
+    LISTED_NAMES = 12
+};
+
+struct Speller {
+    const Source *source;
+    Alphabet *alphabet;
+    Alphabet *copy; // of a function's listed alphabet, which would parse each name it is asked for
+    Splitter *splitter;
+    GString *plain;
+};
+
+static Alphabet *names_of(const Speller *speller) {
+    return speller->copy ? speller->copy : speller->alphabet;
+}
+
+Speller *speller_new(Alphabet *alphabet, const Source *source) {
+    Speller *speller = g_new(Speller, 1);
+    bool parses = alphabet_function(alphabet) && !alphabet_is_open(alphabet);
+    *speller = (Speller){source, alphabet, parses ? alphabet_copy(alphabet, NO_LETTER) : NULL,
+                         splitter_new(alphabet), g_string_new(NULL)};
+    return speller;
+}
+
+void speller_free(Speller *speller) {
+    if (!speller)
+        return;
+    alphabet_free(speller->copy);
+    splitter_free(speller->splitter);
+    g_string_free(speller->plain, TRUE);
+    g_free(speller);
+}
+
+static char *describe_letters(const Alphabet *alphabet) {
+    if (alphabet_is_open(alphabet))
+        return g_strdup_printf("; the letters have names like %s",
+                               alphabet_function(alphabet)->sample_names);
+    size_t count = alphabet_size(alphabet);
+    GString *text = g_string_new(count ? "; the letters are" : "; there are no letters");
+    for (Letter letter = 0; letter < MIN(count, LISTED_NAMES); letter++)
+        g_string_append_printf(text, " %s", alphabet_name(alphabet, letter));
+    if (count > LISTED_NAMES)
+        g_string_append_printf(text, " … %s", alphabet_name(alphabet, (Letter)count - 1));
+    return g_string_free(text, FALSE);
+}
+
+static char *advise(const Alphabet *alphabet, const char *typed) {
+    if (alphabet_is_open(alphabet))
+        return describe_letters(alphabet);
+    Suggestion suggestion = {.typed = typed};
+    for (Letter letter = 0; letter < alphabet_size(alphabet); letter++)
+        suggestion_offer(&suggestion, alphabet_name(alphabet, letter));
+    g_autofree char *hint = suggestion_hint(&suggestion);
+    // Any one character is a single edit from any other, so only a slip of case is worth a guess.
+    bool is_guess = *hint && g_utf8_strlen(typed, -1) == 1 &&
+                    g_ascii_strcasecmp(typed, suggestion.nearest) != 0;
+    return *hint && !is_guess ? g_steal_pointer(&hint) : describe_letters(alphabet);
+}
+
+static bool is_suffix(char c) {
+    return c == '\'' || c == '_' || g_ascii_isdigit(c);
+}
+
+// What the user will see as the letter at `stuck`: one character with its primes and digits.
+static Range letter_around(Range run, const char *stuck) {
+    Range letter = {stuck, g_utf8_next_char(stuck)};
+    while (letter.start > run.start && is_suffix(*letter.start) && !g_ascii_isdigit(*run.start))
+        letter.start = g_utf8_prev_char(letter.start);
+    while (letter.end < run.end && is_suffix(*letter.end) && !g_ascii_isdigit(*letter.start))
+        letter.end++;
+    return letter;
+}
+
+static bool fail_unknown(const Speller *speller, Range token, Range run, size_t reached,
+                         GError **error) {
+    bool names_are_words = *alphabet_separator(speller->alphabet);
+    Range unknown = !reached && names_are_words ? run : letter_around(run, run.start + reached);
+    g_autofree char *typed = range_excerpt(unknown);
+    g_autofree char *advice = advise(speller->alphabet, typed);
+    return source_fail(speller->source, primes_locate(token, (size_t)(unknown.start - run.start)),
+                       error, "unknown letter '%s'%s", typed, advice);
+}
+
+static bool push_if_name(const Speller *speller, Range name, Word *letters) {
+    Letter letter = alphabet_find(names_of(speller), name.start, range_length(name));
+    if (letter != NO_LETTER)
+        word_push(letters, letter);
+    return letter != NO_LETTER;
+}
+
+static bool spell(void *context, Range token, Word *letters, GError **error) {
+    Speller *speller = context;
+    if (push_if_name(speller, token, letters) || range_is(token, "ε"))
+        return true;
+    Range run = primes_to_plain(token, speller->plain);
+    if (run.start != token.start && push_if_name(speller, run, letters))
+        return true;
+    size_t reached = 0;
+    Split split = splitter_split(speller->splitter, run, letters, &reached);
+    if (split == SPLIT_UNIQUE)
+        return true;
+    if (split == SPLIT_NONE)
+        return fail_unknown(speller, token, run, reached, error);
+    g_autofree char *shown = range_excerpt(token);
+    g_autofree char *readings = splitter_show_readings(speller->splitter, run);
+    return source_fail(speller->source, token.start, error,
+                       "'%s' reads as %s; put spaces between the letters", shown, readings);
+}
+
+Expander speller_expander(Speller *speller) {
+    return (Expander){
+        .source = speller->source, .spell = spell, .context = speller, .names = names_of(speller)};
+}
