@@ -26,16 +26,33 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS engine/*.c systems/*.c strat
 add_library(qrw_core STATIC ${library_sources})
 target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} engine/include)
 target_include_directories(qrw_core SYSTEM PUBLIC ${UTHASH_INCLUDE_DIR})
-target_link_libraries(qrw_core PUBLIC PkgConfig::GLIB m)
+set(library_dependencies PkgConfig::GLIB m)
+target_link_libraries(qrw_core PUBLIC ${library_dependencies})
+
+# The shared library has the same objects, and shows only what <qrw/qrw.h> declares.
+add_library(qrw_shared SHARED $<TARGET_OBJECTS:qrw_core>)
+add_dependencies(qrw_shared qrw_core)
+target_link_libraries(qrw_shared PRIVATE ${library_dependencies})
+set_target_properties(qrw_shared PROPERTIES OUTPUT_NAME qrw VERSION ${PROJECT_VERSION}
+                                            SOVERSION ${PROJECT_VERSION_MAJOR})
 
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS tools/qrw/*.c)
 if(program_sources)
 add_executable(qrw ${program_sources})
 target_compile_definitions(qrw PRIVATE QRW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(qrw PRIVATE qrw_core PkgConfig::JANSSON)
+
+file(GLOB_RECURSE bench_sources CONFIGURE_DEPENDS tools/bench/*.c)
+add_executable(qrw-bench EXCLUDE_FROM_ALL ${bench_sources})
+add_dependencies(qrw-bench qrw)
+target_compile_definitions(qrw-bench PRIVATE QRW_PROGRAM="$<TARGET_FILE:qrw>")
+target_link_libraries(qrw-bench PRIVATE qrw_core PkgConfig::JANSSON)
+
+install(TARGETS qrw qrw_shared)
+install(DIRECTORY engine/include/qrw TYPE INCLUDE)
 endif()
 
-if(BUILD_TESTING AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
 endif()
