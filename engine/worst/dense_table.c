@@ -196,6 +196,15 @@ HOT Frame look_ahead_by_moves(const DenseTable *table, unsigned width, Frame fra
                    frame.packed ^ (uint64_t)move.flipped_bits << i * bits};
 }
 
+// Every word on the stack leads to the top one. Settling them all at once matters: a search that
+// went on from a deep stack would double its depth for each further cycle.
+static void settle_endless(const DenseSolver *solver, size_t depth, Frame top) {
+    const DenseTable *table = solver->table;
+    store(table->cells, table->width, top.index, table->endless);
+    for (size_t i = 0; i < depth; i++)
+        store(table->cells, table->width, solver->stack[i].index, table->endless);
+}
+
 // No cell is marked as being on the stack, which another thread could not tell from its own mark.
 // A search that enters a cycle goes round it, and Brent's method sees that on the stack.
 HOT Stop solve_word(DenseSolver *solver, const DenseTable *table, unsigned width, Frame frame) {
@@ -203,7 +212,7 @@ HOT Stop solve_word(DenseSolver *solver, const DenseTable *table, unsigned width
         uint32_t most = 0;
         Frame next = table->moves ? look_ahead_by_moves(table, width, frame, &most)
                                   : look_ahead_by_rules(solver, frame, &most);
-        if (next.index != ALL_KNOWN) {
+        if (next.index != ALL_KNOWN && most != table->endless) {
             if (depth == solver->capacity) {
                 solver->capacity *= 2;
                 solver->stack = g_renew(Frame, solver->stack, solver->capacity);
@@ -217,9 +226,13 @@ HOT Stop solve_word(DenseSolver *solver, const DenseTable *table, unsigned width
                 continue;
             most = table->endless;
         }
+        if (most == table->endless) {
+            settle_endless(solver, depth, frame);
+            return STOP_NONE;
+        }
         if (most == table->endless - 1)
             return STOP_STEPS;
-        store(table->cells, width, frame.index, most + (most != table->endless));
+        store(table->cells, width, frame.index, most + 1);
         if (!depth)
             return STOP_NONE;
         frame = solver->stack[--depth];
