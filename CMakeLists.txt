@@ -37,7 +37,6 @@ set_target_properties(qrw_shared PROPERTIES OUTPUT_NAME qrw VERSION ${PROJECT_VE
                                             SOVERSION ${PROJECT_VERSION_MAJOR})
 
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS tools/qrw/*.c)
-if(program_sources)
 add_executable(qrw ${program_sources})
 target_compile_definitions(qrw PRIVATE QRW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(qrw PRIVATE qrw_core PkgConfig::JANSSON)
@@ -50,7 +49,6 @@ target_link_libraries(qrw-bench PRIVATE qrw_core PkgConfig::JANSSON)
 
 install(TARGETS qrw qrw_shared)
 install(DIRECTORY engine/include/qrw TYPE INCLUDE)
-endif()
 
 if(BUILD_TESTING)
   enable_testing()

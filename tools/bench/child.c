@@ -9,14 +9,12 @@
 #include <unistd.h>
 
 // This forks because a spawned child inherits our own peak memory as the start of its count.
-static pid_t start(const char *const *command, const char *output_path) {
+static pid_t start(const char *const *command, int output) {
     pid_t process = fork();
     if (process != 0)
         return process;
     int input = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    int output = open(output_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
-    if (input >= 0 && output >= 0 && dup2(input, STDIN_FILENO) >= 0 &&
-        dup2(output, STDOUT_FILENO) >= 0)
+    if (input >= 0 && dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0)
         execvp(command[0], (char *const *)command);
     _exit(127);
 }
@@ -27,12 +25,17 @@ Child child_run(const char *const *command, unsigned repeats) {
     for (unsigned i = 0; i < repeats; i++) {
         int status = 0;
         struct rusage usage;
+        // Emptying a file can take longer than a small query, so it is not timed.
+        int output = open(output_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+        if (output < 0)
+            bench_die("cannot write %s", output_path);
         int64_t began = g_get_monotonic_time();
-        pid_t process = start(command, output_path);
+        pid_t process = start(command, output);
         if (process < 0 || wait4(process, &status, 0, &usage) < 0 || status != 0)
             bench_die("this failed: %s", g_strjoinv(" ", (char **)command));
         child.seconds = fmin(child.seconds, bench_seconds_since(began));
         child.peak_bytes = fmax(child.peak_bytes, 1024.0 * (double)usage.ru_maxrss);
+        close(output);
     }
     if (!g_file_get_contents(output_path, &child.output, NULL, NULL))
         bench_die("cannot read the output of %s", command[0]);

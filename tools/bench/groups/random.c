@@ -18,7 +18,7 @@ static Rates measure(const Bench *bench, const Subject *subject, size_t length) 
 
 static void run_system(const Bench *bench, const char *name) {
     g_auto(Subject) subject = subject_new(name);
-    size_t longest = pace_word_length(bench), shortest = longest / 8;
+    size_t longest = pace_word_length(bench), shortest = longest / 4;
     Rates first = measure(bench, &subject, shortest), rates = first;
     // A cost that grew like p would double from row to row; the target leaves room for the caches.
     for (size_t p = 2 * shortest; p <= longest; p *= 2) {

@@ -1,0 +1,170 @@
+// libqrw: string rewriting, with the steps counted. Link with -lqrw.
+//
+// Errors. A function that can fail returns NULL or false and, unless `error` is NULL, stores there
+// an error for the caller to free. Running out of time or memory during a search is no error: the
+// result then says that it is partial. Other pointers must not be NULL unless that is stated.
+//
+// Ownership. The caller frees what is returned through a pointer without `const`; every function
+// that frees accepts NULL. What is returned through a `const` pointer lives as long as the object
+// that it came from. No argument is kept.
+//
+// Threads. There is no global state. A system serves one thread at a time, because a large one
+// takes in letters and rules as it meets them.
+//
+// Words are arrays of letters; text is UTF-8; positions and rules count from 1.
+#ifndef QRW_QRW_H
+#define QRW_QRW_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+typedef uint32_t QrwLetter;
+typedef struct QrwError QrwError;
+typedef struct QrwOptions QrwOptions;
+typedef struct QrwSystem QrwSystem;
+typedef struct QrwRun QrwRun;
+typedef struct QrwWorst QrwWorst;
+typedef struct QrwCycles QrwCycles;
+typedef struct QrwWitness QrwWitness;
+
+// Frees a word or a string that the library returned.
+void qrw_free(void *memory);
+
+// ---- Errors
+
+typedef enum {
+    QRW_ERROR_INPUT,   // the input is wrong, or past a stated limit
+    QRW_ERROR_LIMIT,   // the input is fine, but the job is too large
+    QRW_ERROR_INTERNAL // a result contradicts a theorem: please report it
+} QrwErrorKind;
+
+QrwErrorKind qrw_error_kind(const QrwError *error);
+// For a fault in a text, "name:line:column: cause".
+const char *qrw_error_message(const QrwError *error);
+void qrw_error_free(QrwError *error);
+
+// ---- Options. Wherever they are taken, NULL means the defaults.
+
+QrwOptions *qrw_options_new(void);
+void qrw_options_free(QrwOptions *options);
+// 0 by default. Without a limit on time, one seed gives one answer on any machine.
+void qrw_options_set_seed(QrwOptions *options, uint64_t seed);
+// In these, 0 asks for the default: every core, no limit on the time of a call, and half of the
+// memory that is available.
+void qrw_options_set_threads(QrwOptions *options, unsigned threads);
+void qrw_options_set_seconds(QrwOptions *options, double seconds);
+void qrw_options_set_memory(QrwOptions *options, size_t bytes);
+// For qrw_run. UINT64_MAX, the default, limits only runs that could go on for ever unnoticed.
+void qrw_options_set_max_steps(QrwOptions *options, uint64_t steps);
+
+// ---- Systems and words
+
+// Loads a file, standard input ("-") or a built-in such as "braid:4". Linear in the file's size.
+QrwSystem *qrw_system_load(const char *name, const QrwOptions *options, QrwError **error);
+// Reads the text of a file, such as "ba -> ab". Linear in its size.
+QrwSystem *qrw_system_read(const char *text, QrwError **error);
+void qrw_system_free(QrwSystem *system);
+
+// Letters are the numbers below this. Of an alphabet too large to list, it counts those met so far.
+size_t qrw_letter_count(const QrwSystem *system);
+// NULL if there is no such letter.
+const char *qrw_letter_name(const QrwSystem *system, QrwLetter letter);
+
+// Reads a word such as "a (b c)^3", in time linear in its length. Release it with qrw_free.
+// The empty word is not NULL.
+QrwLetter *qrw_word_read(QrwSystem *system, const char *text, size_t *length, QrwError **error);
+// A text that reads back as the word, to release with qrw_free. Fails on an unknown letter.
+char *qrw_word_print(const QrwSystem *system, const QrwLetter *word, size_t length,
+                     QrwError **error);
+
+// ---- One sequence
+
+typedef enum {
+    QRW_OUTCOME_NORMAL, // no rule applies to the last word
+    QRW_OUTCOME_CYCLE,
+    QRW_OUTCOME_LIMIT,  // on steps, time, memory or the length of the word
+    QRW_OUTCOME_STOPPED // the strategy has no more steps, though the word is not normal
+} QrwOutcome;
+
+// Rewrites a word under a strategy that `qrw run` knows: "leftmost", "rightmost", "random",
+// "adversarial", "delta" or "delta-mirror". Fails on an unknown letter, or a strategy that is
+// unknown or does not suit the system. Each call first looks for the class, in time cubic in the
+// letters at worst. The run is then linear in the word and the steps, but for the adversary, which
+// searches the reachable words.
+QrwRun *qrw_run(QrwSystem *system, const QrwLetter *word, size_t length, const char *strategy,
+                const QrwOptions *options, QrwError **error);
+void qrw_run_free(QrwRun *run);
+QrwOutcome qrw_run_outcome(const QrwRun *run);
+// For a cycle, up to the first word that comes back.
+uint64_t qrw_run_steps(const QrwRun *run);
+// The steps of the cycle, which are the last ones of the run; 0 if there is none.
+uint64_t qrw_run_cycle_length(const QrwRun *run);
+// The last word; it may be NULL if it is empty.
+const QrwLetter *qrw_run_end(const QrwRun *run, size_t *length);
+
+// ---- Questions about all words. They fail if the system has too many letters to list its rules.
+
+typedef enum {
+    QRW_NORMALISATION_UNKNOWN,
+    QRW_NORMALISATION_REFUTED,
+    QRW_NORMALISATION_CHECKED, // on the words up to `checked_length`, which is no proof
+    QRW_NORMALISATION_PROVED
+} QrwNormalisation;
+
+typedef struct {
+    QrwNormalisation normalisation;
+    size_t checked_length;
+    unsigned left, right; // the least class; 0 unless the normalisation is checked or proved
+} QrwClass;
+
+// Whether the system is a normalisation, and of which class. Costs the letters times the rules,
+// and a fraction of a second more where no proof is found.
+bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result, QrwError **error);
+
+// The longest sequence from any word of length p >= 1: under "leftmost" or "rightmost", or over all
+// orders if `strategy` is NULL. At worst, time and memory are linear in the number of such words.
+QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy, const QrwOptions *options,
+                    QrwError **error);
+void qrw_worst_free(QrwWorst *worst);
+// UINT64_MAX if some sequence is infinite. A lower bound unless the result is exact.
+uint64_t qrw_worst_steps(const QrwWorst *worst);
+bool qrw_worst_is_exact(const QrwWorst *worst);
+// A sequence that shows it; NULL if the search was cut short before it found any.
+const QrwWitness *qrw_worst_witness(const QrwWorst *worst);
+
+// Looks for the shortest word of at most `longest` letters that lies on a cycle, and for its
+// shortest cycle. At worst, time and memory are linear in the number of words searched.
+QrwCycles *qrw_cycles(QrwSystem *system, size_t longest, const QrwOptions *options,
+                      QrwError **error);
+void qrw_cycles_free(QrwCycles *cycles);
+// A sequence that ends on its start, or NULL if none was found.
+const QrwWitness *qrw_cycles_witness(const QrwCycles *cycles);
+// If none was found, the length up to which the words were searched.
+size_t qrw_cycles_searched_to(const QrwCycles *cycles);
+// False if a limit, or words that grow without end, may have hidden a cycle or a shorter one.
+bool qrw_cycles_is_exact(const QrwCycles *cycles);
+
+// ---- Witnesses: sequences that anyone can replay
+
+size_t qrw_witness_steps(const QrwWitness *witness);
+// Where the step of that index (from 0) applies, and its rule in the order of `qrw show`.
+// Both are 0 past the last step.
+size_t qrw_witness_position(const QrwWitness *witness, size_t index);
+size_t qrw_witness_rule(const QrwWitness *witness, size_t index);
+// The word after so many steps (0 gives the start), to release with qrw_free; NULL if there are not
+// that many. It replays them in `system`, which must be the one that the witness came from.
+QrwLetter *qrw_witness_word(const QrwWitness *witness, const QrwSystem *system, size_t steps,
+                            size_t *length);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,159 @@
+// The public interface, used as a program outside the project would use it.
+#include <qrw/qrw.h>
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+static QrwSystem *load(const char *name) {
+    QrwSystem *system = qrw_system_load(name, NULL, NULL);
+    assert_non_null(system);
+    return system;
+}
+
+static void assert_word(const QrwSystem *system, const QrwLetter *word, size_t length,
+                        const char *expected) {
+    char *text = qrw_word_print(system, word, length, NULL);
+    assert_string_equal(text, expected);
+    qrw_free(text);
+}
+
+static void assert_input_error(QrwError **error, const char *part) {
+    assert_int_equal(qrw_error_kind(*error), QRW_ERROR_INPUT);
+    assert_non_null(strstr(qrw_error_message(*error), part));
+    qrw_error_free(*error);
+    *error = NULL;
+}
+
+static QrwRun *run_text(QrwSystem *system, const char *text, const char *strategy,
+                        const QrwOptions *options) {
+    size_t length = 0;
+    QrwLetter *word = qrw_word_read(system, text, &length, NULL);
+    assert_non_null(word);
+    QrwRun *run = qrw_run(system, word, length, strategy, options, NULL);
+    assert_non_null(run);
+    qrw_free(word);
+    return run;
+}
+
+static void runs_end_as_they_say(void **state) {
+    (void)state;
+    QrwSystem *system = qrw_system_read("letters: a b c\nba -> ab\ncc -> cc", NULL);
+    assert_int_equal(qrw_letter_count(system), 3);
+    assert_string_equal(qrw_letter_name(system, 1), "b");
+    QrwOptions *options = qrw_options_new();
+    qrw_options_set_max_steps(options, 7);
+    const struct {
+        const char *start, *end;
+        QrwOutcome outcome;
+        uint64_t steps, cycle_length;
+    } cases[] = {
+        {"b^2 a^3", "aaabb", QRW_OUTCOME_NORMAL, 6, 0},
+        {"bacc", "abcc", QRW_OUTCOME_CYCLE, 2, 1},
+        {"b a^8", "aaaaaaaba", QRW_OUTCOME_LIMIT, 7, 0},
+        {"", "ε", QRW_OUTCOME_NORMAL, 0, 0},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        QrwRun *run = run_text(system, cases[i].start, "leftmost", options);
+        assert_int_equal(qrw_run_outcome(run), cases[i].outcome);
+        assert_int_equal(qrw_run_steps(run), cases[i].steps);
+        assert_int_equal(qrw_run_cycle_length(run), cases[i].cycle_length);
+        size_t length = 0;
+        const QrwLetter *end = qrw_run_end(run, &length);
+        assert_word(system, end, length, cases[i].end);
+        qrw_run_free(run);
+    }
+    qrw_options_free(options);
+    qrw_system_free(system);
+}
+
+static void the_counterexample_has_a_class_and_a_cycle(void **state) {
+    (void)state;
+    QrwSystem *system = load("cycle44");
+    QrwClass found;
+    assert_true(qrw_class(system, NULL, &found, NULL));
+    assert_int_equal(found.normalisation, QRW_NORMALISATION_CHECKED);
+    assert_true(found.left == 4 && found.right == 4 && found.checked_length >= 4);
+
+    QrwCycles *cycles = qrw_cycles(system, 3, NULL, NULL);
+    assert_null(qrw_cycles_witness(cycles));
+    assert_int_equal(qrw_cycles_searched_to(cycles), 3);
+    qrw_cycles_free(cycles);
+
+    cycles = qrw_cycles(system, 6, NULL, NULL);
+    assert_true(qrw_cycles_is_exact(cycles));
+    const QrwWitness *witness = qrw_cycles_witness(cycles);
+    assert_int_equal(qrw_witness_steps(witness), 3);
+    assert_int_equal(qrw_witness_position(witness, 2), 2);
+    assert_int_equal(qrw_witness_position(witness, 3), 0);
+    assert_in_range(qrw_witness_rule(witness, 2), 1, 5);
+    size_t length = 0;
+    QrwLetter *end = qrw_witness_word(witness, system, 3, &length);
+    assert_word(system, end, length, "abcd");
+    assert_null(qrw_witness_word(witness, system, 4, &length));
+    qrw_free(end);
+    qrw_cycles_free(cycles);
+    qrw_system_free(system);
+}
+
+static void assert_worst(const char *name, const char *strategy, uint64_t steps) {
+    QrwSystem *system = load(name);
+    QrwOptions *options = qrw_options_new();
+    qrw_options_set_seed(options, 1);
+    qrw_options_set_threads(options, 2);
+    qrw_options_set_seconds(options, 600);
+    qrw_options_set_memory(options, 64 << 20);
+    QrwWorst *worst = qrw_worst(system, 4, strategy, options, NULL);
+    assert_true(qrw_worst_is_exact(worst));
+    assert_int_equal(qrw_worst_steps(worst), steps);
+    if (steps != UINT64_MAX)
+        assert_int_equal(qrw_witness_steps(qrw_worst_witness(worst)), steps);
+    qrw_worst_free(worst);
+    qrw_options_free(options);
+    qrw_system_free(system);
+}
+
+static void worst_cases_are_exact(void **state) {
+    (void)state;
+    assert_worst("ladder:4", NULL, 11);
+    assert_worst("ladder:4", "leftmost", 11);
+    assert_worst("lex:4", "rightmost", 6);
+    assert_worst("cycle44", NULL, UINT64_MAX);
+}
+
+static void bad_input_is_an_error(void **state) {
+    (void)state;
+    QrwError *error = NULL;
+    assert_null(qrw_system_load("no-such-system", NULL, NULL));
+    assert_null(qrw_system_read("ab -> ba\n-> a", &error));
+    assert_input_error(&error, "system:2:");
+    QrwSystem *system = load("lex:2");
+    size_t length = 0;
+    assert_null(qrw_word_read(system, "a1 z", &length, &error));
+    assert_input_error(&error, "word:1:4:");
+    const QrwLetter word[] = {1, 2};
+    assert_null(qrw_letter_name(system, 2));
+    assert_null(qrw_word_print(system, word, 2, &error));
+    assert_input_error(&error, "position 2");
+    assert_null(qrw_run(system, word, 2, "leftmost", NULL, &error));
+    assert_input_error(&error, "position 2");
+    assert_null(qrw_run(system, word, 1, "lefmost", NULL, &error));
+    assert_input_error(&error, "unknown strategy");
+    assert_null(qrw_worst(system, 0, NULL, NULL, &error));
+    assert_input_error(&error, "p must be");
+    assert_null(qrw_worst(system, 3, "random", NULL, &error));
+    assert_input_error(&error, "'random'");
+    qrw_system_free(system);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(runs_end_as_they_say),
+        cmocka_unit_test(the_counterexample_has_a_class_and_a_cycle),
+        cmocka_unit_test(worst_cases_are_exact),
+        cmocka_unit_test(bad_input_is_an_error),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
