@@ -1,0 +1,114 @@
+#include "tools/qrw/call.h"
+
+#include "engine/base/limits.h"
+#include "engine/core/neutral.h"
+#include "systems/load.h"
+#include "systems/text/word_reader.h"
+#include "tools/qrw/arguments.h"
+#include "tools/qrw/terminal.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+const char *call_argument(const Call *call, unsigned index) {
+    return call->arguments->pdata[index];
+}
+
+const char *call_value(const Call *call, const Option *option) {
+    return g_hash_table_lookup(call->values, option);
+}
+
+bool call_wants(const Call *call, const char *format) {
+    return !strcmp(call->format, format);
+}
+
+// Digits, with a power of ten after an "e" if wanted: 1e9.
+static bool read_number(const char *text, uint64_t least, uint64_t most, uint64_t *number) {
+    g_auto(GStrv) parts = g_strsplit_set(text, "eE", 2);
+    guint64 value = 0, exponent = 0;
+    if (!parts[0] ||
+        !g_ascii_string_to_unsigned(g_strstrip(parts[0]), 10, 0, UINT64_MAX, &value, NULL) ||
+        (parts[1] && !g_ascii_string_to_unsigned(parts[1], 10, 0, 19, &exponent, NULL)) ||
+        __builtin_mul_overflow(value, words_of_length(10, exponent), &value) || value < least ||
+        value > most)
+        return false;
+    *number = value;
+    return true;
+}
+
+bool call_number(const Call *call, const Option *option, uint64_t least, uint64_t most,
+                 uint64_t *number, GError **error) {
+    const char *text = call_value(call, option);
+    if (!text || read_number(text, least, most, number))
+        return true;
+    g_autofree char *spelling = option_spelling(option);
+    return fail(error, ERROR_INPUT, "%s: '%s' is not a whole number from %" PRIu64 " to %" PRIu64,
+                spelling, text, least, most);
+}
+
+GArray *call_lengths(const Call *call, const Option *option, GError **error) {
+    const char *text = call_value(call, option);
+    if (!text || !*text) {
+        fail(error, ERROR_INPUT, "%s needs the lengths of the words: -p 6, -p 2..8 or -p 4,8,16",
+             call->command->name);
+        return NULL;
+    }
+    g_autofree bool *chosen = g_new0(bool, LIMIT_START_LENGTH + 1);
+    g_auto(GStrv) items = g_strsplit(text, ",", -1);
+    uint64_t greatest = 0;
+    for (char **item = items; *item; item++) {
+        g_auto(GStrv) ends = g_strsplit(*item, "..", 2);
+        uint64_t from = 0, to = 0;
+        if (!ends[0] || !read_number(ends[0], 0, LIMIT_START_LENGTH, &from) ||
+            !read_number(ends[ends[1] != NULL], from, LIMIT_START_LENGTH, &to)) {
+            fail(error, ERROR_INPUT,
+                 "-p: '%s' is not a length up to %d, or a rising range such as 2..8", *item,
+                 LIMIT_START_LENGTH);
+            return NULL;
+        }
+        memset(chosen + from, true, to - from + 1);
+        greatest = MAX(greatest, to);
+    }
+    GArray *lengths = g_array_new(FALSE, FALSE, sizeof(size_t));
+    for (size_t p = 0; p <= greatest; p++)
+        if (chosen[p])
+            g_array_append_val(lengths, p);
+    return lengths;
+}
+
+static bool check_standard_input(const Call *call, GError **error) {
+    unsigned readers = 0;
+    for (unsigned i = 0; i < call->arguments->len; i++)
+        readers += !strcmp(call_argument(call, i), i ? "@-" : "-");
+    return readers <= 1 ||
+           fail(error, ERROR_INPUT, "only one argument can come from standard input");
+}
+
+System *call_system(const Call *call, unsigned index, GError **error) {
+    if (!check_standard_input(call, error))
+        return NULL;
+    terminal_quit_on_interrupt(!strcmp(call_argument(call, index), "-"));
+    System *system = system_load(call_argument(call, index), &call->budget, error);
+    terminal_quit_on_interrupt(false);
+    return system && call_value(call, &OPTION_ERASE_NEUTRAL)
+               ? neutral_erase(system, call->budget.memory, error)
+               : system;
+}
+
+System *call_listed_system(const Call *call, GError **error) {
+    g_autoptr(System) system = call_system(call, 0, error);
+    return system && system_list(system, call->budget.memory, error) ? g_steal_pointer(&system)
+                                                                     : NULL;
+}
+
+bool call_word(const Call *call, unsigned index, System *system, bool allow_inverses, Word *word,
+               GError **error) {
+    terminal_quit_on_interrupt(true);
+    bool read = word_read_argument(system->alphabet, call_argument(call, index), allow_inverses,
+                                   word, error);
+    terminal_quit_on_interrupt(false);
+    // A word of p letters may meet p^2 pairs, and the table has a pair for every two letters.
+    if (read && word->length >= system_letter_count(system))
+        system_list(system, call->budget.memory, NULL);
+    return read;
+}

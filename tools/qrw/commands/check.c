@@ -1,0 +1,39 @@
+#include "engine/core/neutral.h"
+#include "tools/qrw/call.h"
+#include "tools/qrw/output/check_report.h"
+#include "tools/qrw/output/json.h"
+
+static const Option OPTION_LENGTH = {NULL, 'p', "LENGTH",
+                                     "where no proof is found, check words up to this length"};
+
+static Status run(Call *call, GError **error) {
+    g_autoptr(System) system = call_listed_system(call, error);
+    g_autoptr(GArray) lengths = NULL;
+    if (!system || (call_value(call, &OPTION_LENGTH) &&
+                    !(lengths = call_lengths(call, &OPTION_LENGTH, error))))
+        return STATUS_FAILED;
+    System *whole = system->unerased ? system->unerased : system;
+    if (!system_list(whole, call->budget.memory, error))
+        return STATUS_FAILED;
+    size_t length = lengths ? g_array_index(lengths, size_t, lengths->len - 1) : 0;
+    CheckReport report = {.system = system,
+                          .whole = whole,
+                          .diagnosis = diagnose(whole, length, &call->budget),
+                          .neutral = neutral_find(whole)};
+    if (call_wants(call, "json"))
+        json_print(call->out, check_report_json(&report));
+    else
+        check_report_print(call->out, &report);
+    Stop stop = report.diagnosis.stop;
+    diagnosis_clear(&report.diagnosis);
+    return status_of_stop(stop);
+}
+
+const Command COMMAND_CHECK = {.name = "check",
+                               .arguments = "SYSTEM",
+                               .summary =
+                                   "say what kind of system it is: class, normalisation, bound",
+                               .options = (const Option *const[]){&OPTION_LENGTH, NULL},
+                               .endings = "txt json",
+                               .examples = "qrw check cycle44\nqrw check braid:4 --json",
+                               .run = run};

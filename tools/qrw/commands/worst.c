@@ -1,0 +1,70 @@
+#include "engine/class/bounds.h"
+#include "strategies/strategy.h"
+#include "strategies/worst_case.h"
+#include "tools/qrw/call.h"
+#include "tools/qrw/output/worst_report.h"
+
+#include <string.h>
+
+static const Option OPTION_LENGTHS = {NULL, 'p', "LENGTHS",
+                                      "the lengths of the start words: 6, 2..8 or 4,8,16"};
+static const Option OPTION_STRATEGY = {"strategy", 0, "NAME",
+                                       "leftmost or rightmost (default: all orders)"};
+static const Option OPTION_METHOD = {"method", 0, "NAME",
+                                     "auto (default), dense, symbolic or search"};
+static const Option OPTION_HISTOGRAM = {"histogram", 0, NULL,
+                                        "count the words that have each longest length"};
+
+static bool read_order(const Call *call, Order *order, GError **error) {
+    const char *name = call_value(call, &OPTION_STRATEGY);
+    const Strategy *strategy =
+        name && strcmp(name, "all") != 0 ? strategy_find(name, error) : &STRATEGY_ADVERSARIAL;
+    *order = strategy == &STRATEGY_LEFTMOST    ? ORDER_LEFTMOST
+             : strategy == &STRATEGY_RIGHTMOST ? ORDER_RIGHTMOST
+                                               : ORDER_ALL;
+    if (strategy && *order == ORDER_ALL && strategy != &STRATEGY_ADVERSARIAL)
+        return fail(error, ERROR_INPUT,
+                    "worst takes --strategy leftmost or rightmost, or none for all orders; 'qrw "
+                    "compare' samples %s",
+                    name);
+    return strategy;
+}
+
+static Status run(Call *call, GError **error) {
+    WorstQuery query = {.histogram = call_value(call, &OPTION_HISTOGRAM),
+                        .seed = call->seed,
+                        .budget = call->budget};
+    const char *method = call_value(call, &OPTION_METHOD);
+    g_autoptr(System) system = call_listed_system(call, error);
+    g_autoptr(GArray) lengths = system ? call_lengths(call, &OPTION_LENGTHS, error) : NULL;
+    if (!lengths || !read_order(call, &query.order, error))
+        return STATUS_FAILED;
+    query.system = system;
+    query.identity = bound_find_class(system, &call->budget);
+
+    WorstReport *report = worst_report_begin(call->out, call->format, &query);
+    Stop stop = STOP_NONE;
+    for (unsigned i = 0; i < lengths->len && !*error && !ferror(call->out); i++) {
+        if (i && budget_check(&call->budget)) {
+            stop = budget_check(&call->budget);
+            break;
+        }
+        query.p = g_array_index(lengths, size_t, i);
+        Worst worst = worst_solve(&query, method, error);
+        stop = stop ? stop : worst.stop;
+        if (!*error)
+            query.shorter = worst_report_add(report, worst)->witness;
+    }
+    worst_report_end(report, stop);
+    return *error ? STATUS_FAILED : status_of_stop(stop);
+}
+
+const Command COMMAND_WORST = {
+    .name = "worst",
+    .arguments = "SYSTEM",
+    .summary = "find the longest sequence over all words of each length",
+    .options = (const Option *const[]){&OPTION_LENGTHS, &OPTION_STRATEGY, &OPTION_METHOD,
+                                       &OPTION_HISTOGRAM, NULL},
+    .endings = "txt json csv",
+    .examples = "qrw worst braid:3 -p 2..8\nqrw worst ladder:4 -p 2..8 --strategy rightmost --csv",
+    .run = run};

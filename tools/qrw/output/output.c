@@ -1,0 +1,76 @@
+#include "tools/qrw/output/output.h"
+
+#include "tools/qrw/terminal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool fail_to_write(const Output *output, int code, GError **error) {
+    return fail(error, ERROR_INPUT, "cannot write %s: %s",
+                output->path ? output->path : "the output", g_strerror(code));
+}
+
+static FILE *open_draft(Output *output, const struct stat *existing) {
+    g_autofree char *folder = g_path_get_dirname(output->path);
+    g_autofree char *draft = g_build_filename(folder, ".qrw-XXXXXX", NULL);
+    int descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        return NULL;
+    if (existing)
+        fchmod(descriptor, existing->st_mode & 0777);
+    output->draft = g_steal_pointer(&draft);
+    terminal_delete_on_quit(output->draft);
+    return fdopen(descriptor, "w");
+}
+
+bool output_redirect(Output *output, const char *path, GError **error) {
+    if (!path || !strcmp(path, "-") || !strcmp(path, "/dev/stdout"))
+        return true;
+    // A link is followed, and a device or a pipe is written to, not replaced.
+    char *target = realpath(path, NULL);
+    struct stat status;
+    bool exists = stat(path, &status) == 0, replaceable = !exists || S_ISREG(status.st_mode);
+    output->path = g_strdup(target && g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? target : path);
+    free(target);
+    FILE *stream = NULL;
+    if (!exists || access(path, W_OK) == 0)
+        stream = replaceable ? open_draft(output, exists ? &status : NULL) : fopen(path, "w");
+    if (!stream)
+        return fail_to_write(output, errno, error);
+    output->stream = stream;
+    return true;
+}
+
+void output_discard(Output *output) {
+    if (output->stream != stdout)
+        fclose(output->stream);
+    output->stream = stdout;
+    if (output->draft)
+        unlink(output->draft);
+    terminal_delete_on_quit(NULL);
+    g_clear_pointer(&output->draft, g_free);
+    g_clear_pointer(&output->path, g_free);
+}
+
+// The cause of an earlier failed write is lost by now, so one more byte asks for it again.
+static int flush(FILE *stream) {
+    if (ferror(stream))
+        fputc('\n', stream);
+    if (fflush(stream) != 0)
+        return errno;
+    return ferror(stream) ? EIO : 0;
+}
+
+bool output_commit(Output *output, GError **error) {
+    int code = flush(output->stream);
+    if (!code && output->draft &&
+        (fsync(fileno(output->stream)) != 0 || rename(output->draft, output->path) != 0))
+        code = errno;
+    bool written = !code || code == EPIPE || fail_to_write(output, code, error);
+    output_discard(output);
+    return written;
+}

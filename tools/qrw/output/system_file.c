@@ -1,0 +1,27 @@
+#include "tools/qrw/output/system_file.h"
+
+#include "systems/formats/format.h"
+#include "tools/qrw/arguments.h"
+#include "tools/qrw/call.h"
+#include "tools/qrw/output/json.h"
+
+const Option OPTION_FORMAT = {"format", 0, "NAME", "qrw (default)"};
+
+bool system_file_print(const Call *call, const System *system, GError **error) {
+    const char *asked = call_value(call, &OPTION_FORMAT), *path = call_value(call, &OPTION_OUTPUT);
+    const Format *by_ending = path ? format_of_path(path) : NULL;
+    const Format *format = asked ? format_find(asked, error) : by_ending ? by_ending : FORMATS[0];
+    if (!format)
+        return false;
+    if (asked && (call_wants(call, "json") || (by_ending && by_ending != format)))
+        return fail(error, ERROR_INPUT, "--format %s disagrees with %s", asked,
+                    by_ending ? "the ending of -o" : "asking for JSON");
+    if (call_wants(call, "json")) {
+        json_print(call->out, json_of_system(system));
+        return true;
+    }
+    g_autoptr(GString) text = g_string_new(NULL);
+    format->write(system, text);
+    fwrite(text->str, 1, text->len, call->out);
+    return true;
+}

@@ -1,0 +1,15 @@
+// A whole system as the result of a command.
+#ifndef QRW_TOOLS_QRW_OUTPUT_SYSTEM_FILE_H
+#define QRW_TOOLS_QRW_OUTPUT_SYSTEM_FILE_H
+
+#include "tools/qrw/command.h"
+
+extern const Option OPTION_FORMAT;
+
+// The endings that system_file_print can serve.
+#define SYSTEM_FILE_ENDINGS "qrw txt json"
+
+// Prints a listed system in the format that --format, --json or the ending of -o asks for.
+bool system_file_print(const Call *call, const System *system, GError **error);
+
+#endif

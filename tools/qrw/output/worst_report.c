@@ -1,0 +1,226 @@
+#include "tools/qrw/output/worst_report.h"
+
+#include "engine/class/bounds.h"
+#include "tools/qrw/output/json.h"
+#include "tools/qrw/output/prose.h"
+#include "tools/qrw/output/table.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+enum {
+    SHOWN_POSITIONS = 300
+};
+
+static const Column COLUMNS[] = {
+    {"p", "p", 3, false},
+    {"steps", "steps", 8, false},
+    {"status", "", 11, true},
+    {"quadratic", "p(p-1)/2", 0, false},
+    {"ratio_quadratic", "ratio", 6, false},
+    {"exponential", "2^p-p-1", 8, false},
+    {"ratio_exponential", "ratio", 7, false},
+    {"applies", NULL, 0, true},
+    {"words", "words", 7, false},
+    {"method", "method", 8, true},
+    {"start", "from", 0, true},
+    {"positions", NULL, 0, true},
+};
+
+struct WorstReport {
+    FILE *out;
+    const char *format;
+    const WorstQuery *query;
+    Table table;
+    GPtrArray *rows;
+};
+
+static bool is_format(const WorstReport *report, const char *format) {
+    return !strcmp(report->format, format);
+}
+
+static const char *order_name(Order order) {
+    return order == ORDER_ALL ? "all" : order == ORDER_LEFTMOST ? "leftmost" : "rightmost";
+}
+
+static void free_row(void *row) {
+    worst_clear(row);
+    g_free(row);
+}
+
+WorstReport *worst_report_begin(FILE *out, const char *format, const WorstQuery *query) {
+    WorstReport *report = g_new(WorstReport, 1);
+    *report = (WorstReport){.out = out,
+                            .format = format,
+                            .query = query,
+                            .rows = g_ptr_array_new_with_free_func(free_row)};
+    if (is_format(report, "json")) {
+        json_t *head = json_result_new(query->system);
+        json_set(head, "strategy", json_string(order_name(query->order)));
+        json_print_head(out, head, "results");
+        fputc('[', out);
+        return report;
+    }
+    if (is_format(report, "txt")) {
+        g_autofree char *name = prose_system(query->system);
+        fprintf(out, "%s: the longest sequence from a word of p letters, %s%s\n%s\n\n", name,
+                query->order ? "rewriting " : "in any order",
+                query->order ? order_name(query->order) : "", prose_bound(query->identity));
+    }
+    report->table = table_begin(out, format, COLUMNS, G_N_ELEMENTS(COLUMNS));
+    return report;
+}
+
+static size_t steps_of(const Worst *worst) {
+    return worst->witness ? witness_length(worst->witness) : 0;
+}
+
+// NAN where there is none.
+static double ratio(const Worst *worst, bool exponential) {
+    double p = (double)worst->p, bound = exponential ? exp2(p) - p - 1 : p * (p - 1) / 2;
+    return worst_is_infinite(worst) || !worst->witness || bound < 1
+               ? NAN
+               : (double)steps_of(worst) / bound;
+}
+
+static json_t *json_of_ratio(double value) {
+    return isnan(value) ? json_null() : json_real(value);
+}
+
+static json_t *json_of_histogram(const Worst *worst) {
+    json_t *list = json_array();
+    for (unsigned steps = 0; steps < worst->histogram->len; steps++)
+        json_array_append_new(list, json_pack("{sI ss}", "steps", (json_int_t)steps, "words",
+                                              worst->histogram->pdata[steps]));
+    if (strcmp(worst->endless_words, "0") != 0)
+        json_array_append_new(list, json_pack("{sn ss}", "steps", "words", worst->endless_words));
+    return list;
+}
+
+static json_t *json_of_row(const WorstQuery *query, const Worst *worst) {
+    json_t *row = json_pack("{so}", "p", json_of_count(worst->p));
+    json_set(row, "steps", worst_is_infinite(worst) ? json_null() : json_of_count(steps_of(worst)));
+    json_set(row, "infinite", json_boolean(worst_is_infinite(worst)));
+    json_set(row, "exact", json_boolean(worst->exact));
+    json_set(row, "words", json_of_text(worst->words));
+    json_set(row, "method", json_string(worst->method));
+    json_set(row, "bounds", json_of_bounds(worst->p, query->identity));
+    json_set(row, "ratios",
+             json_pack("{so so}", "quadratic", json_of_ratio(ratio(worst, false)), "exponential",
+                       json_of_ratio(ratio(worst, true))));
+    json_set(row, "witness", json_of_witness(query->system, worst->witness));
+    if (query->histogram)
+        json_set(row, "histogram", worst->histogram ? json_of_histogram(worst) : json_null());
+    json_set_stop(row, worst->stop);
+    return row;
+}
+
+static void ratio_cell(Table *table, double value) {
+    if (isnan(value))
+        table_cell(table, "%s", "");
+    else
+        table_cell(table, value >= 0.001 ? "%.3f" : "%.1e", value);
+}
+
+static void print_row(Table *table, const WorstQuery *query, const Worst *worst) {
+    g_autofree char *exponential = prose_exponential_bound(worst->p);
+    table_cell(table, "%zu", worst->p);
+    if (worst_is_infinite(worst))
+        table_cell(table, "infinite");
+    else
+        table_cell(table, "%zu", steps_of(worst));
+    table_cell(table, "%s", worst->exact ? "exact" : "lower bound");
+    table_cell(table, "%" PRIu64, bound_quadratic(worst->p));
+    ratio_cell(table, ratio(worst, false));
+    table_cell(table, "%s", exponential);
+    ratio_cell(table, ratio(worst, true));
+    table_cell(table, "%s", query->identity ? bound_name(query->identity) : "");
+    table_cell(table, "%s", worst->words ? worst->words : "");
+    table_cell(table, "%s", worst->method);
+    table_witness_cells(table, query->system, worst->witness);
+}
+
+const Worst *worst_report_add(WorstReport *report, Worst worst) {
+    if (is_format(report, "json"))
+        json_print_item(report->out, report->rows->len, json_of_row(report->query, &worst));
+    else
+        print_row(&report->table, report->query, &worst);
+    g_ptr_array_add(report->rows, g_memdup2(&worst, sizeof worst));
+    return report->rows->pdata[report->rows->len - 1];
+}
+
+static void print_histogram(const WorstReport *report, const Worst *worst) {
+    Column columns[] = {{.title = "steps", .width = 8},
+                        {.title = "words", .width = strlen(worst->endless_words)}};
+    for (unsigned steps = 0; steps < worst->histogram->len; steps++)
+        columns[1].width = MAX(columns[1].width, strlen(worst->histogram->pdata[steps]));
+    fprintf(report->out, "\nThe words of %zu letters, by their longest sequence (exact):\n",
+            worst->p);
+    Table table = table_begin(report->out, "txt", columns, G_N_ELEMENTS(columns));
+    for (unsigned steps = 0; steps < worst->histogram->len; steps++) {
+        table_cell(&table, "%u", steps);
+        table_cell(&table, "%s", (const char *)worst->histogram->pdata[steps]);
+    }
+    if (strcmp(worst->endless_words, "0") != 0) {
+        table_cell(&table, "infinite");
+        table_cell(&table, "%s", worst->endless_words);
+    }
+    table_end(&table);
+}
+
+static void print_shortfall(FILE *out, const Worst *worst) {
+    g_autofree char *needed = prose_bytes(worst->bytes_needed);
+    fprintf(out, "Partial at p = %zu: %s", worst->p, prose_stop(worst->stop));
+    if (worst->bytes_needed == SIZE_MAX)
+        fputs("; no table could hold these words, but --method symbolic may", out);
+    else if (worst->bytes_needed)
+        fprintf(out, "; --memory %s would hold the table, or try --method symbolic", needed);
+    fputs(".\n", out);
+}
+
+static void print_notes(const WorstReport *report, Stop stop) {
+    const Worst *last = NULL, *first_partial = NULL;
+    for (unsigned i = 0; i < report->rows->len; i++) {
+        last = report->rows->pdata[i];
+        if (last->histogram)
+            print_histogram(report, last);
+        if (last->stop && !first_partial)
+            first_partial = last;
+    }
+    fputc('\n', report->out);
+    if (last && steps_of(last) && steps_of(last) <= SHOWN_POSITIONS) {
+        g_autofree char *positions = prose_positions(report->query->system, last->witness);
+        const char *ending = last->witness->kind == WITNESS_CYCLE  ? "a cycle, at "
+                             : last->witness->kind == WITNESS_LOOP ? "a loop that grows, at "
+                                                                   : "";
+        fprintf(report->out, "Witness for p = %zu: %spositions %s\n", last->p, ending, positions);
+    }
+    fputs("--json and --csv give every witness in full.\n", report->out);
+    if (first_partial)
+        print_shortfall(report->out, first_partial);
+    else if (stop)
+        fprintf(report->out, "Partial: %s.\n", prose_stop(stop));
+}
+
+void worst_report_end(WorstReport *report, Stop stop) {
+    if (is_format(report, "json")) {
+        json_t *tail = json_object();
+        json_set_stop(tail, stop);
+        fputs("\n]", report->out);
+        json_print_tail(report->out, tail);
+    } else {
+        table_end(&report->table);
+    }
+    if (is_format(report, "txt"))
+        print_notes(report, stop);
+    for (unsigned i = 0; !is_format(report, "txt") && i < report->rows->len; i++) {
+        const Worst *row = report->rows->pdata[i];
+        if (row->bytes_needed && row->stop) {
+            print_shortfall(stderr, row);
+            break;
+        }
+    }
+    g_ptr_array_unref(report->rows);
+    g_free(report);
+}

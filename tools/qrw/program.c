@@ -1,0 +1,76 @@
+#include "tools/qrw/program.h"
+
+#include "engine/base/suggest.h"
+#include "tools/qrw/arguments.h"
+#include "tools/qrw/call.h"
+#include "tools/qrw/help.h"
+#include "tools/qrw/terminal.h"
+
+#include <string.h>
+
+static const Command *find_command(const char *name, GError **error) {
+    Suggestion suggestion = {.typed = name};
+    for (const Command *const *command = COMMANDS; *command; command++) {
+        if (!strcmp((*command)->name, name))
+            return *command;
+        suggestion_offer(&suggestion, (*command)->name);
+    }
+    g_autofree char *hint = suggestion_hint(&suggestion);
+    fail(error, ERROR_INPUT, "unknown command '%s' ('qrw --help' lists them)%s", name, hint);
+    return NULL;
+}
+
+static bool is_help(const char *argument) {
+    return !strcmp(argument, "--help") || !strcmp(argument, "-h") || !strcmp(argument, "help");
+}
+
+static Status answer(Call *call, int argc, char **argv, GError **error) {
+    if (argc < 2 || (is_help(argv[1]) && argc == 2)) {
+        help_print_overview(stdout);
+        return STATUS_ANSWERED;
+    }
+    if (!strcmp(argv[1], "--version")) {
+        puts("qrw " QRW_VERSION);
+        return STATUS_ANSWERED;
+    }
+    call->command = find_command(argv[is_help(argv[1]) ? 2 : 1], error);
+    if (!call->command || (!is_help(argv[1]) && !arguments_parse(call, argc - 1, argv + 1, error)))
+        return STATUS_FAILED;
+    if (is_help(argv[1]) || call_value(call, &OPTION_HELP)) {
+        help_print_command(stdout, call->command);
+        return STATUS_ANSWERED;
+    }
+    if (!arguments_settle(call, error))
+        return STATUS_FAILED;
+    terminal_attach(&call->budget);
+    if (!output_redirect(call->output, call_value(call, &OPTION_OUTPUT), error))
+        return STATUS_FAILED;
+    call->out = call->output->stream;
+    return call->command->run(call, error);
+}
+
+// A message that starts with its place is left so, for editors that jump there.
+static Status report(const GError *error) {
+    g_autofree char *message = g_utf8_make_valid(error->message, -1);
+    bool has_place = g_regex_match_simple("^[^\n]*?:[0-9]+:[0-9]+: ", message, 0, 0);
+    fprintf(stderr, "%s%s\n", has_place ? "" : "qrw: ", message);
+    return error->code == ERROR_LIMIT      ? STATUS_PARTIAL
+           : error->code == ERROR_INTERNAL ? STATUS_INTERNAL
+                                           : STATUS_BAD_INPUT;
+}
+
+int program_run(int argc, char **argv) {
+    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
+    g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
+    g_autoptr(GError) error = NULL;
+    Output output = {.stream = stdout};
+    Call call = {.arguments = arguments, .values = values, .output = &output};
+    Status status = answer(&call, argc, argv, &error);
+    terminal_clear_progress();
+    g_free(call.format);
+    if (status == STATUS_FAILED)
+        output_discard(&output);
+    else if (!output_commit(&output, &error))
+        status = STATUS_FAILED;
+    return status == STATUS_FAILED ? report(error) : status;
+}

@@ -1,0 +1,20 @@
+// The person at the terminal: interrupts from them, and progress for them.
+#ifndef QRW_TOOLS_QRW_TERMINAL_H
+#define QRW_TOOLS_QRW_TERMINAL_H
+
+#include "engine/base/budget.h"
+
+// Makes Ctrl-C and SIGTERM end the budget, and shows its progress if stderr is a terminal.
+// A second interrupt, a second or more later, quits at once.
+void terminal_attach(Budget *budget);
+
+// While there is nothing to lose, as when waiting for input, the first interrupt quits.
+void terminal_quit_on_interrupt(bool quit);
+
+// A file to delete on quitting at once, or NULL. The string must outlive the setting.
+void terminal_delete_on_quit(const char *path);
+
+// Call this before printing to the terminal.
+void terminal_clear_progress(void);
+
+#endif
