@@ -3,22 +3,6 @@
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
 
-static bool reaches(const OracleGraph *graph, Node from, Node to) {
-    g_autofree bool *seen = g_new0(bool, graph->words->len);
-    g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(Node));
-    g_array_append_val(queue, from);
-    for (unsigned done = 0; done < queue->len; done++) {
-        const GArray *targets = oracle_targets(graph, g_array_index(queue, Node, done));
-        for (unsigned i = 0; i < targets->len; i++) {
-            Node target = g_array_index(targets, Node, i);
-            if (!seen[target])
-                g_array_append_val(queue, target);
-            seen[target] = true;
-        }
-    }
-    return seen[to];
-}
-
 static void compare_words_and_edges(const Graph *graph, const OracleGraph *expected) {
     assert_int_equal(graph->stop, STOP_NONE);
     assert_int_equal(graph_size(graph), expected->words->len);
@@ -39,10 +23,10 @@ static void compare_analyses(const Graph *graph, const OracleGraph *expected, Rn
     g_autofree uint32_t *lengths = longest_lengths(graph, &components);
     assert_memory_equal(lengths, expected->longest, graph_size(graph) * sizeof *lengths);
     Node u = rng_below(rng, expected->words->len), v = rng_below(rng, expected->words->len);
-    assert_int_equal(components_on_cycle(&components, graph, u), reaches(expected, u, u));
+    assert_int_equal(components_on_cycle(&components, graph, u), oracle_reaches(expected, u, u));
     if (u != v)
         assert_int_equal(components.component && components.component[u] == components.component[v],
-                         reaches(expected, u, v) && reaches(expected, v, u));
+                         oracle_reaches(expected, u, v) && oracle_reaches(expected, v, u));
     g_autoptr(Witness) longest = longest_witness(graph, lengths, u);
     g_free(oracle_replay(graph->system, longest, graph->options.order));
     assert_int_equal(longest->kind == WITNESS_CYCLE ? ENDLESS : witness_length(longest),

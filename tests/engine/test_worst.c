@@ -110,6 +110,27 @@ static void cells_widen_for_long_sequences(void **state) {
     assert_int_equal(witness_length(worst.witness), 66 + 220);
 }
 
+static void endless_growth_is_an_infinite_worst_case(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(2, "a>bab");
+    g_auto(Worst) worst =
+        dense_worst(&(WorstQuery){.system = system, .p = 3, .budget = test_budget(1)});
+    assert_true(worst.exact && worst.witness->kind == WITNESS_LOOP);
+    g_free(oracle_replay(system, worst.witness, ORDER_ALL));
+}
+
+static void an_interrupted_search_claims_nothing(void **state) {
+    (void)state;
+    const atomic_bool interrupted = true;
+    g_autoptr(System) system = built_in_listed("cycle44");
+    WorstQuery query = {.system = system, .p = 3, .budget = test_budget(2)};
+    query.budget.interrupted = &interrupted;
+    g_auto(Worst) worst = dense_worst(&query);
+    assert_true(!worst.exact && !worst.words && worst.stop == STOP_INTERRUPT);
+    g_auto(Cycles) cycles = cycles_find(system, 6, 1, &query.budget);
+    assert_true(!cycles.searched_to && cycles.stop == STOP_INTERRUPT);
+}
+
 static void too_large_a_job_is_refused(void **state) {
     (void)state;
     const char *systems[] = {"ba>ab", "ba>a", "ba>abb"};
@@ -164,6 +185,11 @@ static void compare_cycles(const System *system, const Cycles *cycles, const Ora
         assert_int_equal(counts[length], 0);
 }
 
+static void assert_no_start_on_a_cycle(const OracleGraph *graph, size_t starts) {
+    for (uint32_t node = 0; node < starts; node++)
+        assert_false(oracle_reaches(graph, node, node));
+}
+
 static void cycles_are_the_shortest_on_the_shortest_words(void **state) {
     (void)state;
     Budget budget = test_budget(1);
@@ -180,8 +206,8 @@ static void cycles_are_the_shortest_on_the_shortest_words(void **state) {
             assert_non_null(graph);
             if (p == cycles.p)
                 compare_cycles(system, &cycles, graph);
-            else if (!system->shape.lengthens)
-                assert_int_equal(count_starts(graph, graph->words->len, ORACLE_ENDLESS), 0);
+            else
+                assert_no_start_on_a_cycle(graph, words_of_length(system_letter_count(system), p));
         }
     }
 }
@@ -204,6 +230,8 @@ int main(void) {
         cmocka_unit_test(dense_agrees_with_the_oracle),
         cmocka_unit_test(threads_agree_with_each_other_and_the_plain_search),
         cmocka_unit_test(cells_widen_for_long_sequences),
+        cmocka_unit_test(endless_growth_is_an_infinite_worst_case),
+        cmocka_unit_test(an_interrupted_search_claims_nothing),
         cmocka_unit_test(too_large_a_job_is_refused),
         cmocka_unit_test(cycles_are_the_shortest_on_the_shortest_words),
         cmocka_unit_test(cycle44_has_two_cycles_of_three_steps),

@@ -3,6 +3,7 @@
 #include "tests/support/runs.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
+#include "tools/bench/plain.h"
 
 static Run expected_run(const RunRequest *request, Order order) {
     g_autoptr(GHashTable) times = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -79,6 +80,24 @@ static void finds_a_long_cycle(void **state) {
     compare_around_the_end(request, ORDER_RIGHTMOST);
 }
 
+static void long_words_agree_with_the_plain_loop(void **state) {
+    (void)state;
+    const char *names[] = {"lex:8", "braid:4", "average:9", "ladder:3"};
+    for (unsigned round = 0; round < test_rounds(16); round++) {
+        Rng rng = rng_new(14, round);
+        g_autoptr(System) system = built_in_listed(names[round / 2 % G_N_ELEMENTS(names)]);
+        g_autoptr(PlainTable) table = plain_table_new(system);
+        g_autofree char *text = random_text(&rng, system_letter_count(system), 300);
+        g_auto(Word) word = word_of(text);
+        RunRequest request = request_for(system, &word);
+        g_auto(Run) run = {0};
+        assert_true(strategy_run(round % 2 ? &STRATEGY_RIGHTMOST : &STRATEGY_LEFTMOST, &request,
+                                 &run, NULL, NULL));
+        uint64_t steps = (round % 2 ? plain_rightmost : plain_leftmost)(table, &word, UINT64_MAX);
+        assert_runs_equal(&run, &(Run){.outcome = OUTCOME_NORMAL, .steps = steps, .end = word});
+    }
+}
+
 static void a_false_class_is_an_internal_error(void **state) {
     (void)state;
     g_autoptr(System) system = system_from_text(2, "ab>ba,ba>ab");
@@ -97,6 +116,7 @@ static void a_false_class_is_an_internal_error(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_the_oracle),
                                        cmocka_unit_test(finds_a_long_cycle),
+                                       cmocka_unit_test(long_words_agree_with_the_plain_loop),
                                        cmocka_unit_test(a_false_class_is_an_internal_error)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

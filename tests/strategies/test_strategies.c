@@ -181,6 +181,20 @@ static void the_adversary_is_exact_or_says_not(void **state) {
     }
 }
 
+static void every_strategy_returns_from_endless_growth(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(2, "a>bab");
+    g_auto(Word) word = word_of("a");
+    RunRequest request = request_for(system, &word);
+    request.max_length = 300;
+    const Strategy *strategies[] = {&STRATEGY_LEFTMOST, &STRATEGY_RIGHTMOST, &STRATEGY_RANDOM,
+                                    &STRATEGY_ADVERSARIAL};
+    for (size_t i = 0; i < G_N_ELEMENTS(strategies); i++) {
+        g_auto(Run) run = checked_run(strategies[i], &request, ORDER_ALL, NULL);
+        assert_true(run.outcome == OUTCOME_LIMIT && run.stop == STOP_LENGTH);
+    }
+}
+
 static void a_script_passes_over_normal_pairs(void **state) {
     (void)state;
     g_autoptr(System) system = built_in_listed("cycle44");
@@ -218,6 +232,7 @@ int main(void) {
         cmocka_unit_test(delta_normalises_in_its_class),
         cmocka_unit_test(delta_normalises_without_the_neutral_letter),
         cmocka_unit_test(the_adversary_is_exact_or_says_not),
+        cmocka_unit_test(every_strategy_returns_from_endless_growth),
         cmocka_unit_test(a_script_passes_over_normal_pairs),
         cmocka_unit_test(a_script_refuses_impossible_steps),
     };

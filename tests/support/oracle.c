@@ -185,6 +185,22 @@ void oracle_graph_free(OracleGraph *graph) {
     g_free(graph);
 }
 
+bool oracle_reaches(const OracleGraph *graph, uint32_t from, uint32_t to) {
+    g_autofree bool *seen = g_new0(bool, graph->words->len);
+    g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    g_array_append_val(queue, from);
+    for (unsigned done = 0; done < queue->len; done++) {
+        const GArray *targets = oracle_targets(graph, g_array_index(queue, uint32_t, done));
+        for (unsigned i = 0; i < targets->len; i++) {
+            uint32_t target = g_array_index(targets, uint32_t, i);
+            if (!seen[target])
+                g_array_append_val(queue, target);
+            seen[target] = true;
+        }
+    }
+    return seen[to];
+}
+
 size_t oracle_normal_form_count(const System *system, const char *word) {
     g_autoptr(OracleGraph) graph = oracle_graph_from(system, word, ORDER_ALL);
     assert_non_null(graph);

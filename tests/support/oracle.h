@@ -45,6 +45,9 @@ static inline const GArray *oracle_targets(const OracleGraph *graph, size_t node
     return graph->edges->pdata[node];
 }
 
+// In one step or more.
+bool oracle_reaches(const OracleGraph *graph, uint32_t from, uint32_t to);
+
 // How many normal words `word` reaches; it must reach few words.
 size_t oracle_normal_form_count(const System *system, const char *word);
 

@@ -53,6 +53,17 @@ static void on_demand_systems_extend_listed_ones(void **state) {
     compare_systems(large, small);
 }
 
+static void letters_past_255_stay_apart(void **state) {
+    (void)state;
+    g_autoptr(System) system = built_in_listed("lex:300");
+    g_autofree char *result =
+        run_names(system, (char *[]){"a300", "a44", "a44", NULL}, &STRATEGY_LEFTMOST);
+    assert_string_equal(result, "a44 a44 a300 after 2");
+    g_auto(Worst) worst =
+        dense_worst(&(WorstQuery){.system = system, .p = 2, .budget = test_budget(2)});
+    assert_string_equal(worst.words, "44850");
+}
+
 static void braid3_without_its_neutral_letter(void **state) {
     (void)state;
     g_autoptr(System) system = neutral_erase(built_in("braid:3"), SIZE_MAX, NULL);
@@ -112,6 +123,7 @@ static void braid_is_greedy_under_the_braid_relations(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_demand_systems_extend_listed_ones),
+        cmocka_unit_test(letters_past_255_stay_apart),
         cmocka_unit_test(braid3_without_its_neutral_letter),
         cmocka_unit_test(long_ladders_keep_their_class),
         cmocka_unit_test(braid_is_greedy_under_the_braid_relations),
