@@ -21,11 +21,18 @@ struct Splitter {
     uint32_t *cells;
     size_t capacity;
     bool keeps_shortest; // which last letter a contested cell keeps
+
+    // Scratch space for an open alphabet.
+    GString *text;
+    void *element;
 };
 
 Splitter *splitter_new(Alphabet *alphabet) {
     Splitter *splitter = g_new0(Splitter, 1);
     splitter->alphabet = alphabet;
+    splitter->text = g_string_new(NULL);
+    if (alphabet_is_open(alphabet))
+        splitter->element = g_malloc(alphabet_function(alphabet)->element_size);
     return splitter;
 }
 
@@ -34,6 +41,8 @@ void splitter_free(Splitter *splitter) {
         return;
     g_free(splitter->sorted);
     g_free(splitter->cells);
+    g_string_free(splitter->text, TRUE);
+    g_free(splitter->element);
     g_free(splitter);
 }
 
@@ -69,7 +78,7 @@ static const Name *first_from(const Name *low, const Name *high, size_t depth, u
     return low;
 }
 
-// In both of these, `cells` is the cell of the place where `text` starts.
+// Here and in reach_open, `cells` is the cell of the place where `text` starts.
 static void reach_listed(const Splitter *splitter, Range text, uint32_t *cells) {
     const Name *low = splitter->sorted, *high = low + alphabet_size(splitter->alphabet);
     for (size_t depth = 0; depth < range_length(text) && low < high; depth++) {
@@ -81,13 +90,31 @@ static void reach_listed(const Splitter *splitter, Range text, uint32_t *cells) 
     }
 }
 
+// A quick test, which spares most look-ups: a letter has one name, so a longer text that parses as
+// `shorter` again names nothing.
+static bool may_name_another(const Splitter *splitter, const char *text, size_t length,
+                             Letter shorter) {
+    const PairFunction *function = alphabet_function(splitter->alphabet);
+    g_string_append_len(g_string_truncate(splitter->text, 0), text, (gssize)length);
+    memset(splitter->element, 0, function->element_size);
+    if (!function->ops->parse(function, splitter->text->str, splitter->element))
+        return false;
+    return shorter == NO_LETTER ||
+           memcmp(splitter->element, alphabet_element(splitter->alphabet, shorter),
+                  function->element_size) != 0;
+}
+
 static void reach_open(const Splitter *splitter, Range text, uint32_t *cells) {
     size_t named = 0;
+    Letter last = NO_LETTER;
     for (size_t length = 1; length <= MIN(range_length(text), named + NAME_STRIDE); length++) {
+        if (!may_name_another(splitter, text.start, length, last))
+            continue;
         Letter letter = alphabet_find(splitter->alphabet, text.start, length);
         if (letter != NO_LETTER) {
             reach(splitter, &cells[length], letter);
             named = length;
+            last = letter;
         }
     }
 }
