@@ -1,0 +1,116 @@
+// The JSON and the exit statuses of show, check, run, cycles and worst: scripts depend on them.
+#include "tests/tools/program_test.h"
+
+static void show_lists_letters_and_rules(void **state) {
+    (void)state;
+    json_auto_t *shown = shell_json(0, "qrw show braid:2 --json");
+    assert_member(shown, "",
+                  "{'letters': ['1', 's1'], 'neutral': '1', 'rules': [{'left': ['1', 's1'], "
+                  "'right': ['s1', '1']}]}");
+    json_auto_t *erased = shell_json(0, "qrw show braid:3 | qrw check - --erase-neutral --json");
+    assert_member(erased, "rules", "12");
+    assert_member(erased, "bound", "'quadratic'");
+}
+
+static void check_tells_proved_from_checked(void **state) {
+    (void)state;
+    json_auto_t *checked = shell_json(0, "qrw check cycle44 -p 5 --json");
+    assert_member(checked, "class", "[4, 4]");
+    assert_member(checked, "normalisation", "'checked'");
+    assert_member(checked, "checked_length", "5");
+    assert_member(checked, "counterexamples.left_domino.word", "['b`', 'c', 'd']");
+    json_auto_t *proved = shell_json(0, "qrw check ladder:4 --json");
+    assert_member(proved, "normalisation", "'proved'");
+    assert_member(proved, "left_domino", "true");
+    assert_member(proved, "right_domino", "false");
+    json_auto_t *refuted = shell_json(0, "echo 'zy -> yz, yx -> xy' | qrw check - --json");
+    assert_member(refuted, "class", "null");
+    assert_member(refuted, "counterexamples.normalisation",
+                  "{'word': ['z', 'y', 'x'], 'normal_forms': [['y', 'z', 'x'], ['z', 'x', 'y']]}");
+}
+
+static void run_reports_each_outcome(void **state) {
+    (void)state;
+    json_auto_t *normal = shell_json(0, "qrw run ladder:10 x9^10 --json");
+    assert_member(normal, "steps", "1013");
+    assert_member(normal, "bounds",
+                  "{'quadratic': 45, 'exponential': 1013, 'applies': 'exponential'}");
+    json_auto_t *limit = shell_json(3, "qrw run ladder:60 x59^60 --max-steps 1e3 --json");
+    assert_member(limit, "outcome", "'limit'");
+    assert_member(limit, "bounds.exponential", "null");
+    json_auto_t *cycle =
+        shell_json(0, "echo 'a -> b, b -> c, c -> b' | qrw run - a --trace --json");
+    assert_member(cycle, "cycle",
+                  "{'entry': 1, 'length': 2, 'witness': {'start': ['b'], 'positions': [1, 1]}}");
+    assert_member(cycle, "witness.positions", "[1, 1, 1]");
+    json_auto_t *stopped = shell_json(0, "qrw run cycle44 abcd --positions 2,1,3 --json");
+    assert_member(stopped, "outcome", "'stopped'");
+    assert_member(stopped, "steps", "2");
+}
+
+static void a_witness_names_rules_where_positions_do_not(void **state) {
+    (void)state;
+    shell_write_file("two.qrw", "ab -> ba\nab -> cc\ncc -> dd\n");
+    json_auto_t *longest =
+        shell_json(0, "qrw run two.qrw ab --strategy adversarial --trace --json");
+    assert_member(longest, "witness",
+                  "{'start': ['a', 'b'], 'positions': [1, 1], 'rules': [2, 3]}");
+    assert_member(longest, "exact", "true");
+    json_auto_t *chosen = shell_json(0, "qrw run two.qrw ab --positions 1:2,1 --json");
+    assert_member(chosen, "end", "['d', 'd']");
+}
+
+static void cycles_and_worst_give_witnesses(void **state) {
+    (void)state;
+    json_auto_t *found = shell_json(0, "qrw cycles cycle44 --all --json");
+    assert_member(found, "witness", "{'start': ['a', 'b', 'c', 'd'], 'positions': [1, 3, 2]}");
+    assert_int_equal(json_array_size(json_object_get(found, "cycles")), 2);
+    json_auto_t *none = shell_json(0, "qrw cycles cycle44 -p 3 --json");
+    assert_member(none, "found", "false");
+    assert_member(none, "searched_to", "3");
+    json_auto_t *worst = shell_json(0, "qrw worst cycle44 -p 3,4 --json");
+    assert_member(worst, "results.0.words", "'2'");
+    assert_member(worst, "results.1.steps", "null");
+    assert_member(worst, "results.1.infinite", "true");
+}
+
+static void mistakes_are_named(void **state) {
+    (void)state;
+    shell_write_file("bad.qrw", "a b -> b a\nb c c b\n");
+    assert_fails(2, "qrw check bad.qrw", "bad.qrw:2:");
+    assert_fails(2, "qrw wrost lex:3", "did you mean 'worst'?");
+    assert_fails(2, "qrw check briad:3", "did you mean 'braid'?");
+    assert_fails(2, "qrw run lex:3 a1 --strategy leftmots", "did you mean 'leftmost'?");
+    assert_fails(2, "qrw run lex:3 a1 --strat random", "did you mean '--strategy'?");
+    assert_fails(2, "qrw run lex:3 a2 a1", "unexpected argument 'a1'");
+    assert_fails(2, "qrw run lex:3", "WORD is missing");
+    assert_fails(2, "qrw run lex:3 'a2 a1' --positions 2", "no rule can start at position 2");
+    assert_fails(2, "qrw worst lex:3 -p 5..2", "rising range");
+    assert_fails(2, "qrw worst lex:3 -p 3 -o table.xls", "cannot write '.xls'");
+    assert_fails(2, "qrw check lex:99999999999", "from 1 to 1000000");
+    assert_fails(3, "qrw check braid:30", "needs the whole table");
+    assert_fails(3, "qrw worst lex:8 -p 12 --method dense --memory 1G --json",
+                 "--memory 64G would hold");
+}
+
+static void output_is_whole_or_absent(void **state) {
+    (void)state;
+    shell_write_file("kept.json", "old");
+    assert_fails(2, "qrw run lex:3 a9 -o kept.json", "a9");
+    assert_prints("cat kept.json; ls -A | grep -c '^.qrw' || true", "old0\n");
+    assert_fails(2, "qrw show lex:40 > /dev/full", "No space left");
+    assert_prints("qrw run ladder:40 x39^40 --trace 2>&1 | head -n 1", "step  position  word\n");
+    assert_prints("echo '=x y -> y =x' | qrw worst - -p 2 --csv | cut -d, -f11", "start\n'=x y\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(show_lists_letters_and_rules),
+        cmocka_unit_test(check_tells_proved_from_checked),
+        cmocka_unit_test(run_reports_each_outcome),
+        cmocka_unit_test(a_witness_names_rules_where_positions_do_not),
+        cmocka_unit_test(cycles_and_worst_give_witnesses),
+        cmocka_unit_test(mistakes_are_named),
+        cmocka_unit_test(output_is_whole_or_absent)};
+    return RUN_PROGRAM_TESTS(tests);
+}
