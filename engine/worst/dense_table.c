@@ -214,7 +214,7 @@ HOT Stop solve_word(DenseSolver *solver, const DenseTable *table, unsigned width
                                   : look_ahead_by_rules(solver, frame, &most);
         if (next.index != ALL_KNOWN && most != table->endless) {
             if (depth == solver->capacity) {
-                solver->capacity *= 2;
+                solver->capacity = 2 * depth + 1;
                 solver->stack = g_renew(Frame, solver->stack, solver->capacity);
             }
             solver->stack[depth++] = frame;

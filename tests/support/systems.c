@@ -46,7 +46,9 @@ System *system_from_text(unsigned letter_count, const char *rules) {
 }
 
 static void write_table(Rng *rng, unsigned n, SystemKind kind, GString *rules) {
-    unsigned pairs = n * n, normal = 1U << rng_below(rng, pairs);
+    const unsigned pairs = n * n;
+    g_assert(pairs > 1 && pairs < 32); // `normal` has a bit for each
+    unsigned normal = 1U << rng_below(rng, pairs);
     for (unsigned pair = 0; pair < pairs; pair++)
         normal |= rng_below(rng, 2) << pair;
     for (unsigned pair = 0; pair < pairs; pair++) {

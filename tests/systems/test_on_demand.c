@@ -103,7 +103,8 @@ static void braid_is_greedy_under_the_braid_relations(void **state) {
     g_autoptr(System) braid = built_in_listed("braid:4");
     g_autoptr(System) relations =
         system_from_text(3, "aba>bab,bab>aba,bcb>cbc,cbc>bcb,ac>ca,ca>ac");
-    Letter n = (Letter)system_letter_count(braid);
+    const Letter n = 24;
+    assert_int_equal(system_letter_count(braid), n);
     for (Letter pair = 0; pair < n * n; pair++) {
         Pair image = pair_image(braid->table, pair / n, pair % n);
         g_autofree char *before = in_generators(braid, (Span){(Letter[]){pair / n, pair % n}, 2});
