@@ -36,6 +36,7 @@ Walk *script_walk_new(const RunRequest *request, Witness *witness) {
     static const WalkOps ops = {.step = step, .read = read_word, .free = free_walk};
     ScriptWalk *self = g_new(ScriptWalk, 1);
     *self = (ScriptWalk){.walk = walk_for_request(&ops, request), .witness = witness};
+    self->walk.script = witness;
     word_assign(&self->word, word_span(&witness->start));
     return &self->walk;
 }

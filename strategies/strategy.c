@@ -53,8 +53,7 @@ bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
         return false;
     if (run->outcome == OUTCOME_STOPPED && known.kind == WITNESS_CYCLE) {
         run->outcome = OUTCOME_CYCLE;
-        run->cycle_entry = known.entry;
-        run->cycle_length = run->steps - known.entry;
+        run_set_cycle(run, walk->script, known.entry);
     } else if (run->outcome == OUTCOME_STOPPED && (known.kind == WITNESS_LOOP || known.stop)) {
         run->outcome = OUTCOME_LIMIT;
         run->stop = known.kind == WITNESS_LOOP ? STOP_LENGTH : known.stop;

@@ -42,10 +42,10 @@ bool ledger_grow(Ledger *ledger, void *slot, size_t *capacity, size_t needed, si
         MAX(needed, *capacity + MIN(*capacity / 4 + 64, ledger->bytes_left / item_size / 2));
     void *items = NULL;
     memcpy(&items, slot, sizeof items);
-    items = g_try_realloc_n(items, wanted, item_size);
-    if (!items)
+    void *moved = g_try_realloc_n(items, wanted, item_size);
+    if (!moved)
         return false;
-    memcpy(slot, &items, sizeof items);
+    memcpy(slot, &moved, sizeof moved);
     ledger->bytes_left -= (wanted - *capacity) * item_size;
     *capacity = wanted;
     return true;

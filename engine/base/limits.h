@@ -1,4 +1,4 @@
-// The stated limits. docs/reference.md lists them for users.
+// The stated limits. docs/formats.md lists them for users.
 #ifndef QRW_ENGINE_BASE_LIMITS_H
 #define QRW_ENGINE_BASE_LIMITS_H
 

@@ -60,7 +60,7 @@ static inline size_t graph_size(const Graph *graph) {
 
 static inline Edges graph_edges(const Graph *graph, Node node) {
     if (node >= graph->expanded)
-        return (Edges){0};
+        return (Edges){graph->targets, 0};
     size_t first = node ? graph->edge_ends[node - 1] : 0;
     return (Edges){graph->targets + first, graph->edge_ends[node] - first};
 }

@@ -158,9 +158,19 @@ static void walk_observed(Walk *walk, const RunOptions *options, bool watch, Pac
     }
 }
 
+static Witness *go_round(const Walk *model, const Run *run) {
+    Witness *cycle = witness_new(word_span(&run->end));
+    cycle->kind = WITNESS_CYCLE;
+    g_autoptr(Walk) walk = model->ops->fork(model, word_span(&run->end));
+    for (Step step; witness_length(cycle) < run->cycle_length && walk->ops->step(walk, &step);)
+        witness_add(cycle, step);
+    return cycle;
+}
+
 static void judge(const Walk *walk, Stop stop, Run *run) {
     if (run->cycle_length) {
         run->outcome = OUTCOME_CYCLE;
+        run->cycle = run->cycle_length <= LONGEST_CYCLE_WITNESS ? go_round(walk, run) : NULL;
     } else if (word_is_normal(walk->system, word_span(&run->end))) {
         run->outcome = OUTCOME_NORMAL;
     } else if (walk->ended && !walk->too_long) {
@@ -193,7 +203,17 @@ bool run_walk(Walk *walk, const RunOptions *options, Run *run, GError **error) {
     return bound_check(options->identity, p, run->steps, error);
 }
 
+void run_set_cycle(Run *run, const Witness *script, size_t entry) {
+    run->cycle_entry = entry;
+    run->cycle_length = witness_length(script) - entry;
+    run->cycle = witness_new(word_span(&run->end));
+    run->cycle->kind = WITNESS_CYCLE;
+    for (size_t i = entry; i < witness_length(script); i++)
+        witness_add(run->cycle, witness_step(script, i));
+}
+
 void run_clear(Run *run) {
+    witness_free(run->cycle);
     word_clear(&run->end);
     *run = (Run){0};
 }

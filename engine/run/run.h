@@ -11,6 +11,10 @@ typedef enum {
     OUTCOME_STOPPED, // the strategy has no more steps, though the word is not normal
 } Outcome;
 
+enum {
+    LONGEST_CYCLE_WITNESS = 1000000
+};
+
 // Sees each step, with the word before it. Returning false interrupts the run.
 typedef bool (*Observer)(void *context, Span word, Step step);
 
@@ -29,10 +33,14 @@ typedef struct {
     Word end;
     uint64_t cycle_entry;  // steps before the cycle
     uint64_t cycle_length; // 0 for none
+    Witness *cycle; // once round it from `end`, unless that is more than LONGEST_CYCLE_WITNESS
 } Run;
 
 // Runs a walk that has not moved yet. Fails only if the run exceeds a proved bound.
 bool run_walk(Walk *walk, const RunOptions *options, Run *run, GError **error);
+
+// Records that the steps of `script` from `entry` on, which the run took, are a cycle.
+void run_set_cycle(Run *run, const Witness *script, size_t entry);
 
 void run_clear(Run *run);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)

@@ -26,7 +26,8 @@ typedef struct {
 struct Walk {
     const WalkOps *ops;
     const System *system;
-    size_t max_length; // the walk ends before a step that would pass it
+    size_t max_length;     // the walk ends before a step that would pass it
+    const Witness *script; // all its steps, if they were chosen beforehand
     bool ended;
     bool too_long; // it ended for that reason
     bool at_mark;

@@ -138,7 +138,9 @@ typedef struct {
 
 static bool read_quantity(const char *text, const Unit *units, double *quantity) {
     char *end = NULL;
-    double number = g_ascii_isdigit(text[text[0] == '.']) ? g_ascii_strtod(text, &end) : 0;
+    double number = g_ascii_strtod(text, &end);
+    if (!g_ascii_isdigit(text[text[0] == '.']))
+        return false;
     for (; number > 0 && units->spelling; units++) {
         if (!g_ascii_strcasecmp(end + (*end == ' '), units->spelling)) {
             *quantity = number * units->factor;

@@ -11,8 +11,7 @@
 
 // A trace prints every word, so its words may grow less.
 enum {
-    TRACED_GROWTH = 1000,
-    LONGEST_CYCLE_WITNESS = 100000
+    TRACED_GROWTH = 1000
 };
 
 static const Option OPTION_STRATEGY = {
@@ -33,12 +32,11 @@ typedef struct {
     size_t idle_positions;
     Run run;
     Foresight foresight;
-    Witness *cycle;
 } Job;
 
 static void job_clear(Job *job) {
     witness_free(job->script);
-    witness_free(job->cycle);
+
     run_clear(&job->run);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
@@ -109,10 +107,8 @@ static bool execute(Job *job, GError **error) {
     size_t entry = job->run.outcome == OUTCOME_STOPPED
                        ? script_last_return(job->request.system, job->script)
                        : SIZE_MAX;
-    if (entry != SIZE_MAX) {
-        job->run.cycle_entry = entry;
-        job->run.cycle_length = job->run.steps - entry;
-    }
+    if (entry != SIZE_MAX)
+        run_set_cycle(&job->run, job->script, entry);
     return true;
 }
 
@@ -129,27 +125,6 @@ static bool execute_traced(const Call *call, Job *job, GError **error) {
     bool done = execute(job, error);
     trace_end(trace, word_span(&job->run.end));
     return done;
-}
-
-static bool record_step(void *witness, Span word, Step step) {
-    (void)word;
-    witness_add(witness, step);
-    return true;
-}
-
-// From a word on its cycle, a strategy goes round again.
-static void record_cycle(Job *job) {
-    if (job->run.outcome != OUTCOME_CYCLE || job->run.cycle_length > LONGEST_CYCLE_WITNESS)
-        return;
-    g_autoptr(Witness) cycle = witness_new(word_span(&job->run.end));
-    RunRequest again = job->request;
-    again.word = word_span(&job->run.end);
-    again.options.observe = record_step;
-    again.options.context = cycle;
-    g_auto(Run) run = {0};
-    if (strategy_run(job->strategy, &again, &run, NULL, NULL) &&
-        run.cycle_length == job->run.cycle_length && !run.cycle_entry)
-        job->cycle = g_steal_pointer(&cycle);
 }
 
 static const char *strategy_name(const Job *job) {
@@ -172,8 +147,8 @@ static void print_json(const Call *call, const Job *job) {
     if (run->cycle_length)
         cycle = json_pack("{so so}", "entry", json_of_count(run->cycle_entry), "length",
                           json_of_count(run->cycle_length));
-    if (job->cycle)
-        json_set(cycle, "witness", json_of_witness(system, job->cycle));
+    if (job->run.cycle)
+        json_set(cycle, "witness", json_of_witness(system, job->run.cycle));
     json_set(result, "cycle", cycle);
     if (job->foresight.method) {
         json_set(result, "exact", json_of_truth(job->foresight.longest));
@@ -205,8 +180,8 @@ static void print_outcome(FILE *out, const Job *job) {
         print_fact(out, run->outcome == OUTCOME_CYCLE ? "outcome" : "",
                    "cycle of length %" PRIu64 ", entered after %" PRIu64 " step%s",
                    run->cycle_length, run->cycle_entry, plural(run->cycle_entry));
-    if (job->cycle) {
-        g_autofree char *sequence = prose_sequence(job->request.system, job->cycle);
+    if (job->run.cycle) {
+        g_autofree char *sequence = prose_sequence(job->request.system, job->run.cycle);
         print_fact(out, "", "%s", sequence);
     }
 }
@@ -252,7 +227,7 @@ static Status run(Call *call, GError **error) {
     if (!(call_value(call, &OPTION_TRACE) ? execute_traced(call, &job, error)
                                           : execute(&job, error)))
         return STATUS_FAILED;
-    record_cycle(&job);
+
     if (call_wants(call, "json"))
         print_json(call, &job);
     else if (call_wants(call, "txt"))

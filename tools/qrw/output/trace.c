@@ -49,9 +49,11 @@ Trace *trace_begin(FILE *out, const char *format, const System *system, Span sta
 // In CSV the word stays as it reads back, and the position says where the redex is.
 static void print_row(Trace *trace, Span word, const Step *step) {
     const Alphabet *alphabet = trace->system->alphabet;
-    size_t first = step && !trace->is_csv ? step->position : SIZE_MAX;
-    size_t last =
-        first == SIZE_MAX ? first : first + rules_left(trace->system->rules, step->rule).length - 1;
+    size_t first = SIZE_MAX, last = SIZE_MAX;
+    if (step && !trace->is_csv) {
+        first = step->position;
+        last = first + rules_left(trace->system->rules, step->rule).length - 1;
+    }
     g_autoptr(GString) marked = g_string_new(NULL);
     if (!word.length)
         alphabet_append_word(alphabet, word, "", marked);
