@@ -29,6 +29,12 @@ typedef struct {
     bool (*parse)(const PairFunction *self, const char *name, void *element);
     // Appends every element, the neutral one first. Called only if they are few enough.
     void (*list)(const PairFunction *self, GArray *elements);
+    // Optional, where the letters are the divisors of a Garside element Delta: writes the t with
+    // s t = Delta. So Delta is the complement of 1, and two complements conjugate by Delta.
+    void (*complement)(const PairFunction *self, const void *s, void *t);
+    // Optional: the tableau of a normal word of `count` elements, as an array of rows from the
+    // top, each a GArray of unsigned.
+    GPtrArray *(*tableau)(const PairFunction *self, const void *elements, size_t count);
     // Optional: releases what the function holds beside its own block.
     void (*clear)(PairFunction *self);
 } PairFunctionOps;
@@ -41,6 +47,7 @@ struct PairFunction {
     bool has_neutral;          // which is then named "1"
     ClassIdentity known_class; // what `known_from` proves
     const char *known_from;
+    unsigned twist_order;     // with `complement`: so many conjugations by Delta change nothing
     const char *sample_names; // for messages: "s1, s2, s1s2"
 };
 

@@ -34,18 +34,31 @@ size_t dense_table_bytes(const System *system, size_t p, unsigned width) {
     return (size_t)cells * width;
 }
 
+static bool mostly_raises_rank(const Rules *rules) {
+    size_t rising = 0;
+    for (RuleId id = 0; id < rules->count; id++)
+        rising += span_compare(rules_left(rules, id), rules_right(rules, id)) < 0;
+    return rising > rules->count / 2;
+}
+
+static size_t digit(const DenseTable *table, size_t letter) {
+    return table->descending ? system_letter_count(table->system) - 1 - letter : letter;
+}
+
 static void compile_moves(DenseTable *table, const PairTable *map) {
+    // A small table is quick either way, and its first word makes the more natural witness.
+    const uint64_t small = 1 << 20;
     size_t n = map->letter_count;
+    table->descending = table->start_count > small && mostly_raises_rank(table->system->rules);
     table->bits = map->shift;
     table->moves = g_new0(Move, n << map->shift);
     for (size_t s = 0; s < n; s++) {
         for (size_t t = 0; t < n; t++) {
-            Pair image = pair_image(map, s, t);
-            size_t before = pair_index(map, s, t),
-                   after = pair_index(map, image.first, image.second);
+            Pair image = pair_image(map, digit(table, s), digit(table, t));
+            size_t u = digit(table, image.first), v = digit(table, image.second);
+            size_t before = pair_index(map, s, t), after = pair_index(map, u, v);
             table->moves[before] =
-                (Move){(int32_t)(image.first * n + image.second) - (int32_t)(s * n + t),
-                       (uint32_t)(before ^ after)};
+                (Move){(int32_t)(u * n + v) - (int32_t)(s * n + t), (uint32_t)(before ^ after)};
         }
     }
     table->powers = g_new(uint64_t, table->p + 1);
@@ -112,11 +125,14 @@ uint32_t dense_table_cell(const DenseTable *table, uint64_t index) {
 }
 
 uint64_t dense_table_index(const DenseTable *table, Span word) {
-    return table->offsets[word.length] + span_rank(word, system_letter_count(table->system));
+    uint64_t rank = span_rank(word, system_letter_count(table->system));
+    return table->descending ? table->start_count - 1 - rank : table->offsets[word.length] + rank;
 }
 
 void dense_table_word(const DenseTable *table, uint64_t index, Word *word) {
     size_t length = table->p;
+    if (table->descending)
+        index = table->start_count - 1 - index;
     while (length && index >= table->offsets[length - 1])
         length--;
     word_from_rank(word, index - table->offsets[length], system_letter_count(table->system),

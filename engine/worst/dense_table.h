@@ -20,6 +20,8 @@ typedef struct {
 
     // For a map F on words that fit in 64 bits, a step is an addition and an exclusive or.
     struct DenseMove *moves;
+    bool descending; // ranks count from the last word, so that most steps lead to a cell already
+                     // filled
     unsigned bits;
     uint64_t *powers;
 } DenseTable;
