@@ -16,6 +16,7 @@ option(BUILD_TESTING "Build the tests, which need cmocka" ON)
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.68)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 find_path(UTHASH_INCLUDE_DIR uthash.h REQUIRED)
 
@@ -26,7 +27,7 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS engine/*.c systems/*.c strat
 add_library(qrw_core STATIC ${library_sources})
 target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} engine/include)
 target_include_directories(qrw_core SYSTEM PUBLIC ${UTHASH_INCLUDE_DIR})
-set(library_dependencies PkgConfig::GLIB m)
+set(library_dependencies PkgConfig::GLIB PkgConfig::GMP m)
 target_link_libraries(qrw_core PUBLIC ${library_dependencies})
 
 # The shared library has the same objects, and shows only what <qrw/qrw.h> declares.

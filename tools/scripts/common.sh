@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 cores=$(getconf _NPROCESSORS_ONLN)
-build_packages=(gcc libc6-dev make cmake pkg-config libglib2.0-dev libjansson-dev uthash-dev)
+build_packages=(gcc libc6-dev make cmake pkg-config libglib2.0-dev libgmp-dev libjansson-dev uthash-dev)
 
 # need PACKAGE...: installs those that are missing, on Debian or Ubuntu.
 need() {
