@@ -16,10 +16,19 @@ typedef enum {
     STOP_LENGTH
 } Stop;
 
+// The instructions that vector code may use.
+typedef enum {
+    KERNEL_BEST, // the fastest that the processor has
+    KERNEL_PORTABLE,
+    KERNEL_AVX2,
+    KERNEL_AVX512
+} Kernel;
+
 typedef struct {
     int64_t deadline; // on the clock of g_get_monotonic_time; 0 for none
     size_t memory;    // bytes
     unsigned threads;
+    Kernel kernel;                  // one that the processor has
     const atomic_bool *interrupted; // optional
     // Optional, and called from any thread. `total` is 0 where it is not known.
     void (*progress)(const char *task, uint64_t done, uint64_t total);
