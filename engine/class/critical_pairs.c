@@ -34,12 +34,8 @@ static Truth graphs_meet(const Finder *finder) {
         graph_from_word(finder->system, word_span(&results[0]), options, finder->budget);
     g_autoptr(Graph) second =
         graph_from_word(finder->system, word_span(&results[1]), options, finder->budget);
-    g_auto(Word) word = {0};
-    for (Node node = 0; node < graph_size(first); node++) {
-        word_set_get(first->words, node, &word);
-        if (word_set_find(second->words, word_span(&word)) != NO_NODE)
-            return TRUTH_YES;
-    }
+    if (graph_meets(first, second))
+        return TRUTH_YES;
     return first->stop || second->stop ? TRUTH_UNKNOWN : TRUTH_NO;
 }
 

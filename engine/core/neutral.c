@@ -51,6 +51,19 @@ static System *erase_listed(const System *system, Letter e) {
     return system_new(system->name, alphabet_copy(system->alphabet, e), rules);
 }
 
+void neutral_restore(const System *erased, Word *word) {
+    const Letter e = neutral_find(erased->unerased);
+    for (size_t i = 0; i < word->length; i++) {
+        Letter letter = word->letters[i] & ~INVERSE_LETTER;
+        if (alphabet_function(erased->alphabet))
+            letter = alphabet_intern_element(erased->unerased->alphabet,
+                                             alphabet_element(erased->alphabet, letter));
+        else
+            letter += letter >= e;
+        word->letters[i] = letter | (word->letters[i] & INVERSE_LETTER);
+    }
+}
+
 System *neutral_erase(System *system, size_t memory, GError **error) {
     g_autoptr(System) whole = system;
     PairFunction *function = alphabet_function(whole->alphabet);

@@ -11,6 +11,9 @@ Letter neutral_counterexample(const System *system, Letter e);
 // differ in meaning: the last letter of lex:n obeys the definition, but does not stand for 1.
 Letter neutral_find(const System *system);
 
+// Turns a word of R_e into the same word of R, `erased->unerased`. Inverses stay so.
+void neutral_restore(const System *erased, Word *word);
+
 // R_e, which takes over `system`. On failure `system` is freed.
 System *neutral_erase(System *system, size_t memory, GError **error);
 

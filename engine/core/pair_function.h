@@ -46,6 +46,7 @@ struct PairFunction {
     double letter_count;       // may be infinite
     bool has_neutral;          // which is then named "1"
     ClassIdentity known_class; // what `known_from` proves
+    bool known_confluent; // without such a class: `known_from` proves that normal forms are unique
     const char *known_from;
     unsigned twist_order;     // with `complement`: so many conjugations by Delta change nothing
     const char *sample_names; // for messages: "s1, s2, s1s2"

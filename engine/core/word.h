@@ -9,6 +9,9 @@
 typedef uint32_t Letter;
 #define NO_LETTER UINT32_MAX
 
+// In a word read with negative powers allowed, marks a letter that stands for its inverse.
+#define INVERSE_LETTER ((Letter)1 << 31)
+
 // Letters that belong to someone else.
 typedef struct {
     const Letter *letters;

@@ -182,6 +182,16 @@ Witness *graph_witness_at(const Graph *graph, Node node) {
     return witness;
 }
 
+bool graph_meets(const Graph *first, const Graph *second) {
+    g_auto(Word) word = {0};
+    for (Node node = 0; node < graph_size(first); node++) {
+        word_set_get(first->words, node, &word);
+        if (word_set_find(second->words, word_span(&word)) != NO_NODE)
+            return true;
+    }
+    return false;
+}
+
 // The first edge to a word is the one that found it, and such edges come in the order of their
 // targets. So one pass up the edges marks them, and one pass down meets those of the path in turn.
 Witness *graph_path_to(const Graph *graph, Node node) {

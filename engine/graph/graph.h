@@ -74,6 +74,9 @@ Node graph_follow(const Graph *graph, Node node, size_t edge, Witness *witness);
 // The empty witness at `node`.
 Witness *graph_witness_at(const Graph *graph, Node node);
 
+// Whether the two have a word in common. The words of `second` must not be frozen.
+bool graph_meets(const Graph *first, const Graph *second);
+
 // A shortest sequence from some start word to `node`. Costs a pass over the edges.
 Witness *graph_path_to(const Graph *graph, Node node);
 

@@ -84,8 +84,17 @@ static void list(const PairFunction *function, GArray *elements) {
     }
 }
 
+// Delta takes each strand k to n - 1 - k.
+static void complement(const PairFunction *function, const void *first, void *second) {
+    const uint8_t *s = first;
+    uint8_t *t = second;
+    for (size_t k = 0; k < function->element_size; k++)
+        t[s[k]] = (uint8_t)(function->element_size - 1 - k);
+}
+
 static System *build(const FamilyRequest *request, GError **error) {
-    static const PairFunctionOps ops = {.apply = apply, .name = name, .parse = parse, .list = list};
+    static const PairFunctionOps ops = {
+        .apply = apply, .name = name, .parse = parse, .list = list, .complement = complement};
     unsigned n = 0;
     if (!family_read_size(request, "strands", 1, MOST_STRANDS, &n, error))
         return NULL;
@@ -96,6 +105,7 @@ static System *build(const FamilyRequest *request, GError **error) {
                                     .element_size = n,
                                     .letter_count = round(tgamma(n + 1)),
                                     .has_neutral = true,
+                                    .twist_order = 2,
                                     .known_class = CLASS_3_3,
                                     .known_from = "the greedy normalisation of a Garside monoid",
                                     .sample_names = "s1, s2, s1s2"}));

@@ -5,9 +5,6 @@
 #include "engine/core/alphabet.h"
 #include "systems/text/source.h"
 
-// With negative powers allowed, marks a letter that stands for its inverse.
-#define INVERSE_LETTER ((Letter)1 << 31)
-
 // Reads all of `source` as one word over `alphabet`, which grows only if it is open.
 bool word_read(Alphabet *alphabet, const Source *source, bool allow_inverses, Word *word,
                GError **error);

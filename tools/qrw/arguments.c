@@ -2,6 +2,7 @@
 
 #include "engine/base/limits.h"
 #include "engine/base/suggest.h"
+#include "engine/sweep/wavefront.h"
 #include "tools/qrw/call.h"
 
 #include <getopt.h>
@@ -18,6 +19,9 @@ const Option OPTION_THREADS = {"threads", 0, "N", "threads to use (default: one 
 const Option OPTION_TIME = {"time", 0, "SECONDS", "stop after this long, with what is known"};
 const Option OPTION_MEMORY = {"memory", 0, "SIZE",
                               "memory to use, as 500M or 2G (default: half of what is free)"};
+
+const Option OPTION_KERNEL = {"kernel", 0, "NAME",
+                              "force the code for delta_p: portable, avx2 or avx512"};
 
 enum {
     FIRST_LONG_CODE = 256,
@@ -173,7 +177,8 @@ static bool read_budget(Call *call, GError **error) {
     if (!call_number(call, &OPTION_THREADS, 1, LIMIT_THREADS, &threads, error))
         return false;
     call->budget.threads = (unsigned)threads;
-    return true;
+    const char *kernel = call_value(call, &OPTION_KERNEL);
+    return !kernel || wavefront_kernel_find(kernel, &call->budget, error);
 }
 
 static bool read_format(Call *call, GError **error) {

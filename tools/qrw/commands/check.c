@@ -1,10 +1,16 @@
+#include "engine/class/normal_words.h"
 #include "engine/core/neutral.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/check_report.h"
 #include "tools/qrw/output/json.h"
 
-static const Option OPTION_LENGTH = {NULL, 'p', "LENGTH",
-                                     "where no proof is found, check words up to this length"};
+enum {
+    COUNTED_LENGTH = 6
+};
+
+static const Option OPTION_LENGTH = {
+    NULL, 'p', "LENGTH",
+    "count normal words up to this length, and check all words up to it\nwhere no proof is found"};
 
 static Status run(Call *call, GError **error) {
     g_autoptr(System) system = call_listed_system(call, error);
@@ -20,12 +26,19 @@ static Status run(Call *call, GError **error) {
                           .whole = whole,
                           .diagnosis = diagnose(whole, length, &call->budget),
                           .neutral = neutral_find(whole)};
+    report.structure = structure_find(whole, &report.diagnosis, report.neutral);
+    if (system->table)
+        report.normal_words =
+            normal_words_count(system->table, length ? length : COUNTED_LENGTH, &call->budget);
+    if (report.normal_words && report.normal_words->len < length && !report.diagnosis.stop)
+        report.diagnosis.stop = budget_check(&call->budget);
     if (call_wants(call, "json"))
         json_print(call->out, check_report_json(&report));
     else
         check_report_print(call->out, &report);
     Stop stop = report.diagnosis.stop;
     diagnosis_clear(&report.diagnosis);
+    g_clear_pointer(&report.normal_words, g_ptr_array_unref);
     return status_of_stop(stop);
 }
 

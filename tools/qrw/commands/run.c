@@ -1,6 +1,7 @@
 #include "engine/base/limits.h"
 #include "engine/class/bounds.h"
 #include "strategies/script.h"
+#include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
@@ -240,7 +241,7 @@ const Command COMMAND_RUN = {
     .arguments = "SYSTEM WORD",
     .summary = "rewrite one word under a strategy",
     .options = (const Option *const[]){&OPTION_STRATEGY, &OPTION_POSITIONS, &OPTION_TRACE,
-                                       &OPTION_MAX_STEPS, &OPTION_MAX_LENGTH, NULL},
+                                       &OPTION_MAX_STEPS, &OPTION_MAX_LENGTH, &OPTION_KERNEL, NULL},
     .endings = "txt json csv",
     .examples = "qrw run cycle44 abcd --trace\nqrw run cycle44 abcd --strategy adversarial\nqrw "
                 "run cycle44 abcd --positions 1,3,2\nqrw run ladder:10 x9^10 --json",

@@ -64,6 +64,23 @@ static void set_class(json_t *result, const CheckReport *report) {
                        json_of_side(report->whole, &sides[SIDE_RIGHT])));
 }
 
+static void set_structure(json_t *result, json_t *counterexamples, const CheckReport *report) {
+    static const char *const sides[] = {
+        [CLASS_4_3] = "left", [CLASS_3_4] = "right", [CLASS_3_3] = "both"};
+    const LeftWeighting *weighting = &report->structure.weighting;
+    json_set(result, "left_weighted", json_of_truth(weighting->holds));
+    if (weighting->holds == TRUTH_NO)
+        json_set(counterexamples, "left_weighted",
+                 json_pack("{so}", "word",
+                           json_of_word(report->whole->alphabet, (Span){weighting->pair, 2})));
+    json_set(result, "garside", json_of_text(garside_name(report->structure.garside)));
+    json_set(result, "fellow_traveller", json_of_text(sides[report->diagnosis.identity]));
+    json_t *counts = report->normal_words ? json_array() : json_null();
+    for (unsigned i = 0; report->normal_words && i < report->normal_words->len; i++)
+        json_array_append_new(counts, json_string(report->normal_words->pdata[i]));
+    json_set(result, "normal_words", counts);
+}
+
 json_t *check_report_json(const CheckReport *report) {
     const Diagnosis *diagnosis = &report->diagnosis;
     const System *whole = report->whole;
@@ -92,6 +109,7 @@ json_t *check_report_json(const CheckReport *report) {
     set_class(result, report);
     set_domino(result, counterexamples, "left_domino", report, CLASS_4_3);
     set_domino(result, counterexamples, "right_domino", report, CLASS_3_4);
+    set_structure(result, counterexamples, report);
     json_set(result, "confluent", json_of_truth(diagnosis->confluent));
     json_set(result, "critical_pairs", json_of_critical_pairs(whole, diagnosis->critical.unjoined));
     json_set(result, "terminates",

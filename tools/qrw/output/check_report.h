@@ -2,7 +2,7 @@
 #ifndef QRW_TOOLS_QRW_OUTPUT_CHECK_REPORT_H
 #define QRW_TOOLS_QRW_OUTPUT_CHECK_REPORT_H
 
-#include "engine/class/diagnosis.h"
+#include "engine/class/structure.h"
 
 #include <jansson.h>
 #include <stdio.h>
@@ -12,6 +12,8 @@ typedef struct {
     const System *whole; // the same, or R where `system` is R_e: the diagnosis is of this one
     Diagnosis diagnosis;
     Letter neutral;
+    Structure structure;
+    GPtrArray *normal_words; // of `system`, in decimal, from length 1; NULL without a pair table
 } CheckReport;
 
 void check_report_print(FILE *out, const CheckReport *report);

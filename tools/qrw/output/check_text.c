@@ -106,6 +106,56 @@ static void print_class(FILE *out, const CheckReport *report) {
     print_domino(out, "right domino", report, CLASS_3_4);
 }
 
+static void print_weighting(FILE *out, const CheckReport *report) {
+    const LeftWeighting *weighting = &report->structure.weighting;
+    const Alphabet *alphabet = report->whole->alphabet;
+    if (weighting->holds != TRUTH_NO) {
+        print_fact(out, "left-weighted", "%s", weighting->holds == TRUTH_YES ? "yes" : "unknown");
+        return;
+    }
+    const PairTable *table = report->whole->table;
+    Letter s = weighting->pair[0], t = weighting->pair[1];
+    g_autofree char *rule =
+        system_spell_rule(report->whole, table->first_rule[pair_index(table, s, t)]);
+    print_fact(out, "left-weighted", "no: %s, but %s does not left-divide %s", rule,
+               alphabet_name(alphabet, s), alphabet_name(alphabet, pair_image(table, s, t).first));
+}
+
+static void print_structure(FILE *out, const CheckReport *report) {
+    static const char *const sides[] = {
+        [CLASS_4_3] = "the left", [CLASS_3_4] = "the right", [CLASS_3_3] = "both sides"};
+    const Structure *structure = &report->structure;
+    const Alphabet *alphabet = report->whole->alphabet;
+    if (!diagnosis_has_class(&report->diagnosis))
+        return;
+    print_weighting(out, report);
+    if (structure->garside == GARSIDE_BOUNDED)
+        print_fact(out, "Garside", "yes, proved: the letters are the divisors of Δ = %s",
+                   alphabet_name(alphabet, structure->delta));
+    else if (structure->garside == GARSIDE_IF_CANCELLATIVE)
+        print_fact(
+            out, "Garside",
+            "the letters are a Garside family and F is greedy, if the monoid is left-cancellative");
+    else if (structure->garside == GARSIDE_NO)
+        print_fact(out, "Garside",
+                   "no: a greedy normalisation is left-weighted and of class (4,3)");
+    else
+        print_fact(
+            out, "Garside",
+            "unknown: the criterion is for monoids without units, and %s has a right inverse",
+            alphabet_name(alphabet, structure->weighting.unit));
+    if (report->diagnosis.identity)
+        print_fact(out, "fellow travel", "normal words are 2-fellow travellers on %s, proved",
+                   sides[report->diagnosis.identity]);
+}
+
+static void print_normal_words(FILE *out, const GPtrArray *counts) {
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (unsigned i = 0; i < counts->len; i++)
+        g_string_append_printf(list, "%s%s", i ? ", " : "", (const char *)counts->pdata[i]);
+    print_fact(out, "normal words", "%s (exact, of length 1 to %u)", list->str, counts->len);
+}
+
 static void print_confluence(FILE *out, const CheckReport *report) {
     const Diagnosis *diagnosis = &report->diagnosis;
     const GArray *unjoined = diagnosis->critical.unjoined;
@@ -159,6 +209,9 @@ void check_report_print(FILE *out, const CheckReport *report) {
     print_shape(out, report);
     print_normalisation(out, report);
     print_class(out, report);
+    print_structure(out, report);
+    if (report->normal_words)
+        print_normal_words(out, report->normal_words);
     print_confluence(out, report);
     print_termination(out, report);
     if (report->diagnosis.stop)

@@ -1,0 +1,27 @@
+// What a normalisation says about its monoid.
+#ifndef QRW_ENGINE_CLASS_STRUCTURE_H
+#define QRW_ENGINE_CLASS_STRUCTURE_H
+
+#include "engine/class/diagnosis.h"
+#include "engine/class/garside.h"
+
+typedef enum {
+    GARSIDE_UNKNOWN,
+    GARSIDE_NO,
+    GARSIDE_IF_CANCELLATIVE, // a Garside family, if the monoid is left-cancellative
+    GARSIDE_BOUNDED,         // the divisors of `delta`, in a monoid proved cancellative
+} Garside;
+
+typedef struct {
+    LeftWeighting weighting;
+    Garside garside;
+    Letter delta;
+} Structure;
+
+// Everything is unknown unless the diagnosis has a class. The monoid is that with `neutral` = 1.
+Structure structure_find(const System *system, const Diagnosis *diagnosis, Letter neutral);
+
+// NULL for GARSIDE_UNKNOWN.
+const char *garside_name(Garside garside);
+
+#endif

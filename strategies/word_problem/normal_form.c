@@ -1,0 +1,129 @@
+#include "strategies/word_problem/normal_form.h"
+
+#include "engine/class/bounds.h"
+#include "engine/class/diagnosis.h"
+#include "engine/core/neutral.h"
+#include "engine/graph/graph.h"
+#include "strategies/strategy.h"
+#include "strategies/word_problem/monoid.h"
+
+enum {
+    FIRST_GRAPH_WORDS = 1 << 12
+};
+
+Normaliser normaliser_new(System *system, const Budget *budget) {
+    System *whole = system->unerased ? system->unerased : system;
+    if (whole != system && system->table)
+        system_list(whole, budget->memory, NULL);
+    const PairFunction *function = alphabet_function(whole->alphabet);
+    Normaliser normaliser = {.given = system,
+                             .sweeps = {.system = whole,
+                                        .identity = bound_find_class(system, budget),
+                                        .budget = budget}};
+    normaliser.sweeps.dropped = whole == system ? whole->neutral : neutral_find(whole);
+    if (function && (function->known_class || function->known_confluent)) {
+        normaliser.reason = function->known_from;
+    } else if (normaliser.sweeps.identity) {
+        normaliser.reason = "the identity of its class";
+    } else if (!whole->memo) {
+        g_auto(Diagnosis) diagnosis = diagnose(whole, 3, budget);
+        normaliser.reason =
+            diagnosis.confluent == TRUTH_YES ? "it terminates and its critical pairs join" : NULL;
+    }
+    return normaliser;
+}
+
+void normaliser_translate(const Normaliser *normaliser, Span word, Word *translated) {
+    word_assign(translated, word);
+    if (normaliser->given->unerased)
+        neutral_restore(normaliser->given, translated);
+}
+
+// In a normal word, neutral letters stand at the end.
+static void drop_neutral(const Normaliser *normaliser, Word *word) {
+    while (word->length && word->letters[word->length - 1] == normaliser->sweeps.dropped)
+        word->length--;
+}
+
+bool normaliser_reduce(const Normaliser *normaliser, Span translated, Word *normal, Stop *stop) {
+    static const Strategy *const strategies[] = {&STRATEGY_LEFTMOST, &STRATEGY_RIGHTMOST};
+    RunRequest request = {
+        .system = normaliser->sweeps.system,
+        .word = translated,
+        .options = {.max_steps = UINT64_MAX, .budget = *normaliser->sweeps.budget}};
+    for (size_t i = 0; i < G_N_ELEMENTS(strategies); i++) {
+        g_auto(Run) run = {0};
+        strategy_run(strategies[i], &request, &run, NULL, NULL);
+        *stop = run.stop;
+        if (run.outcome == OUTCOME_NORMAL) {
+            word_assign(normal, word_span(&run.end));
+            drop_neutral(normaliser, normal);
+            return true;
+        }
+    }
+    return false;
+}
+
+// Compares each normal word of the graph with the one already found.
+static void gather_forms(const Normaliser *normaliser, const Graph *graph, NormalForm *result) {
+    g_auto(Word) word = {0};
+    for (Node node = 0; node < graph->expanded && result->count != FORMS_SEVERAL; node++) {
+        if (graph_edges(graph, node).count)
+            continue;
+        word_set_get(graph->words, node, &word);
+        if (!word_is_normal(graph->system, word_span(&word)))
+            continue;
+        drop_neutral(normaliser, &word);
+        if (!result->has_candidate) {
+            word_assign(&result->form.rest, word_span(&word));
+            result->has_candidate = true;
+        } else if (!span_equal(word_span(&word), word_span(&result->form.rest))) {
+            word_assign(&result->other, word_span(&word));
+            result->count = FORMS_SEVERAL;
+        }
+    }
+}
+
+// A small graph first, since two normal forms often show long before memory is full.
+static void search_forms(const Normaliser *normaliser, Span word, NormalForm *result) {
+    for (size_t max_words = FIRST_GRAPH_WORDS;; max_words *= 16) {
+        g_autoptr(Graph) graph = graph_from_word(
+            normaliser->sweeps.system, word,
+            (GraphOptions){.max_words = max_words, .past_loops = true}, normaliser->sweeps.budget);
+        gather_forms(normaliser, graph, result);
+        result->stop = result->count == FORMS_SEVERAL ? STOP_NONE : graph->stop;
+        if (!graph->stop && result->count != FORMS_SEVERAL) {
+            result->count = result->has_candidate ? FORMS_ONE : FORMS_NONE;
+            result->reason = "every word that this one reaches was visited";
+        }
+        if (result->stop != STOP_MEMORY || graph_size(graph) <= max_words || graph->loop)
+            return;
+    }
+}
+
+bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *result, GError **error) {
+    *result = (NormalForm){.form.delta = NO_LETTER, .reason = normaliser->reason};
+    g_auto(Word) translated = {0};
+    normaliser_translate(normaliser, word, &translated);
+    if (normaliser->sweeps.identity) {
+        if (!sweeps_normalise(&normaliser->sweeps, word_span(&translated), &result->form,
+                              &result->stop, error))
+            return false;
+        result->count = result->stop ? FORMS_UNKNOWN : FORMS_ONE;
+        return true;
+    }
+    if (span_has_inverses(word))
+        return monoid_fail_inverses(normaliser->given, error);
+    result->has_candidate =
+        normaliser_reduce(normaliser, word_span(&translated), &result->form.rest, &result->stop);
+    if (result->has_candidate && normaliser->reason)
+        result->count = FORMS_ONE;
+    else
+        search_forms(normaliser, word_span(&translated), result);
+    return true;
+}
+
+void normal_form_clear(NormalForm *result) {
+    word_clear(&result->form.rest);
+    word_clear(&result->other);
+}
