@@ -1,0 +1,17 @@
+// The greedy normalisation of a monoid given by generators and relations.
+#ifndef QRW_SYSTEMS_PRESENTATION_PRESENTATION_H
+#define QRW_SYSTEMS_PRESENTATION_PRESENTATION_H
+
+#include "engine/base/budget.h"
+#include "engine/core/system.h"
+#include "systems/text/source.h"
+
+// `presentation` reads like <a, b | aba = bab>, and its relations must preserve a positive weight.
+// `family` lists the letters as words between commas; if it is NULL, they are the closure of the
+// generators under right-lcm and right-divisor. A system is returned only if it is proved to be a
+// normalisation of the monoid. `notes` gains sentences, to release with g_free, on what is proved
+// and what is only assumed.
+System *presentation_derive(const Source *presentation, const Source *family, const Budget *budget,
+                            GPtrArray *notes, GError **error);
+
+#endif
