@@ -1,0 +1,14 @@
+// Linear inequalities, solved exactly by the dual simplex method on integers.
+#ifndef QRW_ENGINE_BASE_SIMPLEX_H
+#define QRW_ENGINE_BASE_SIMPLEX_H
+
+#include "engine/base/budget.h"
+#include "engine/base/truth.h"
+
+// Whether some rational x >= 0 has matrix x >= bounds; the matrix is given row by row. If so,
+// `solution` gets the least positive multiple, in whole numbers, of one whose sum is least.
+// Unknown if the budget runs out or those numbers pass 32 bits.
+Truth simplex_solve(size_t rows, size_t columns, const int64_t *matrix, const int64_t *bounds,
+                    uint32_t *solution, const Budget *budget);
+
+#endif
