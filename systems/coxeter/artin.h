@@ -1,0 +1,13 @@
+// The greedy normalisation of an Artin-Tits monoid over its smallest Garside family.
+#ifndef QRW_SYSTEMS_COXETER_ARTIN_H
+#define QRW_SYSTEMS_COXETER_ARTIN_H
+
+#include "engine/base/budget.h"
+#include "engine/core/system.h"
+#include "systems/text/source.h"
+
+// The system of the Coxeter matrix written in `source`; docs/artin.md lists the spellings. It is
+// named after the source, and its rules may come on demand.
+System *artin_from_matrix_text(const Source *source, const Budget *budget, GError **error);
+
+#endif
