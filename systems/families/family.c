@@ -4,10 +4,23 @@
 
 #include <string.h>
 
-extern const Family FAMILY_CYCLE44, FAMILY_LEX, FAMILY_LADDER, FAMILY_AVERAGE, FAMILY_BRAID;
+extern const Family FAMILY_CYCLE44, FAMILY_LEX, FAMILY_LADDER, FAMILY_AVERAGE, FAMILY_ABELIAN,
+    FAMILY_BRAID, FAMILY_DUAL_BRAID, FAMILY_TORUS, FAMILY_ABSORBING, FAMILY_KLEIN, FAMILY_PLACTIC,
+    FAMILY_CHINESE;
 
-const Family *const FAMILIES[] = {&FAMILY_CYCLE44, &FAMILY_LEX,   &FAMILY_LADDER,
-                                  &FAMILY_AVERAGE, &FAMILY_BRAID, NULL};
+const Family *const FAMILIES[] = {&FAMILY_CYCLE44,
+                                  &FAMILY_LEX,
+                                  &FAMILY_LADDER,
+                                  &FAMILY_AVERAGE,
+                                  &FAMILY_ABELIAN,
+                                  &FAMILY_BRAID,
+                                  &FAMILY_DUAL_BRAID,
+                                  &FAMILY_TORUS,
+                                  &FAMILY_ABSORBING,
+                                  &FAMILY_KLEIN,
+                                  &FAMILY_PLACTIC,
+                                  &FAMILY_CHINESE,
+                                  NULL};
 
 const Family *family_find(const char *name) {
     size_t length = strcspn(name, ":");
@@ -70,4 +83,27 @@ bool family_scan_number(const char **name, const char *prefix, unsigned least, u
     *number = (unsigned)value;
     *name = end;
     return true;
+}
+
+void family_append_power(GString *name, char generator, size_t exponent) {
+    g_string_set_size(name, name->len + exponent);
+    memset(name->str + name->len - exponent, generator, exponent);
+}
+
+// Every prefix of a shortlex-least word is one too.
+void family_list_products(const PairFunction *function, const GPtrArray *atoms, GArray *elements) {
+    g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
+    g_autofree void *element = g_malloc(function->element_size);
+    pair_function_find(function, "1", element);
+    g_array_append_vals(elements, element, 1);
+    g_ptr_array_add(words, g_strdup(""));
+    for (unsigned done = 0; done < words->len; done++) {
+        for (unsigned i = 0; i < atoms->len; i++) {
+            g_autofree char *word = g_strconcat(words->pdata[done], atoms->pdata[i], NULL);
+            if (!pair_function_find(function, word, element))
+                continue;
+            g_array_append_vals(elements, element, 1);
+            g_ptr_array_add(words, g_steal_pointer(&word));
+        }
+    }
 }

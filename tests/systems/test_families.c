@@ -1,10 +1,13 @@
-// The built-in systems against values from a separate implementation. A family is one more row.
+// The built-in systems against values from a separate implementation. A family is one more row,
+// with each length of up to 10^7 words.
 #include "engine/class/bounds.h"
 #include "engine/class/triples.h"
 #include "engine/worst/dense.h"
 #include "tests/support/oracle.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
+
+#include <string.h>
 
 enum {
     INFINITE = -1,
@@ -13,9 +16,9 @@ enum {
 
 // Each list is for p = 2, 3, ..., and ends at its first 0.
 typedef struct {
-    const char *name;
+    const char *name; // or the rules
     size_t letters, rules;
-    unsigned least_class[2];
+    unsigned least_class[2]; // 0 if it is no normalisation
     int worst[MOST_LENGTHS], words[MOST_LENGTHS], leftmost[MOST_LENGTHS], rightmost[MOST_LENGTHS];
 } Reference;
 
@@ -37,6 +40,14 @@ static const Reference REFERENCES[] = {
      {1, 3, 6, 10, 15, 21},
      {28, 56, 70, 56, 28, 8},
      {1, 3, 6}, {1, 3, 6}},
+    {"abelian:2", 4, 7, {3, 3},
+     {1, 3, 6, 9, 13, 18, 24, 30, 37, 45},
+     {7, 6, 2, 10, 20, 18, 6, 32, 66, 60},
+     {1, 3, 5, 8, 12, 16, 21}, {1, 3, 5, 8, 12, 16, 21}},
+    {"abelian:3", 8, 37, {3, 3},
+     {1, 3, 6, 10, 15, 21},
+     {37, 114, 222, 264, 186, 72},
+     {1, 3, 6}, {1, 3, 6}},
     {"braid:3", 6, 17, {3, 3},
      {1, 3, 6, 10, 15, 20, 26},
      {17, 28, 26, 12, 2, 16, 48},
@@ -49,6 +60,14 @@ static const Reference REFERENCES[] = {
      {1, 3},
      {10749, 795156},
      {0}, {0}},
+    {"dual-braid:3", 5, 10, {3, 3},
+     {1, 3, 6, 9, 13, 18, 24, 30, 37},
+     {10, 9, 3, 21, 48, 45, 15, 117, 276},
+     {1, 3, 5, 8, 12}, {1, 3, 5, 8, 12}},
+    {"dual-braid:4", 14, 97, {3, 3},
+     {1, 3, 6, 10, 15},
+     {97, 428, 1184, 1904, 1680},
+     {1, 3}, {1, 3}},
     {"ladder:3", 3, 5, {4, 3},
      {1, 4, 10, 20, 35, 56, 84, 120, 165, 220},
      {5, 5, 5, 5, 5, 5, 5, 5, 5, 5},
@@ -77,6 +96,51 @@ static const Reference REFERENCES[] = {
      {1, 5, 12, 22, 33, 48},
      {36, 34, 6, 2, 2, 4},
      {1, 5, 11}, {1, 5, 11}},
+    // Zantema's z086 terminates, but is not confluent.
+    {"aa>cb,bb>ca,cc>ba", 3, 3, {0, 0},
+     {1, 4, 9, 18, 29, 44, 61, 82, 105, 132, 161},
+     {3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},
+     {1, 4, 9, 11, 17, 18, 27}, {1, 4, 9, 11, 17, 18, 27}},
+    {"torus:2,3", 5, 12, {3, 3},
+     {1, 3, 6, 10, 15, 20, 26, 33, 41},
+     {12, 17, 14, 6, 1, 6, 14, 18, 14},
+     {1, 3, 6, 9, 13}, {1, 3, 6, 9, 13}},
+    {"plactic:2", 4, 6, {3, 3},
+     {1, 3, 6, 9, 13, 18, 24, 30, 37, 45},
+     {6, 4, 1, 6, 11, 8, 2, 14, 27, 20},
+     {1, 3, 5, 8, 12, 16, 21}, {1, 3, 5, 8, 12, 16, 21}},
+    {"plactic:3", 8, 29, {3, 3},
+     {1, 3, 6, 10, 15, 21},
+     {29, 64, 98, 98, 55, 14},
+     {1, 3, 6}, {1, 3, 6}},
+    {"plactic:4", 16, 130, {3, 3},
+     {1, 3, 6, 10},
+     {130, 736, 3324, 11890},
+     {1, 3}, {1, 3}},
+    {"chinese:3", 8, 29, {4, 4},
+     {1, 4, 9, 14, 22, 31},
+     {29, 10, 2, 13, 3, 1},
+     {1, 4, 9}, {1, 4, 7}},
+    {"chinese:4", 13, 80, {4, 5},
+     {1, 5, 11, 18, 28},
+     {80, 1, 1, 3, 2},
+     {1, 4}, {1, 5}},
+    {"artin:B3", 48, 1485, {3, 3},
+     {1, 3, 6},
+     {1485, 35824, 607330},
+     {0}, {0}},
+    {"artin:~A2", 16, 102, {4, 3},
+     {1, 4, 7, 11},
+     {102, 18, 114, 486},
+     {1, 4}, {1, 3}},
+    {"artin:~A3", 125, 8160, {4, 3},
+     {1, 4},
+     {8160, 42304},
+     {0}, {0}},
+    {"artin:~C2", 24, 224, {4, 3},
+     {1, 4, 10, 14},
+     {224, 114, 4, 66},
+     {0}, {0}},
 };
 // clang-format on
 
@@ -98,14 +162,15 @@ static void check_worst(System *system, Order order, const int *steps, const int
 
 static void check_family(void **state) {
     const Reference *reference = *state;
-    g_autoptr(System) system = built_in_listed(reference->name);
+    g_autoptr(System) system = strchr(reference->name, '>')
+                                   ? system_from_text((unsigned)reference->letters, reference->name)
+                                   : built_in_listed(reference->name);
     assert_int_equal(system_letter_count(system), reference->letters);
     assert_int_equal(system->rules->count, reference->rules);
     Budget budget = test_budget(2);
     TripleScan scan = triples_scan(system->table, &budget);
-    assert_true(scan.agree);
-    assert_int_equal(scan.sides[SIDE_LEFT].length, reference->least_class[SIDE_LEFT]);
-    assert_int_equal(scan.sides[SIDE_RIGHT].length, reference->least_class[SIDE_RIGHT]);
+    for (int side = SIDE_LEFT; side <= SIDE_RIGHT; side++)
+        assert_int_equal(scan.agree ? scan.sides[side].length : 0, reference->least_class[side]);
     assert_int_equal(bound_find_class(system, &budget), triples_identity(&scan));
     check_worst(system, ORDER_ALL, reference->worst, reference->words);
     check_worst(system, ORDER_LEFTMOST, reference->leftmost, NULL);
