@@ -1,8 +1,9 @@
 // A sweep of delta_p may follow two positions behind the sweep before it, since steps on disjoint
 // pairs commute. So delta_p is 2p - 3 fronts, each of every other position from some point to the
-// end of the word. With the even and the odd letters kept apart, a front pairs off two arrays.
+// end of the word. The steps of a front are independent, and a kernel makes them together.
 #include "engine/sweep/wavefront.h"
 
+#include "engine/sweep/portable.h"
 #include "engine/sweep/vector.h"
 
 #include <string.h>
@@ -11,92 +12,121 @@ enum {
     POSITIONS_BETWEEN_CHECKS = 1 << 20
 };
 
+typedef enum {
+    LAYOUT_HALVES, // for a vector kernel: a byte a letter, the odd places after the even ones
+    LAYOUT_NARROW, // a byte a letter
+    LAYOUT_WIDE    // two bytes a letter
+} Layout;
+
 typedef struct {
     const PairTable *table;
-    VectorKernel *vector; // with one, a letter is a uint8_t; without, a uint16_t
-    uint8_t packed[VECTOR_PAIRS];
-    void *halves[2]; // letter i is halves[i % 2][i / 2]
+    Layout layout;
+    VectorKernel *vector;
+    void *image; // the table as the layout's kernel reads it; NULL if that is the table's own
+    void *letters;
+    size_t half_bytes;
 } Wave;
 
-static VectorKernel *kernel_for(const PairTable *table, const Budget *budget) {
-    return table->letter_count <= VECTOR_LETTERS ? vector_kernel(budget->kernel) : NULL;
+static Layout layout_for(const PairTable *table, const Budget *budget) {
+    if (table->letter_count <= VECTOR_LETTERS && vector_kernel(budget->kernel))
+        return LAYOUT_HALVES;
+    return table->letter_count <= NARROW_LETTERS ? LAYOUT_NARROW : LAYOUT_WIDE;
 }
 
 static uint8_t *narrow_letter(const Wave *wave, size_t i) {
-    return (uint8_t *)wave->halves[i % 2] + i / 2;
+    size_t offset = wave->layout == LAYOUT_HALVES ? i % 2 * wave->half_bytes + i / 2 : i;
+    return (uint8_t *)wave->letters + offset;
 }
 
 static uint16_t *wide_letter(const Wave *wave, size_t i) {
-    return (uint16_t *)wave->halves[i % 2] + i / 2;
+    return (uint16_t *)wave->letters + i;
 }
 
-static void pack_table(Wave *wave) {
-    for (size_t s = 0; s < wave->table->letter_count; s++) {
-        for (size_t t = 0; t < wave->table->letter_count; t++) {
-            Pair image = pair_image(wave->table, s, t);
-            wave->packed[s * VECTOR_LETTERS + t] =
-                (uint8_t)(image.first * VECTOR_LETTERS + image.second);
+static uint8_t *vector_image_new(const PairTable *table) {
+    uint8_t *packed = g_new0(uint8_t, VECTOR_PAIRS);
+    for (size_t s = 0; s < table->letter_count; s++) {
+        for (size_t t = 0; t < table->letter_count; t++) {
+            Pair image = pair_image(table, s, t);
+            packed[s * VECTOR_LETTERS + t] = (uint8_t)(image.first * VECTOR_LETTERS + image.second);
         }
     }
+    return packed;
+}
+
+static uint16_t *narrow_image_new(const PairTable *table) {
+    uint16_t *packed = g_new(uint16_t, table->letter_count * NARROW_LETTERS);
+    for (size_t s = 0; s < table->letter_count; s++) {
+        for (size_t t = 0; t < table->letter_count; t++) {
+            Pair image = pair_image(table, s, t);
+            packed[portable_narrow_pair((uint8_t)s, (uint8_t)t)] =
+                portable_narrow_pair((uint8_t)image.first, (uint8_t)image.second);
+        }
+    }
+    return packed;
 }
 
 static Wave wave_new(const PairTable *table, Span word, const Budget *budget) {
-    Wave wave = {.table = table, .vector = kernel_for(table, budget)};
-    if (wave.vector)
-        pack_table(&wave);
-    size_t letter_bytes = wave.vector ? sizeof(uint8_t) : sizeof(uint16_t);
-    for (size_t half = 0; half < 2; half++)
-        wave.halves[half] = g_malloc0_n(word.length / 2 + 1 + VECTOR_PADDING, letter_bytes);
+    Wave wave = {.table = table, .layout = layout_for(table, budget)};
+    switch (wave.layout) {
+    case LAYOUT_HALVES:
+        wave.vector = vector_kernel(budget->kernel);
+        wave.image = vector_image_new(table);
+        wave.half_bytes = word.length / 2 + 1 + VECTOR_PADDING;
+        wave.letters = g_new0(uint8_t, 2 * wave.half_bytes);
+        break;
+    case LAYOUT_NARROW:
+        wave.image = narrow_image_new(table);
+        wave.letters = g_new(uint8_t, word.length);
+        break;
+    case LAYOUT_WIDE:
+        wave.letters = g_new(uint16_t, word.length);
+        break;
+    }
     for (size_t i = 0; i < word.length; i++) {
-        if (wave.vector)
-            *narrow_letter(&wave, i) = (uint8_t)word.letters[i];
-        else
+        if (wave.layout == LAYOUT_WIDE)
             *wide_letter(&wave, i) = (uint16_t)word.letters[i];
+        else
+            *narrow_letter(&wave, i) = (uint8_t)word.letters[i];
     }
     return wave;
 }
 
 static void wave_finish(Wave *wave, Word *word) {
     for (size_t i = 0; i < word->length; i++)
-        word->letters[i] = wave->vector ? *narrow_letter(wave, i) : *wide_letter(wave, i);
-    g_free(wave->halves[0]);
-    g_free(wave->halves[1]);
-}
-
-// No look-up waits for another, so the processor overlaps them.
-static size_t apply_portable(const PairTable *table, uint16_t *restrict left,
-                             uint16_t *restrict right, size_t count) {
-    size_t changed = 0;
-    for (size_t i = 0; i < count; i++) {
-        Pair image = pair_image(table, left[i], right[i]);
-        changed += !pair_is(image, left[i], right[i]);
-        left[i] = image.first;
-        right[i] = image.second;
-    }
-    return changed;
+        word->letters[i] =
+            wave->layout == LAYOUT_WIDE ? *wide_letter(wave, i) : *narrow_letter(wave, i);
+    g_free(wave->image);
+    g_free(wave->letters);
 }
 
 // Applies F at `count` positions: start, start + 2, ...
-static size_t apply_front(const Wave *wave, size_t start, size_t count) {
-    if (wave->vector)
-        return wave->vector(wave->packed, narrow_letter(wave, start),
-                            narrow_letter(wave, start + 1), count);
-    return apply_portable(wave->table, wide_letter(wave, start), wide_letter(wave, start + 1),
-                          count);
+static void apply_front(const Wave *wave, size_t start, size_t count, uint64_t *steps) {
+    if (wave->layout == LAYOUT_HALVES) {
+        size_t changed = wave->vector(wave->image, narrow_letter(wave, start),
+                                      narrow_letter(wave, start + 1), count);
+        if (steps)
+            *steps += changed;
+    } else if (wave->layout == LAYOUT_NARROW) {
+        portable_apply_narrow(wave->image, narrow_letter(wave, start), count, steps);
+    } else {
+        portable_apply_wide(wave->table->image, wave->table->shift, wide_letter(wave, start), count,
+                            steps);
+    }
 }
 
 Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, uint64_t *steps,
                      const Budget *budget) {
     Wave wave = wave_new(table, word_span(word), budget);
     Stop stop = STOP_NONE;
-    uint64_t changed = 0;
+    if (steps)
+        *steps = 0;
     size_t unchecked = 0;
     for (size_t front = 0; front + 4 <= 2 * word->length && !stop; front++) {
         size_t last = word->length - 2;
         // The front spreads from one end of the word to the other, then draws back.
         size_t reach = MIN(front, 2 * last - front);
         size_t count = reach / 2 + 1;
-        changed += apply_front(&wave, mirror ? reach % 2 : last - reach, count);
+        apply_front(&wave, mirror ? reach % 2 : last - reach, count, steps);
         unchecked += count;
         if (unchecked >= POSITIONS_BETWEEN_CHECKS) {
             unchecked = 0;
@@ -104,16 +134,14 @@ Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, uint64_t *
         }
     }
     wave_finish(&wave, word);
-    if (steps)
-        *steps = changed;
     return stop;
 }
 
 unsigned wavefront_speedup(const PairTable *table, const Budget *budget) {
-    VectorKernel *kernel = kernel_for(table, budget);
-    if (!kernel)
-        return 2;
-    return kernel == vector_kernel(KERNEL_AVX512) ? 40 : 12;
+    Layout layout = layout_for(table, budget);
+    if (layout == LAYOUT_HALVES)
+        return vector_kernel(budget->kernel) == vector_kernel(KERNEL_AVX512) ? 40 : 12;
+    return layout == LAYOUT_NARROW ? 8 : 4;
 }
 
 bool wavefront_kernel_find(const char *name, Budget *budget, GError **error) {

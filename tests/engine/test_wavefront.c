@@ -30,18 +30,29 @@ static uint64_t apply_literally(const PairTable *table, bool mirror, Word *word)
     return steps;
 }
 
+// Mostly small, and often at the edge between two kernels.
+static uint32_t random_letter_count(Rng *rng) {
+    if (rng_below(rng, 4))
+        return 1 + rng_below(rng, 17);
+    return rng_below(rng, 2) ? 255 + rng_below(rng, 3) : 1 + rng_below(rng, 300);
+}
+
 static void compare_with_literal(Rng *rng, size_t length, bool mirror, const Budget *budget) {
-    uint32_t letters = 1 + rng_below(rng, rng_below(rng, 8) ? 17 : 300);
+    uint32_t letters = random_letter_count(rng);
     PairTable table = random_table(rng, letters);
     g_auto(Word) word = {0};
+    g_auto(Word) uncounted = {0};
     g_auto(Word) expected = {0};
     for (size_t i = 0; i < length; i++)
         word_push(&word, rng_below(rng, letters));
     word_assign(&expected, word_span(&word));
+    word_assign(&uncounted, word_span(&word));
     uint64_t steps;
     assert_int_equal(wavefront_apply(&table, mirror, &word, &steps, budget), STOP_NONE);
     assert_int_equal(steps, apply_literally(&table, mirror, &expected));
     assert_true(span_equal(word_span(&word), word_span(&expected)));
+    assert_int_equal(wavefront_apply(&table, mirror, &uncounted, NULL, budget), STOP_NONE);
+    assert_true(span_equal(word_span(&uncounted), word_span(&expected)));
     g_free(table.image);
 }
 
