@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+static const double ENOUGH_SECONDS = 0.5;
+
 void bench_die(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -14,4 +16,10 @@ void bench_die(const char *format, ...) {
 
 double bench_seconds_since(int64_t start) {
     return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+}
+
+bool repeats_next(Repeats *repeats) {
+    if (!repeats->done)
+        repeats->began = g_get_monotonic_time();
+    return repeats->done++ < repeats->most && bench_seconds_since(repeats->began) < ENOUGH_SECONDS;
 }

@@ -7,9 +7,10 @@
 #include <jansson.h>
 
 typedef struct {
-    const char *program; // the path of qrw
-    bool quick;          // small sizes: the answers are checked, but the figures mean little
-    unsigned repeats;    // a time is the best of so many
+    const char *program;     // the path of qrw
+    const char *libbraiding; // the path of that peer, or "" if it was not built
+    bool quick;              // small sizes: the answers are checked, but the figures mean little
+    unsigned repeats;        // a time is the best of at most so many
 } Bench;
 
 typedef struct {
@@ -22,5 +23,15 @@ typedef struct {
 G_NORETURN void bench_die(const char *format, ...) G_GNUC_PRINTF(1, 2);
 // Seconds since a reading of g_get_monotonic_time.
 double bench_seconds_since(int64_t start);
+
+// Counts the timings of one job: for (Repeats repeats = {.most = 3}; repeats_next(&repeats);)
+typedef struct {
+    unsigned most, done;
+    int64_t began;
+} Repeats;
+
+// Whether to time the job again. Noise matters less to a slow job, so one that has used half a
+// second is not repeated, be it ours or a baseline.
+bool repeats_next(Repeats *repeats);
 
 #endif

@@ -19,10 +19,10 @@ static pid_t start(const char *const *command, int output) {
     _exit(127);
 }
 
-Child child_run(const char *const *command, unsigned repeats) {
+Child child_run(const char *const *command, unsigned most_repeats) {
     g_autofree char *output_path = scratch_path("output");
     Child child = {.seconds = INFINITY};
-    for (unsigned i = 0; i < repeats; i++) {
+    for (Repeats repeats = {.most = most_repeats}; repeats_next(&repeats);) {
         int status = 0;
         struct rusage usage;
         // Emptying a file can take longer than a small query, so it is not timed.

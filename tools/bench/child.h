@@ -14,7 +14,7 @@ typedef struct {
 } Child;
 
 // Dies unless the command exits with status 0 each time.
-Child child_run(const char *const *command, unsigned repeats);
+Child child_run(const char *const *command, unsigned most_repeats);
 void child_clear(Child *child);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Child, child_clear)
 

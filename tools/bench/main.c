@@ -5,10 +5,12 @@
 
 #include <string.h>
 
-extern const Group GROUP_OUTERMOST, GROUP_RANDOM, GROUP_DENSE, GROUP_STARTUP;
+extern const Group GROUP_OUTERMOST, GROUP_RANDOM, GROUP_DENSE, GROUP_STARTUP, GROUP_WAVEFRONT,
+    GROUP_BRAID, GROUP_TRIPLES;
 
 static const Group *const GROUPS[] = {
-    &GROUP_OUTERMOST, &GROUP_RANDOM, &GROUP_DENSE, &GROUP_STARTUP, NULL,
+    &GROUP_OUTERMOST, &GROUP_RANDOM, &GROUP_DENSE,   &GROUP_STARTUP,
+    &GROUP_WAVEFRONT, &GROUP_BRAID,  &GROUP_TRIPLES, NULL,
 };
 
 static const Group *find_group(const char *name) {
@@ -34,7 +36,10 @@ static Bench read_options(int *argc, char ***argv) {
     g_autoptr(GError) error = NULL;
     if (!g_option_context_parse(context, argc, argv, &error))
         bench_die("%s", error->message);
-    return (Bench){.program = QRW_PROGRAM, .quick = quick, .repeats = quick ? 1 : 3};
+    return (Bench){.program = QRW_PROGRAM,
+                   .libbraiding = QRW_LIBBRAIDING,
+                   .quick = quick,
+                   .repeats = quick ? 1 : 3};
 }
 
 int main(int argc, char **argv) {

@@ -51,7 +51,7 @@ static Word read_result(const char *output, Order order) {
 Pace maude_pace(const Bench *bench, const Subject *subject, Span word, Order order) {
     g_autofree char *path = write_program(subject->system, word, order);
     Pace pace = {.seconds = INFINITY};
-    for (unsigned i = 0; i < bench->repeats; i++) {
+    for (Repeats repeats = {.most = bench->repeats}; repeats_next(&repeats);) {
         g_auto(Child) child = child_run(COMMAND("maude", "-no-banner", "-no-wrap", path), 1);
         double milliseconds = g_ascii_strtod(text_after(child.output, "cpu ("), NULL);
         pace.seconds = fmin(pace.seconds, fmax(milliseconds, 1) / 1000);

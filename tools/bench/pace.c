@@ -23,7 +23,7 @@ Pace pace_of_qrw(const Bench *bench, const Subject *subject, Span word, const ch
 
 Pace pace_of_plain_loop(const Bench *bench, const Subject *subject, Span word, Order order) {
     Pace pace = {.seconds = INFINITY};
-    for (unsigned i = 0; i < bench->repeats; i++) {
+    for (Repeats repeats = {.most = bench->repeats}; repeats_next(&repeats);) {
         word_assign(&pace.end, word);
         int64_t began = g_get_monotonic_time();
         pace.steps = order == ORDER_LEFTMOST

@@ -12,7 +12,7 @@ Subject subject_new(const char *name) {
     if (!system || !system_list(system, budget.memory, &error))
         bench_die("%s", error->message);
     g_autoptr(GString) text = g_string_new(NULL);
-    FORMATS[0]->write(system, text);
+    FORMATS[0]->write(system, NULL, text);
     g_autofree char *file_name = g_strconcat(name, ".qrw", NULL);
     return (Subject){name, scratch_write(file_name, text->str), system, plain_table_new(system)};
 }

@@ -21,7 +21,7 @@ static void run_system(const Bench *bench, const char *name, size_t p) {
                                            "--method", "dense", "--threads", "2", "--json"),
                                    bench->repeats);
     double plain_seconds = INFINITY;
-    for (unsigned i = 0; i < bench->repeats; i++) {
+    for (Repeats repeats = {.most = bench->repeats}; repeats_next(&repeats);) {
         int64_t began = g_get_monotonic_time();
         PlainWorst plain = plain_search(subject.table, p, ORDER_ALL);
         plain_seconds = fmin(plain_seconds, bench_seconds_since(began));
