@@ -47,15 +47,15 @@ static void find_meet(size_t n, const uint8_t *u, const uint8_t *v, uint8_t *mee
 
 // Moves to the end of s the greatest divisor of t that s has room for.
 static void apply(const PairFunction *function, void *first, void *second) {
-    uint8_t *s = first, *t = second, room[MOST_STRANDS], moved[MOST_STRANDS], rest[MOST_STRANDS];
+    uint8_t *s = first, *t = second, room[MOST_STRANDS], moved[MOST_STRANDS], whole[MOST_STRANDS];
     size_t n = function->element_size;
     complement(function, s, room);
     find_meet(n, room, t, moved);
+    memcpy(whole, t, n);
     for (size_t k = 0; k < n; k++) {
         s[k] = moved[s[k]];
-        rest[moved[k]] = t[k];
+        t[moved[k]] = whole[k];
     }
-    memcpy(t, rest, n);
 }
 
 // The least word joins each strand in turn to the next greater member of its block.

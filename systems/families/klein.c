@@ -5,6 +5,7 @@
 #include "systems/families/family.h"
 
 #include <math.h>
+#include <string.h>
 
 // |j| is at most the number of b's that were read, so it cannot overflow.
 typedef struct {
@@ -46,8 +47,11 @@ static void name(const PairFunction *function, const void *element, GString *out
 static bool parse(const PairFunction *function, const char *text, void *element) {
     (void)function;
     Element product = ONE;
-    for (; *text == 'a' || *text == 'b'; text++)
-        product = multiply(product, (Element){*text == 'a', *text == 'b'});
+    while (*text == 'a' || *text == 'b') {
+        size_t i = strspn(text, "a"), j = strspn(text + i, "b");
+        product = multiply(product, (Element){(int64_t)i, (int64_t)j});
+        text += i + j;
+    }
     *(Element *)element = product;
     return divides_delta(product);
 }
