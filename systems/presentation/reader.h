@@ -1,0 +1,28 @@
+// The syntax <a, b | aba = bab>, and lists of words over its generators.
+#ifndef QRW_SYSTEMS_PRESENTATION_READER_H
+#define QRW_SYSTEMS_PRESENTATION_READER_H
+
+#include "engine/core/alphabet.h"
+#include "engine/core/rules.h"
+#include "systems/text/source.h"
+
+enum {
+    MOST_GENERATORS = 255,
+    MOST_RELATION_LETTERS = 20000 // in all, with powers expanded
+};
+
+typedef struct {
+    Alphabet *generators;
+    Rules *relations; // the two sides of each differ
+} Presentation;
+
+// `presentation` starts zeroed, and must be cleared even after a failure.
+bool presentation_read(Presentation *presentation, const Source *source, GError **error);
+void presentation_clear(Presentation *presentation);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Presentation, presentation_clear)
+
+// An array of Word, from words that commas or line ends keep apart.
+GArray *presentation_read_words(const Presentation *presentation, const Source *source,
+                                GError **error);
+
+#endif
