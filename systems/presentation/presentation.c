@@ -12,10 +12,10 @@ static Element generator_element(const Ball *ball, Letter g) {
 
 // `unsettled` says what a larger ball was needed for.
 static bool fail_stopped(const Ball *ball, Stop stop, const char *unsettled, GError **error) {
-    g_autofree char *cause = stop == STOP_LENGTH
-                                 ? g_strdup_printf("passed its limit of %zu elements",
-                                                   MOST_EDGES / ball->generator_count)
-                                 : g_strdup_printf("was stopped (%s)", stop_name(stop));
+    g_autofree char *cause =
+        stop == STOP_LENGTH
+            ? g_strdup_printf("passed its limit of %d Cayley graph edges", MOST_EDGES)
+            : g_strdup_printf("was stopped (%s)", stop_name(stop));
     return fail(error, ERROR_LIMIT, "the search %s after weight %" G_GUINT64_FORMAT ", %s", cause,
                 ball->radius, unsettled);
 }

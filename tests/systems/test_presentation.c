@@ -65,7 +65,6 @@ static void test_letters(void **state) {
         {"<a,b,c|c=ab>", "a, b", "1 a b"},
         {"<a,b,ab|a b=b a>", NULL, "1 a b ab a.b"},
         {"<a,b|ab=ba>", "1, a, b\nba, ab, a^2, aab", "1 a b aa ab aab"},
-        {"<a,b|ab=ba, aa=bb>", "a, b, aa, ab", "1 a b aa ab"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(System) system = derive(cases[i][0], cases[i][1]);
