@@ -4,7 +4,11 @@
 
 #include "engine/base/budget.h"
 #include "engine/core/system.h"
-#include "systems/text/source.h"
+#include "systems/coxeter/matrix.h"
+
+// The letters are 1 and then the other members in shortlex order. Rules may come on demand.
+System *artin_from_matrix(const CoxeterMatrix *matrix, const char *name, const Budget *budget,
+                          GError **error);
 
 // The system of the Coxeter matrix written in `source`; docs/artin.md lists the spellings. It is
 // named after the source, and its rules may come on demand.

@@ -5,22 +5,16 @@
 #include <string.h>
 
 extern const Family FAMILY_CYCLE44, FAMILY_LEX, FAMILY_LADDER, FAMILY_AVERAGE, FAMILY_ABELIAN,
-    FAMILY_BRAID, FAMILY_DUAL_BRAID, FAMILY_TORUS, FAMILY_ABSORBING, FAMILY_KLEIN, FAMILY_PLACTIC,
-    FAMILY_CHINESE;
+    FAMILY_BRAID, FAMILY_ARTIN, FAMILY_DUAL_BRAID, FAMILY_TORUS, FAMILY_ABSORBING, FAMILY_KLEIN,
+    FAMILY_PLACTIC, FAMILY_CHINESE;
 
-const Family *const FAMILIES[] = {&FAMILY_CYCLE44,
-                                  &FAMILY_LEX,
-                                  &FAMILY_LADDER,
-                                  &FAMILY_AVERAGE,
-                                  &FAMILY_ABELIAN,
-                                  &FAMILY_BRAID,
-                                  &FAMILY_DUAL_BRAID,
-                                  &FAMILY_TORUS,
-                                  &FAMILY_ABSORBING,
-                                  &FAMILY_KLEIN,
-                                  &FAMILY_PLACTIC,
-                                  &FAMILY_CHINESE,
-                                  NULL};
+const Family *const FAMILIES[] = {&FAMILY_CYCLE44, &FAMILY_LEX,
+                                  &FAMILY_LADDER,  &FAMILY_AVERAGE,
+                                  &FAMILY_ABELIAN, &FAMILY_BRAID,
+                                  &FAMILY_ARTIN,   &FAMILY_DUAL_BRAID,
+                                  &FAMILY_TORUS,   &FAMILY_ABSORBING,
+                                  &FAMILY_KLEIN,   &FAMILY_PLACTIC,
+                                  &FAMILY_CHINESE, NULL};
 
 const Family *family_find(const char *name) {
     size_t length = strcspn(name, ":");

@@ -1,0 +1,155 @@
+// From rows of cells to a Coxeter matrix: drops titles and headings, then checks what is left.
+#include "systems/coxeter/cells.h"
+#include "systems/coxeter/matrix.h"
+
+#include <string.h>
+
+enum {
+    MOST_CELLS = 4 * COXETER_MOST_RANK * COXETER_MOST_RANK, // with room for titles
+    MOST_SHOWN = 20,
+    NOT_A_LABEL = -1
+};
+
+static GArray *row_at(const GPtrArray *rows, unsigned i) {
+    return rows->pdata[i];
+}
+
+static Cell cell_at(const GPtrArray *rows, unsigned i, unsigned j) {
+    return g_array_index(row_at(rows, i), Cell, j);
+}
+
+// Any number past the limit comes out as the limit plus one.
+static int label_of(Cell cell) {
+    static const char *const infinities[] = {"inf", "infinity", "infty", "\\infty",
+                                             "oo",  "∞",        NULL};
+    g_autofree char *text = g_ascii_strdown(cell.start, (gssize)cell.length);
+    const char *digits = text + (*text == '+');
+    if (g_strv_contains(infinities, digits))
+        return COXETER_INFINITY;
+    bool negative = *text == '-' || g_str_has_prefix(text, "−");
+    if (negative)
+        digits = g_utf8_next_char(text);
+    if (!g_ascii_isdigit(*digits))
+        return NOT_A_LABEL;
+    char *end = NULL;
+    uint64_t value = g_ascii_strtoull(digits, &end, 10);
+    if (*end == '.' || *end == ',')
+        end += 1 + strspn(end + 1, "0");
+    if (*end || (negative && value != 1))
+        return NOT_A_LABEL;
+    return negative ? COXETER_INFINITY : (int)MIN(value, COXETER_MOST_LABEL + 1);
+}
+
+// As against an entry, even a mistyped one such as 2.5 or -3.
+static bool is_heading(Cell cell) {
+    return label_of(cell) == NOT_A_LABEL && !g_ascii_isdigit(*cell.start) && *cell.start != '-';
+}
+
+// A heading followed by entries is a row of the matrix, unless it is as short as "Table 1".
+static bool starts_with_title(const GPtrArray *rows) {
+    unsigned length = row_at(rows, 0)->len, headings = 0;
+    for (unsigned j = 0; j < length; j++)
+        headings += is_heading(cell_at(rows, 0, j));
+    return is_heading(cell_at(rows, 0, 0)) &&
+           (headings > 1 || length == 1 || (length == 2 && rows->len > 1));
+}
+
+// Whether the first row, which lacks its corner, only repeats the first column.
+static bool has_numbered_headings(const GPtrArray *rows) {
+    if (row_at(rows, 0)->len != rows->len - 1)
+        return false;
+    for (unsigned i = 1; i < rows->len; i++)
+        if (row_at(rows, i)->len != rows->len ||
+            label_of(cell_at(rows, i, 0)) != label_of(cell_at(rows, 0, i - 1)))
+            return false;
+    return true;
+}
+
+static void drop_headings(GPtrArray *rows) {
+    while (rows->len && starts_with_title(rows))
+        g_ptr_array_remove_index(rows, 0);
+    if (!rows->len)
+        return;
+    bool named = is_heading(cell_at(rows, 0, 0));
+    for (unsigned i = 0; named && i < rows->len; i++)
+        if (row_at(rows, i)->len > 1 && is_heading(cell_at(rows, i, 0)))
+            g_array_remove_index(row_at(rows, i), 0);
+    if (has_numbered_headings(rows)) {
+        g_ptr_array_remove_index(rows, 0);
+        for (unsigned i = 0; i < rows->len; i++)
+            g_array_remove_index(row_at(rows, i), 0);
+    }
+}
+
+static bool check_label(const Source *source, Cell cell, GError **error) {
+    int label = label_of(cell);
+    if (label > COXETER_MOST_LABEL)
+        return source_fail(source, cell.start, error, "this label is above the limit of %d",
+                           COXETER_MOST_LABEL);
+    if (label != NOT_A_LABEL)
+        return true;
+    long shown = MIN(g_utf8_strlen(cell.start, (gssize)cell.length), MOST_SHOWN);
+    g_autofree char *text = g_utf8_substring(cell.start, 0, shown);
+    return source_fail(source, cell.start, error,
+                       "'%s' is not a label: write a whole number, or 0, -1 or inf for infinity",
+                       text);
+}
+
+static bool check_shape(const Source *source, const GPtrArray *rows, GError **error) {
+    if (!rows->len)
+        return source_fail(source, source->text, error,
+                           "there is no matrix here; write one as in '1 3; 3 1'");
+    if (rows->len > COXETER_MOST_RANK)
+        return source_fail(source, cell_at(rows, COXETER_MOST_RANK, 0).start, error,
+                           "the rank is above the limit of %d", COXETER_MOST_RANK);
+    for (unsigned i = 0; i < rows->len; i++)
+        for (unsigned j = 0; j < row_at(rows, i)->len; j++)
+            if (!check_label(source, cell_at(rows, i, j), error))
+                return false;
+    for (unsigned i = 0; i < rows->len; i++) {
+        unsigned length = row_at(rows, i)->len;
+        if (length != rows->len)
+            return source_fail(
+                source, cell_at(rows, i, 0).start, error,
+                "the matrix is not square: it has %u row%s, but row %u has %u entr%s", rows->len,
+                rows->len == 1 ? "" : "s", i + 1, length, length == 1 ? "y" : "ies");
+    }
+    return true;
+}
+
+static bool check_entry(const Source *source, const GPtrArray *rows, unsigned i, unsigned j,
+                        GError **error) {
+    Cell cell = cell_at(rows, i, j), mirror = cell_at(rows, j, i);
+    if (i == j && label_of(cell) != 1)
+        return source_fail(source, cell.start, error,
+                           "the diagonal of a Coxeter matrix holds 1, not %.*s", (int)cell.length,
+                           cell.start);
+    if (i != j && label_of(cell) == 1)
+        return source_fail(source, cell.start, error,
+                           "1 stands only on the diagonal; generators that commute have label 2");
+    if (j < i && label_of(cell) != label_of(mirror))
+        return source_fail(
+            source, cell.start, error,
+            "the matrix is not symmetric: entry (%u, %u) is %.*s, but entry (%u, %u) is %.*s",
+            i + 1, j + 1, (int)cell.length, cell.start, j + 1, i + 1, (int)mirror.length,
+            mirror.start);
+    return true;
+}
+
+bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *source, GError **error) {
+    g_autoptr(GPtrArray) rows = cells_read(source, MOST_CELLS, error);
+    if (!rows)
+        return false;
+    drop_headings(rows);
+    if (!check_shape(source, rows, error))
+        return false;
+    matrix->rank = rows->len;
+    for (unsigned i = 0; i < rows->len; i++) {
+        for (unsigned j = 0; j < rows->len; j++) {
+            if (!check_entry(source, rows, i, j, error))
+                return false;
+            matrix->label[i][j] = (uint16_t)label_of(cell_at(rows, i, j));
+        }
+    }
+    return true;
+}

@@ -1,0 +1,87 @@
+// Coxeter matrices as people bring them.
+#include "systems/coxeter/matrix.h"
+#include "tests/support/testing.h"
+
+#include <string.h>
+
+static bool read_matrix(const char *text, CoxeterMatrix *matrix, GError **error) {
+    g_autoptr(Source) source = source_decode("m", text, strlen(text), NULL);
+    assert_non_null(source);
+    return coxeter_matrix_read(matrix, source, error);
+}
+
+static void every_spelling_gives_the_same_matrix(void **state G_GNUC_UNUSED) {
+    static const uint16_t expected[3][3] = {{1, 3, 0}, {3, 1, 5}, {0, 5, 1}};
+    static const char *const texts[] = {
+        "1 3 0; 3 1 5; 0 5 1",
+        "1,3,inf;3,1,5;∞,5,1;\n",
+        "1 3 oo;\n3 1 5;\n−1 5 1",
+        "[1 3 Inf; 3 1 5; Inf 5 1]",
+        "gap> m := [ [ 1, 3, infinity ], [ 3, 1,\n  5 ], [ 0, 5, 1 ] ];;",
+        "[ 1  3 -1]\n[ 3  1  5]\n[-1  5  1]\n",
+        "sage: CoxeterMatrix([[1,3,+Infinity],[3,1,5],[oo,5,1]]) # not [finite]",
+        "{{1, 3, Infinity}, {3, 1, 5}, {Infinity, 5, 1}}",
+        "\"1\",\"3\",\"inf\"\r\n,,\r\n3.0,1.0,5.0\r\n-1.0,5,1\r\n",
+        "Table 1;;\n\ns1;s2;s3\n1;3;0\n3;1;\"5,0\"\n0;5;1",
+        "\"A matrix, rank 3\"\n\ts1\ts2\ts3\ns1\t1\t3\t∞\ns2\t3\t1\t5\ns3\t∞\t5\t1\n",
+        ",0,1,2\n0,1,3,0\n1,3,1,5\n2,0,5,1\n",
+        "node,1,2,3\n1,1,3,0\n2,3,1,5\n3,0,5,1\n",
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        CoxeterMatrix matrix;
+        assert_true(read_matrix(texts[i], &matrix, NULL));
+        assert_int_equal(matrix.rank, 3);
+        for (size_t s = 0; s < 3; s++)
+            assert_memory_equal(matrix.label[s], expected[s], sizeof expected[s]);
+    }
+}
+
+static void assert_error(const char *text, const char *message) {
+    CoxeterMatrix matrix;
+    g_autoptr(GError) error = NULL;
+    assert_false(read_matrix(text, &matrix, &error));
+    g_autofree char *start = g_strndup(error->message, strlen(message));
+    assert_string_equal(start, message);
+}
+
+static void errors_have_a_place_and_a_cause(void **state G_GNUC_UNUSED) {
+    static const char *const cases[][2] = {
+        {"1 3\n4 1",
+         "m:2:1: the matrix is not symmetric: entry (2, 1) is 4, but entry (1, 2) is 3"},
+        {"1 3; 3", "m:1:6: the matrix is not square: it has 2 rows, but row 2 has 1 entry"},
+        {"2 -1; -1 2", "m:1:1: the diagonal of a Coxeter matrix holds 1, not 2"},
+        {"1 1; 1 1", "m:1:3: 1 stands only on the diagonal"},
+        {"1 x\n3 1", "m:1:3: 'x' is not a label"},
+        {"1 2.5; 2.5 1", "m:1:3: '2.5' is not a label"},
+        {"1 -2; -2 1", "m:1:3: '-2' is not a label"},
+        {"1 99999999999999999999999; 3 1", "m:1:3: this label is above the limit of 1000"},
+        {"", "m:1:1: there is no matrix here"},
+        {"[[1,3],[3,1]", "m:1:1: this bracket is never closed"},
+        {"[[1,3],[3,1]]]", "m:1:14: this bracket closes nothing"},
+        {"[[[1]]]", "m:1:3: a matrix is at most two brackets deep"},
+        {"1 3\n3 1\n[1]", "m:1:1: this stands outside the brackets"},
+        {"[1] 3", "m:1:5: this stands outside the brackets"},
+        {"1,\"3\n3,1", "m:1:3: this quote is never closed"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_error(cases[i][0], cases[i][1]);
+}
+
+static void the_rank_is_limited(void **state G_GNUC_UNUSED) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (unsigned row = 0; row <= COXETER_MOST_RANK; row++)
+        g_string_append(text, "1\n");
+    assert_error(text->str, "m:65:1: the rank is above the limit of 64");
+    while (text->len < 100000)
+        g_string_append(text, "1\n");
+    assert_error(text->str, "m:16385:1: there are more entries");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_spelling_gives_the_same_matrix),
+        cmocka_unit_test(errors_have_a_place_and_a_cause),
+        cmocka_unit_test(the_rank_is_limited),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
