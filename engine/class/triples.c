@@ -23,6 +23,8 @@ typedef struct {
     Row *rows;
     uint16_t *letters;     // all letters, then for each b those c for which b c has a rule
     size_t *redexes_after; // where each b's start in `letters`
+    // Once some row has shown this, shorter lengths no longer count in any.
+    atomic_bool both_need_three;
 } Scan;
 
 static bool triple_equal(Triple a, Triple b) {
@@ -56,25 +58,33 @@ static void note_length(Row *row, int side, unsigned length, uint64_t count) {
         row->needing[side] += count;
 }
 
-static bool scan_plainly(const PairTable *table, Row *row, Triple triple) {
+static void scan_plainly(const PairTable *table, Row *row, Triple triple) {
     Triple left = triple, right = triple;
     unsigned left_length = triple_normalise(table, SIDE_LEFT, &left);
     unsigned right_length = triple_normalise(table, SIDE_RIGHT, &right);
     if (left_length == UINT_MAX || right_length == UINT_MAX || !triple_equal(left, right)) {
         row->has_failed = true;
         row->failed = triple;
-        return false;
+        return;
     }
     note_length(row, SIDE_LEFT, left_length, 1);
     note_length(row, SIDE_RIGHT, right_length, 1);
-    return true;
 }
 
-// Computes F_121 and F_212 without a branch. Where they agree the word is normal, as the last
-// step of each leaves its pair so, and a side needs 3 exactly when its last step changes the
-// word. Lengths below 3 are not counted, so the row must have reached 3 on both sides.
-static bool scan_in_three_steps(const PairTable *table, Row *row, Letter a, Letter b,
-                                const uint16_t *thirds, size_t count) {
+// A pair in one register, so that it is loaded and compared at once.
+static inline uint32_t packed(Pair pair) {
+    return pair.first | (uint32_t)pair.second << 16;
+}
+
+static inline uint32_t join(uint32_t first_of, uint32_t second_of) {
+    return (first_of & UINT16_MAX) | (second_of & ~(uint32_t)UINT16_MAX);
+}
+
+// Computes F_121 and F_212 on a b c for each c in `thirds`, and returns for how many they agree
+// before the first where they do not. Where they agree the word is normal, as the last step of each
+// leaves its pair so, and a side needs 3 exactly when its last step changes the word.
+G_GNUC_NO_INLINE static size_t scan_while_agreeing(const PairTable *table, Row *row, Letter a,
+                                                   Letter b, const uint16_t *thirds, size_t count) {
     const Pair *image = table->image;
     const unsigned shift = table->shift;
     const Pair ab = pair_image(table, a, b);
@@ -82,28 +92,25 @@ static bool scan_in_three_steps(const PairTable *table, Row *row, Letter a, Lett
     const Pair *after_first = image + ((size_t)ab.first << shift),
                *after_second = image + ((size_t)ab.second << shift);
     uint64_t left_needing = 0, right_needing = 0;
-    for (size_t i = 0; i < count; i++) {
+    size_t i = 0;
+    for (; i < count; i++) {
         size_t c = thirds[i];
-        Pair left2 = after_second[c], left3 = after_first[left2.first];
-        Pair right1 = after_b[c], right2 = after_a[right1.first];
-        Pair right3 = image[((size_t)right2.second << shift) + right1.second];
-        if ((left3.first ^ right2.first) | (left3.second ^ right3.first) |
-            (left2.second ^ right3.second)) {
-            if (!scan_plainly(table, row, (Triple){{a, b, (Letter)c}}))
-                return false;
-            continue;
-        }
-        left_needing += !pair_is(left3, ab.first, left2.first);
-        right_needing += !pair_is(right3, right2.second, right1.second);
+        uint32_t left2 = packed(after_second[c]), left3 = packed(after_first[(uint16_t)left2]);
+        uint32_t right1 = packed(after_b[c]), right2 = packed(after_a[(uint16_t)right1]);
+        uint32_t right3 = packed(image[(right2 >> 16 << shift) + (right1 >> 16)]);
+        if ((uint16_t)left3 != (uint16_t)right2 || right3 != join(left3 >> 16, left2))
+            break;
+        left_needing += left3 != (ab.first | left2 << 16);
+        right_needing += right3 != join(right2 >> 16, right1);
     }
     note_length(row, SIDE_LEFT, 3, left_needing);
     note_length(row, SIDE_RIGHT, 3, right_needing);
-    return true;
+    return i;
 }
 
 static bool scan_row(void *context, size_t piece, unsigned worker) {
     (void)worker;
-    const Scan *scan = context;
+    Scan *scan = context;
     const PairTable *table = scan->table;
     Letter a = (Letter)piece;
     Row row = {0};
@@ -112,10 +119,14 @@ static bool scan_row(void *context, size_t piece, unsigned worker) {
         bool normal = pair_is_normal(table, a, b);
         size_t at = normal ? scan->redexes_after[b] : 0;
         size_t end = normal ? scan->redexes_after[b + 1] : table->letter_count;
-        while (at < end && !row.has_failed && MIN(row.length[0], row.length[1]) < 3)
-            scan_plainly(table, &row, (Triple){{a, b, scan->letters[at++]}});
-        if (!row.has_failed)
-            scan_in_three_steps(table, &row, a, b, scan->letters + at, end - at);
+        while (at < end && !row.has_failed) {
+            if (scan->both_need_three)
+                at += scan_while_agreeing(table, &row, a, b, scan->letters + at, end - at);
+            if (at < end)
+                scan_plainly(table, &row, (Triple){{a, b, scan->letters[at++]}});
+            if (!scan->both_need_three && MIN(row.length[0], row.length[1]) >= 3)
+                scan->both_need_three = true;
+        }
     }
     scan->rows[a] = row;
     return !row.has_failed;
@@ -157,7 +168,7 @@ TripleScan triples_scan(const PairTable *table, const Budget *budget) {
             if (!pair_is_normal(table, b, c))
                 letters[listed++] = (uint16_t)c;
     }
-    Scan scan = {table, rows, letters, redexes_after};
+    Scan scan = {table, rows, letters, redexes_after, false};
     Budget share = *budget;
     if (n * listed < THREADED_TRIPLES)
         share.threads = 1;
