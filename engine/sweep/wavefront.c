@@ -137,11 +137,12 @@ Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, uint64_t *
     return stop;
 }
 
+// Measured on an AMD EPYC, where a step of the plain loop takes about 3 ns.
 unsigned wavefront_speedup(const PairTable *table, const Budget *budget) {
     Layout layout = layout_for(table, budget);
     if (layout == LAYOUT_HALVES)
-        return vector_kernel(budget->kernel) == vector_kernel(KERNEL_AVX512) ? 40 : 12;
-    return layout == LAYOUT_NARROW ? 8 : 4;
+        return vector_kernel(budget->kernel) == vector_kernel(KERNEL_AVX512) ? 128 : 16;
+    return layout == LAYOUT_NARROW ? 12 : 5;
 }
 
 bool wavefront_kernel_find(const char *name, Budget *budget, GError **error) {

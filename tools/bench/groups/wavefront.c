@@ -1,9 +1,12 @@
-// `normalize` with each kernel of the wavefront against the plain loop.
+// Each kernel of the wavefront against the plain loop: alone, and in the whole process of
+// `normalize`, which may sweep letter by letter where it expects that to be faster.
 #include "engine/sweep/wavefront.h"
 #include "engine/core/neutral.h"
 #include "tools/bench/child.h"
 #include "tools/bench/pace.h"
 #include "tools/bench/row.h"
+
+#include <math.h>
 
 typedef struct {
     const char *kernel; // NULL ends a list
@@ -21,22 +24,49 @@ static void require_same(const Subject *subject, const Child *child, Span plain)
         bench_die("normalize and the plain loop end on different words of %s", subject->name);
 }
 
+static double time_normalize(const Bench *bench, const Subject *subject, Span word, Span plain,
+                             const char *kernel) {
+    g_autofree char *argument = subject_word_argument(subject, word);
+    g_auto(Child) child = child_run(
+        COMMAND(bench->program, "normalize", subject->path, argument, "--kernel", kernel, "--json"),
+        bench->repeats);
+    require_same(subject, &child, plain);
+    return child.seconds;
+}
+
+static double time_alone(const Bench *bench, const Subject *subject, Span word, Span plain,
+                         const Budget *budget) {
+    double seconds = INFINITY;
+    g_auto(Word) ours = {0};
+    for (Repeats repeats = {.most = bench->repeats}; repeats_next(&repeats);) {
+        word_assign(&ours, word);
+        int64_t began = g_get_monotonic_time();
+        wavefront_apply(subject->system->table, false, &ours, NULL, budget);
+        seconds = fmin(seconds, bench_seconds_since(began));
+        if (!span_equal(word_span(&ours), plain))
+            bench_die("delta_p and the plain loop end on different words of %s", subject->name);
+    }
+    return seconds;
+}
+
 static void run_system(const Bench *bench, const char *name, size_t length, const Target *targets) {
     g_auto(Subject) subject = subject_new(name);
     g_auto(Word) word = subject_random_word(&subject, bench->quick ? length / 10 : length);
-    g_autofree char *argument = subject_word_argument(&subject, word_span(&word));
-    g_auto(Pace) plain = pace_of_plain_loop(bench, &subject, word_span(&word), ORDER_LEFTMOST);
+    Span start = word_span(&word);
+    g_auto(Pace) plain = pace_of_plain_loop(bench, &subject, start, ORDER_LEFTMOST);
     for (const Target *target = targets; target->kernel; target++) {
-        if (!wavefront_kernel_find(target->kernel, &(Budget){0}, NULL)) {
-            g_print("This processor lacks %s, so its row is skipped.\n", target->kernel);
+        Budget budget = budget_default();
+        if (!wavefront_kernel_find(target->kernel, &budget, NULL)) {
+            g_print("This processor lacks %s, so its rows are skipped.\n", target->kernel);
             continue;
         }
-        g_auto(Child) ours = child_run(COMMAND(bench->program, "normalize", subject.path, argument,
-                                               "--kernel", target->kernel, "--json"),
-                                       bench->repeats);
-        require_same(&subject, &ours, word_span(&plain.end));
-        row_print(row_of_letters(word.length, ours.seconds, plain.seconds, target->at_least),
-                  "%s, p = %zu, %s / plain loop", name, word.length, target->kernel);
+        double alone = time_alone(bench, &subject, start, word_span(&plain.end), &budget);
+        row_print(row_of_letters(word.length, alone, plain.seconds, target->at_least),
+                  "%s, p = %zu, %s delta_p / plain loop", name, word.length, target->kernel);
+        double whole =
+            time_normalize(bench, &subject, start, word_span(&plain.end), target->kernel);
+        row_print(row_of_letters(word.length, whole, plain.seconds, target->at_least),
+                  "%s, p = %zu, %s normalize / plain loop", name, word.length, target->kernel);
     }
 }
 
