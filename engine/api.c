@@ -39,7 +39,7 @@ void qrw_error_free(QrwError *error) {
 }
 
 const QrwOptions *api_options(const QrwOptions *options) {
-    static const QrwOptions defaults = {.max_steps = UINT64_MAX};
+    static const QrwOptions defaults = {.seed = 1, .max_steps = UINT64_MAX};
     return options ? options : &defaults;
 }
 

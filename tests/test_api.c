@@ -148,11 +148,49 @@ static void bad_input_is_an_error(void **state) {
     qrw_system_free(system);
 }
 
+static void sort_pair(void *calls, QrwLetter *s, QrwLetter *t) {
+    QrwLetter least = *s < *t ? *s : *t;
+    *t = *s + *t - least;
+    *s = least;
+    ++*(int *)calls;
+}
+
+static void swap_pair(void *context, QrwLetter *s, QrwLetter *t) {
+    (void)context;
+    QrwLetter first = *s;
+    *s = *t;
+    *t = first;
+}
+
+static void assert_letters(QrwSystem *system, size_t count) {
+    assert_non_null(system);
+    assert_int_equal(qrw_letter_count(system), count);
+    qrw_system_free(system);
+}
+
+static void systems_are_derived(void **state) {
+    (void)state;
+    const char *const names[] = {"x", "y", "e"};
+    int calls = 0;
+    assert_letters(qrw_system_erase_neutral(
+                       qrw_system_from_map(names, 3, 2, sort_pair, &calls, NULL, NULL), NULL),
+                   2);
+    assert_int_equal(calls, 9);
+    QrwError *error = NULL;
+    assert_null(qrw_system_from_map(names, 3, QRW_NO_LETTER, swap_pair, NULL, NULL, &error));
+    assert_input_error(&error, "not idempotent");
+    assert_null(qrw_system_from_map(names, 3, 0, sort_pair, &calls, NULL, &error));
+    assert_input_error(&error, "not neutral");
+    assert_letters(qrw_system_from_coxeter("[[1,5],[5,1]]", NULL, NULL), 10);
+    assert_letters(qrw_system_from_presentation("<a,b | aba=bab>", NULL, NULL, NULL), 6);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(runs_end_as_they_say),
         cmocka_unit_test(the_counterexample_has_a_class_and_a_cycle),
         cmocka_unit_test(worst_cases_are_exact),
+        cmocka_unit_test(systems_are_derived),
         cmocka_unit_test(bad_input_is_an_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

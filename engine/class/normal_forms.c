@@ -21,6 +21,15 @@ void defect_clear(Defect *defect) {
     *defect = (Defect){0};
 }
 
+char *defect_spell(const Defect *defect, const Alphabet *alphabet) {
+    g_autofree char *word = alphabet_spell(alphabet, word_span(&defect->word));
+    if (!defect->form_count)
+        return g_strdup_printf("%s has no normal form", word);
+    g_autofree char *first = alphabet_spell(alphabet, word_span(&defect->forms[0]));
+    g_autofree char *second = alphabet_spell(alphabet, word_span(&defect->forms[1]));
+    return g_strdup_printf("%s reaches two normal words, %s and %s", word, first, second);
+}
+
 static size_t image_rank(const PairTable *table, size_t pair) {
     Pair image = pair_image(table, pair / table->letter_count, pair % table->letter_count);
     return image.first * table->letter_count + image.second;

@@ -15,6 +15,9 @@ typedef struct {
 
 void defect_clear(Defect *defect);
 
+// "cba reaches two normal words, bca and cab", to release with g_free.
+char *defect_spell(const Defect *defect, const Alphabet *alphabet);
+
 // Looks at the words of one length under a map F, in 8 bytes a word. Returns why it could not.
 Stop normal_forms_check(const PairTable *table, size_t length, const Budget *budget,
                         Defect *defect);

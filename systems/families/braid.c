@@ -63,25 +63,11 @@ static bool parse(const PairFunction *function, const char *text, void *element)
     return true;
 }
 
-// A least word is one falling run s_k s_(k-1) ... for each k in turn, so extending each word by
-// the generators in order, where the result is again such a word, lists them in shortlex order.
 static void list(const PairFunction *function, GArray *elements) {
-    size_t n = function->element_size;
-    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-    uint8_t element[MOST_STRANDS];
-    g_ptr_array_add(names, g_strdup(""));
-    parse(function, "", element);
-    g_array_append_vals(elements, element, 1);
-    for (unsigned done = 0; done < names->len; done++) {
-        for (size_t i = 1; i < n; i++) {
-            g_autofree char *longer =
-                g_strdup_printf("%ss%zu", (const char *)names->pdata[done], i);
-            if (pair_function_find(function, longer, element)) {
-                g_array_append_vals(elements, element, 1);
-                g_ptr_array_add(names, g_steal_pointer(&longer));
-            }
-        }
-    }
+    g_autoptr(GPtrArray) atoms = g_ptr_array_new_with_free_func(g_free);
+    for (size_t i = 1; i < function->element_size; i++)
+        g_ptr_array_add(atoms, g_strdup_printf("s%zu", i));
+    family_list_products(function, atoms, elements);
 }
 
 // Delta takes each strand k to n - 1 - k.
@@ -99,16 +85,15 @@ static System *build(const FamilyRequest *request, GError **error) {
     if (!family_read_size(request, "strands", 1, MOST_STRANDS, &n, error))
         return NULL;
     return family_system(
-        request, pair_function_new(
-                     sizeof(PairFunction),
-                     (PairFunction){.ops = &ops,
-                                    .element_size = n,
-                                    .letter_count = round(tgamma(n + 1)),
-                                    .has_neutral = true,
-                                    .twist_order = 2,
-                                    .known_class = CLASS_3_3,
-                                    .known_from = "the greedy normalisation of a Garside monoid",
-                                    .sample_names = "s1, s2, s1s2"}));
+        request,
+        pair_function_new(sizeof(PairFunction), (PairFunction){.ops = &ops,
+                                                               .element_size = n,
+                                                               .letter_count = round(tgamma(n + 1)),
+                                                               .has_neutral = true,
+                                                               .twist_order = 2,
+                                                               .known_class = CLASS_3_3,
+                                                               .known_from = FAMILY_GARSIDE_REASON,
+                                                               .sample_names = "s1, s2, s1s2"}));
 }
 
 const Family FAMILY_BRAID = {"braid", "n", "braid:4",

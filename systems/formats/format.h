@@ -13,7 +13,8 @@ typedef struct {
     // Optional. The system takes the source's name.
     System *(*read)(const Source *source, GError **error);
     // For a listed system. What the format cannot spell is renamed, with a comment.
-    void (*write)(const System *system, GString *out);
+    // `notes` is NULL, or sentences of one line each that become comments.
+    void (*write)(const System *system, const GPtrArray *notes, GString *out);
 } Format;
 
 // Ends with NULL. The first is `.qrw`.

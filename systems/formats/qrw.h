@@ -11,6 +11,6 @@ System *qrw_read(const Source *source, GError **error);
 // value. Lines that fix a pair, or that repeat another, give no rule.
 System *qrw_read_table(const Source *source, GError **error);
 
-void qrw_write(const System *system, GString *out);
+void qrw_write(const System *system, const GPtrArray *notes, GString *out);
 
 #endif

@@ -13,7 +13,9 @@ static bool can_spell(const char *name) {
            range_is(primes_to_plain(text, buffer), name) && outline_allows_name(text);
 }
 
-void qrw_write(const System *system, GString *out) {
+void qrw_write(const System *system, const GPtrArray *notes, GString *out) {
+    for (unsigned i = 0; notes && i < notes->len; i++)
+        g_string_append_printf(out, "# %s\n", (const char *)notes->pdata[i]);
     g_autoptr(Alphabet) names = renaming_apply(system->alphabet, can_spell, "# ", out);
     g_string_append(out, "letters:");
     for (Letter letter = 0; letter < alphabet_size(names); letter++)

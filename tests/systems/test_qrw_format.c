@@ -10,7 +10,7 @@ static char *rewritten(System *(*read)(const Source *, GError **), const char *t
     if (!system)
         return g_strdup(error->message);
     GString *out = g_string_new(NULL);
-    qrw_write(system, out);
+    qrw_write(system, NULL, out);
     return g_string_free(out, FALSE);
 }
 
@@ -110,7 +110,7 @@ static void what_cannot_be_spelled_is_renamed(void **state) {
     rules_add(rules, (Span){(Letter[]){4, 0}, 2}, (Span){(Letter[]){1}, 1});
     g_autoptr(System) system = system_new("odd", alphabet, rules);
     g_autoptr(GString) out = g_string_new(NULL);
-    format_of_path("odd.QRW")->write(system, out);
+    format_of_path("odd.QRW")->write(system, NULL, out);
     assert_string_equal(out->str, "# x2 stands for #\n# x3 stands for p->q\n# x4 stands for y′\n"
                                   "# x5 stands for letters:\n"
                                   "letters: x2 x1 x3 x4 x5\nx5 x2 -> x1\n");

@@ -53,7 +53,7 @@ void qrw_error_free(QrwError *error);
 
 QrwOptions *qrw_options_new(void);
 void qrw_options_free(QrwOptions *options);
-// 0 by default. Without a limit on time, one seed gives one answer on any machine.
+// 1 by default. Without a limit on time, one seed gives one answer on any machine.
 void qrw_options_set_seed(QrwOptions *options, uint64_t seed);
 // In these, 0 asks for the default: every core, no limit on the time of a call, and half of the
 // memory that is available.
@@ -70,6 +70,26 @@ QrwSystem *qrw_system_load(const char *name, const QrwOptions *options, QrwError
 // Reads the text of a file, such as "ba -> ab". Linear in its size.
 QrwSystem *qrw_system_read(const char *text, QrwError **error);
 void qrw_system_free(QrwSystem *system);
+
+// The smallest Garside family of an Artin-Tits monoid, from a matrix such as "[[1,3],[3,1]]", and
+// the greedy normalisation of a monoid such as "<a,b | aba=bab>", on `family` ("a,b,ab,ba,aba") or,
+// if that is NULL, on the least one. Both cost at least the square of the family's size.
+QrwSystem *qrw_system_from_coxeter(const char *matrix, const QrwOptions *options, QrwError **error);
+QrwSystem *qrw_system_from_presentation(const char *presentation, const char *family,
+                                        const QrwOptions *options, QrwError **error);
+
+// The system of a map F: `map` replaces s t with F(s t), and is called once for each pair before
+// this returns. `neutral` is the letter that stands for 1, or QRW_NO_LETTER. Fails with a
+// counterexample if F is no normalisation; qrw_class tells whether it is proved to be one. Costs
+// the cube of `letter_count`, which is at most 4096.
+#define QRW_NO_LETTER UINT32_MAX
+QrwSystem *qrw_system_from_map(const char *const *names, size_t letter_count, QrwLetter neutral,
+                               void (*map)(void *context, QrwLetter *s, QrwLetter *t),
+                               void *context, const QrwOptions *options, QrwError **error);
+
+// R_e, the system without its neutral letter; later letters move down by one. Takes over `system`,
+// also when it fails because there is no such letter. Linear in the rules.
+QrwSystem *qrw_system_erase_neutral(QrwSystem *system, QrwError **error);
 
 // Letters are the numbers below this. Of an alphabet too large to list, it counts those met so far.
 size_t qrw_letter_count(const QrwSystem *system);

@@ -3,7 +3,7 @@
 
 static Status run(Call *call, GError **error) {
     g_autoptr(System) system = call_listed_system(call, error);
-    return system && system_file_print(call, system, error) ? STATUS_ANSWERED : STATUS_FAILED;
+    return system && system_file_print(call, system, NULL, error) ? STATUS_ANSWERED : STATUS_FAILED;
 }
 
 const Command COMMAND_SHOW = {

@@ -75,10 +75,7 @@ static void set_structure(json_t *result, json_t *counterexamples, const CheckRe
                            json_of_word(report->whole->alphabet, (Span){weighting->pair, 2})));
     json_set(result, "garside", json_of_text(garside_name(report->structure.garside)));
     json_set(result, "fellow_traveller", json_of_text(sides[report->diagnosis.identity]));
-    json_t *counts = report->normal_words ? json_array() : json_null();
-    for (unsigned i = 0; report->normal_words && i < report->normal_words->len; i++)
-        json_array_append_new(counts, json_string(report->normal_words->pdata[i]));
-    json_set(result, "normal_words", counts);
+    json_set(result, "normal_words", json_of_texts(report->normal_words));
 }
 
 json_t *check_report_json(const CheckReport *report) {

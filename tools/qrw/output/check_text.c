@@ -33,20 +33,11 @@ static void print_shape(FILE *out, const CheckReport *report) {
                        : " (it obeys the definition, but is not declared to stand for 1)");
 }
 
-static char *spell_defect(const Alphabet *alphabet, const Defect *defect) {
-    g_autofree char *word = prose_word(alphabet, word_span(&defect->word));
-    if (!defect->form_count)
-        return g_strdup_printf("%s has no normal form", word);
-    g_autofree char *first = prose_word(alphabet, word_span(&defect->forms[0]));
-    g_autofree char *second = prose_word(alphabet, word_span(&defect->forms[1]));
-    return g_strdup_printf("%s reaches two normal words, %s and %s", word, first, second);
-}
-
 static void print_normalisation(FILE *out, const CheckReport *report) {
     const Diagnosis *diagnosis = &report->diagnosis;
     const char *label = "normalisation";
     g_autofree char *defect =
-        diagnosis->defect.found ? spell_defect(report->whole->alphabet, &diagnosis->defect) : NULL;
+        diagnosis->defect.found ? defect_spell(&diagnosis->defect, report->whole->alphabet) : NULL;
     if (diagnosis->normalisation == NORMALISATION_PROVED)
         print_fact(out, label, "proved, %s",
                    diagnosis->identity ? "by the identity of its class"

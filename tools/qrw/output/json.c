@@ -14,6 +14,13 @@ json_t *json_of_text(const char *text) {
     return json_string(valid);
 }
 
+json_t *json_of_texts(const GPtrArray *texts) {
+    json_t *array = texts ? json_array() : json_null();
+    for (unsigned i = 0; texts && i < texts->len; i++)
+        json_array_append_new(array, json_of_text(texts->pdata[i]));
+    return array;
+}
+
 json_t *json_of_count(uint64_t count) {
     return count > (uint64_t)1 << 53 ? json_null() : json_integer((json_int_t)count);
 }

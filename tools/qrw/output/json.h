@@ -12,6 +12,9 @@
 // Any bytes, as valid UTF-8; null for NULL.
 json_t *json_of_text(const char *text);
 
+// An array of strings; null for NULL.
+json_t *json_of_texts(const GPtrArray *texts);
+
 // null past 2^53, where readers would round it.
 json_t *json_of_count(uint64_t count);
 

@@ -7,7 +7,8 @@
 
 const Option OPTION_FORMAT = {"format", 0, "NAME", "qrw (default)"};
 
-bool system_file_print(const Call *call, const System *system, GError **error) {
+bool system_file_print(const Call *call, const System *system, const GPtrArray *notes,
+                       GError **error) {
     const char *asked = call_value(call, &OPTION_FORMAT), *path = call_value(call, &OPTION_OUTPUT);
     const Format *by_ending = path ? format_of_path(path) : NULL;
     const Format *format = asked ? format_find(asked, error) : by_ending ? by_ending : FORMATS[0];
@@ -17,11 +18,14 @@ bool system_file_print(const Call *call, const System *system, GError **error) {
         return fail(error, ERROR_INPUT, "--format %s disagrees with %s", asked,
                     by_ending ? "the ending of -o" : "asking for JSON");
     if (call_wants(call, "json")) {
-        json_print(call->out, json_of_system(system));
+        json_t *result = json_of_system(system);
+        if (notes)
+            json_set(result, "notes", json_of_texts(notes));
+        json_print(call->out, result);
         return true;
     }
     g_autoptr(GString) text = g_string_new(NULL);
-    format->write(system, text);
+    format->write(system, notes, text);
     fwrite(text->str, 1, text->len, call->out);
     return true;
 }

@@ -10,6 +10,8 @@ extern const Option OPTION_FORMAT;
 #define SYSTEM_FILE_ENDINGS "qrw txt json"
 
 // Prints a listed system in the format that --format, --json or the ending of -o asks for.
-bool system_file_print(const Call *call, const System *system, GError **error);
+// `notes`, which may be NULL, become comments.
+bool system_file_print(const Call *call, const System *system, const GPtrArray *notes,
+                       GError **error);
 
 #endif

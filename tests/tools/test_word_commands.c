@@ -1,0 +1,61 @@
+// derive, normalize and equal, as a user meets them.
+#include "tests/tools/program_test.h"
+
+static void three_routes_give_one_system(void **state) {
+    (void)state;
+    static const char *const routes[] = {
+        "show artin:~A2", "derive --coxeter '1 3 3; 3 1 3; 3 3 1'",
+        "derive --presentation '<s1,s2,s3 | s1s2s1=s2s1s2, s2s3s2=s3s2s3, s3s1s3=s1s3s1>'",
+        "show artin:~A2 | qrw derive --table -"};
+    json_auto_t *first = shell_json(0, "qrw %s --json", routes[0]);
+    for (size_t i = 1; i < G_N_ELEMENTS(routes); i++) {
+        json_auto_t *other = shell_json(0, "qrw %s | qrw show - --json", routes[i]);
+        assert_true(json_equal(first, other));
+    }
+}
+
+static void a_table_is_checked(void **state) {
+    (void)state;
+    assert_fails(2, "echo 'zy -> yz, yx -> xy' | qrw derive --table -",
+                 "zyx reaches two normal words, yzx and zxy");
+    assert_fails(2, "echo 'xy -> yx, yx -> yy' | qrw derive --table -", "not idempotent");
+    assert_prints("qrw show cycle44 | qrw derive --table - | grep -c 'but not proved'", "1\n");
+    assert_fails(2, "qrw derive --coxeter missing.csv", "missing.csv");
+    assert_fails(2, "qrw derive", "exactly one of");
+}
+
+static void normal_forms_have_their_keys(void **state) {
+    (void)state;
+    json_auto_t *braid =
+        shell_json(0, "qrw normalize braid:4 's2 s3 s2 s2 s1 s2 s3 s3' --erase-neutral --json");
+    assert_member(braid, "normal_form", "['s1s2s1s3s2s1', 's1s3']");
+    json_auto_t *trivial =
+        shell_json(0, "qrw show braid:3 | qrw normalize - 's1 s2^-1 s2 s1^-1' --json");
+    assert_member(trivial, "normal_form", "[]");
+    assert_member(trivial, "delta_power", "0");
+    json_auto_t *tableau =
+        shell_json(0, "qrw normalize plactic:5 'c3 c1 c4 c1 c5 c2 c5 c3' --json");
+    assert_member(tableau, "tableau", "[[1, 1, 2, 3], [3, 4, 5, 5]]");
+    json_auto_t *sorted = shell_json(0, "qrw normalize lex:3 'a3 a1' --json");
+    assert_member(sorted, "normal_form", "['a1', 'a3']");
+    assert_fails(2, "qrw normalize artin:~A2 s1^-1", "inverses need a Garside monoid");
+    assert_fails(2, "echo 'zy -> yz, yx -> xy' | qrw normalize - zyx", "several normal forms");
+}
+
+static void equal_answers_with_its_status(void **state) {
+    (void)state;
+    json_auto_t *yes = shell_json(0, "qrw equal braid:30 's28 s29 s28^-1' 's29^-1 s28 s29' --json");
+    assert_member(yes, "equal", "true");
+    json_auto_t *no = shell_json(1, "qrw equal klein 'a b' 'b a' --json");
+    assert_member(no, "equal", "false");
+    json_auto_t *unknown = shell_json(3, "echo 'a -> aa, b -> bb' | qrw equal - a b --json");
+    assert_member(unknown, "equal", "null");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(three_routes_give_one_system),
+                                       cmocka_unit_test(a_table_is_checked),
+                                       cmocka_unit_test(normal_forms_have_their_keys),
+                                       cmocka_unit_test(equal_answers_with_its_status)};
+    return RUN_PROGRAM_TESTS(tests);
+}
