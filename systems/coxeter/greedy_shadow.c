@@ -42,7 +42,7 @@ static Member divide(const Greedy *self, Member x, Member z) {
 static void apply(const PairFunction *function, void *first, void *second) {
     const Greedy *self = (const Greedy *)function;
     Member s = load(first), t = load(second);
-    uint8_t *word = g_newa(uint8_t, self->longest);
+    g_autofree uint8_t *word = g_malloc(self->longest);
     Member head = shadow_head(self->shadow, word, spell(self, s, word), t);
     if (head == s)
         return;

@@ -59,14 +59,13 @@ static void draw_finite(CoxeterMatrix *matrix, char letter, unsigned n) {
 }
 
 static void draw_affine_node(CoxeterMatrix *matrix, char letter, unsigned n) {
-    static const unsigned neighbour_in_e[] = {[6] = 2, [7] = 1, [8] = 8};
     if (letter == 'A') {
         set_edge(matrix, n + 1, 1, 3);
         set_edge(matrix, n + 1, n, n == 1 ? COXETER_INFINITY : 3);
-    } else if (letter == 'C' || letter == 'F') {
+    } else if (letter == 'C' || letter == 'F' || (letter == 'E' && n == 7)) {
         set_edge(matrix, n + 1, 1, letter == 'C' ? 4 : 3);
     } else {
-        set_edge(matrix, n + 1, letter == 'E' ? neighbour_in_e[n] : 2, 3);
+        set_edge(matrix, n + 1, letter == 'E' && n == 8 ? 8 : 2, 3);
     }
 }
 

@@ -114,7 +114,8 @@ static void refusals_name_their_cause(void **state G_GNUC_UNUSED) {
     assert_refused("artin:I2(1001)", budget, ERROR_INPUT, "m from 2 to 1000");
     assert_refused("artin:~E7", budget, ERROR_LIMIT, "more than the limit of 300000");
     assert_refused("artin:~A4", (Budget){.memory = 10000}, ERROR_LIMIT, "does not fit in memory");
-    budget.interrupted = &(atomic_bool){true};
+    atomic_bool interrupted = true;
+    budget.interrupted = &interrupted;
     assert_refused("artin:~A4", budget, ERROR_LIMIT, "stopped (interrupt)");
 }
 
