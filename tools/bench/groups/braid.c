@@ -101,7 +101,7 @@ static void check_inverses(const Bench *bench) {
                          1 + rng_below(&rng, LONGEST_CHECKED_WORD), true};
         compare(bench, &rng, kind, 1);
     }
-    g_print("The normal forms agree on %u random words with inverses, on %u to %u strands.\n",
+    g_print("The normal forms agree on %u random words with inverses, on %u to %d strands.\n",
             words, STRANDS[0], MOST_STRANDS);
 }
 

@@ -15,7 +15,7 @@ typedef struct {
 
 // F(s t) at s * n + t. A PlainTable has too few letters.
 static Image *plain_map_new(const System *system, size_t n) {
-    Image *map = g_new(Image, n * n);
+    Image *map = g_new0(Image, n * n);
     for (size_t i = 0; i < n * n; i++)
         map[i] = (Image){(uint16_t)(i / n), (uint16_t)(i % n)};
     for (RuleId id = 0; id < system->rules->count; id++) {
