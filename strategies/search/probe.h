@@ -1,0 +1,42 @@
+// What one piece of a search works with. Work is counted, not timed, so that a piece does the same
+// on every machine; a unit is about one step of a rollout.
+#ifndef QRW_STRATEGIES_SEARCH_PROBE_H
+#define QRW_STRATEGIES_SEARCH_PROBE_H
+
+#include "engine/base/rng.h"
+#include "engine/worst/worst.h"
+
+typedef struct {
+    const WorstQuery *query;
+    size_t most_steps; // in a witness
+    size_t max_length; // of a word
+    size_t memory;     // for a beam
+    Rng rng;
+    int64_t work;      // what is left; a job that has begun may overdraw it
+    int64_t unchecked; // work done since the budget was last read
+    bool stopped;      // by the budget
+} Probe;
+
+void probe_spend(Probe *probe, uint64_t work);
+
+static inline bool probe_has_work(const Probe *probe) {
+    return probe->work > 0 && !probe->stopped;
+}
+
+// Uniform on [0, bound).
+static inline size_t probe_below(Probe *probe, size_t bound) {
+    return rng_below(&probe->rng, (uint32_t)bound);
+}
+
+// The number of steps, or UINT64_MAX if it is infinite.
+static inline uint64_t witness_value(const Witness *witness) {
+    return witness->kind == WITNESS_FINITE ? witness_length(witness) : UINT64_MAX;
+}
+
+// Whether a search could return nothing better.
+bool probe_is_satisfied(const Probe *probe, uint64_t value);
+
+// Takes over `candidate`, and keeps it in `*best`, which may be NULL, unless it is worse.
+void witness_keep_better(Witness **best, Witness *candidate);
+
+#endif

@@ -1,0 +1,85 @@
+#include "strategies/search/rollout.h"
+
+#include "strategies/strategy.h"
+
+enum {
+    OPENING_WORK = 30,
+    RECORDING_WORK = 3,
+    // Looking for a loop costs the square of the steps, times the length of the words.
+    LOOP_STEPS = 48,
+    LOOP_LETTERS = 64
+};
+
+static Walk *open_walk(Probe *probe, Span word, Order order) {
+    const Strategy *strategy = order == ORDER_RIGHTMOST ? &STRATEGY_RIGHTMOST : &STRATEGY_LEFTMOST;
+    RunRequest request = {
+        .system = probe->query->system, .word = word, .max_length = probe->max_length};
+    probe_spend(probe, OPENING_WORK + word.length);
+    return strategy->open(&request, &(Foresight){0}, NULL);
+}
+
+// A walk without a map pays for matching and for moving its gap.
+static void spend_steps(Probe *probe, uint64_t steps) {
+    const uint64_t general_step = 6;
+    probe_spend(probe, system_map(probe->query->system) ? steps : steps * general_step);
+}
+
+uint64_t rollout_count(Probe *probe, Span word, Order order) {
+    g_autoptr(Walk) walk = open_walk(probe, word, order);
+    uint64_t steps = walk_advance(walk, probe->most_steps);
+    spend_steps(probe, steps);
+    return steps;
+}
+
+// The steps of the witness from `first` on are the run from `word`.
+static void close_cycle(Probe *probe, Witness *witness, size_t first, Span word, Order order) {
+    g_autoptr(Walk) walk = open_walk(probe, word, order);
+    RunOptions options = {.max_steps = witness_length(witness) - first,
+                          .budget = probe->query->budget};
+    g_auto(Run) run = {0};
+    if (!run_walk(walk, &options, &run, NULL) || run.outcome != OUTCOME_CYCLE ||
+        run.steps > options.max_steps)
+        return;
+    witness->kind = WITNESS_CYCLE;
+    witness->entry = first + run.cycle_entry;
+    g_array_set_size(witness->steps, (unsigned)(first + run.steps));
+}
+
+static void close_loop(Probe *probe, Witness *witness) {
+    g_autoptr(Witness) head = witness_new(word_span(&witness->start));
+    size_t steps = MIN(witness_length(witness), LOOP_STEPS);
+    g_array_append_vals(head->steps, witness->steps->data, (unsigned)steps);
+    probe_spend(probe, steps * steps * (steps + head->start.length) / 4);
+    if (!witness_close(head, probe->query->system, true))
+        return;
+    witness->kind = head->kind;
+    witness->entry = head->entry;
+    g_array_set_size(witness->steps, head->steps->len);
+}
+
+void rollout_extend(Probe *probe, Witness *witness, Span end, Order order) {
+    const WorstQuery *query = probe->query;
+    g_autoptr(Walk) walk = open_walk(probe, end, order);
+    size_t first = witness_length(witness);
+    for (Step step; witness_length(witness) < probe->most_steps && walk->ops->step(walk, &step);)
+        witness_add(witness, step);
+    spend_steps(probe, RECORDING_WORK * (witness_length(witness) - first));
+    if (!walk->ended && query->identity == CLASS_OTHER)
+        close_cycle(probe, witness, first, end, order);
+    // Under a strategy a loop shows nothing: the new letters may draw it elsewhere.
+    if (witness->kind == WITNESS_FINITE && query->system->shape.lengthens &&
+        query->order == ORDER_ALL && witness->start.length <= LOOP_LETTERS)
+        close_loop(probe, witness);
+}
+
+Witness *rollout_witness(Probe *probe, Span word, Order order) {
+    Witness *witness = witness_new(word);
+    rollout_extend(probe, witness, word, order);
+    return witness;
+}
+
+Order rollout_better_order(Probe *probe, Span word) {
+    uint64_t leftmost = rollout_count(probe, word, ORDER_LEFTMOST);
+    return leftmost >= rollout_count(probe, word, ORDER_RIGHTMOST) ? ORDER_LEFTMOST
+                                                                   : ORDER_RIGHTMOST;
+}

@@ -1,0 +1,126 @@
+#include "strategies/search/rounds.h"
+
+#include "engine/base/parallel.h"
+
+enum {
+    ELITE_SIZE = 8,
+    LEAST_STEPS = 1 << 10, // a witness may be this long, however little the memory
+    GROWTH_LETTERS = 1 << 12,
+    FIRST_WORK = 1 << 14, // of a piece
+    MOST_WORK = 1 << 30,
+    FIXED_WORK = 1 << 28, // of all pieces, where there is no deadline
+    WORK_A_WORD = 1 << 7  // more than this for every start word would be wasted
+};
+
+typedef struct {
+    const Rounds *rounds;
+    int64_t work;
+    Witness **results;
+} Round;
+
+static void free_witness(void *witness) {
+    witness_free(witness);
+}
+
+Rounds rounds_new(const WorstQuery *query, size_t pieces, size_t most_steps) {
+    // Half of the memory is for beams. A piece holds three witnesses, in arrays that double.
+    size_t half = query->budget.memory / 2, witnesses = 3 * pieces + ELITE_SIZE;
+    size_t affordable = MAX(half / (2 * witnesses * sizeof(Step)), LEAST_STEPS);
+    return (Rounds){.probe = {.query = query,
+                              .most_steps = MIN(most_steps, affordable),
+                              .max_length = 2 * query->p + GROWTH_LETTERS,
+                              .memory = half / pieces},
+                    .pieces = pieces,
+                    .elite = g_ptr_array_new_with_free_func(free_witness)};
+}
+
+void rounds_clear(Rounds *rounds) {
+    guide_clear(&rounds->guide);
+    g_ptr_array_unref(rounds->elite);
+}
+
+static bool outranks(const Witness *a, const Witness *b) {
+    if (a->start.length != b->start.length)
+        return a->start.length > b->start.length;
+    return witness_value(a) > witness_value(b);
+}
+
+// Each start word stands once, for variety. A newcomer goes before its equals, so that the elite
+// drifts along a plateau.
+void rounds_admit(Rounds *rounds, Witness *witness) {
+    GPtrArray *elite = rounds->elite;
+    unsigned place = 0;
+    for (unsigned i = elite->len; i-- > 0;) {
+        const Witness *member = elite->pdata[i];
+        bool same_word = span_equal(word_span(&member->start), word_span(&witness->start));
+        if (!outranks(member, witness)) {
+            if (same_word)
+                g_ptr_array_remove_index(elite, i);
+        } else if (same_word) {
+            witness_free(witness);
+            return;
+        } else {
+            place++;
+        }
+    }
+    g_ptr_array_insert(elite, (int)place, witness);
+    g_ptr_array_set_size(elite, (int)MIN(elite->len, ELITE_SIZE));
+}
+
+const Witness *rounds_best(const Rounds *rounds) {
+    const Witness *best = rounds->elite->len ? rounds->elite->pdata[0] : NULL;
+    return best && best->start.length == rounds->probe.query->p ? best : NULL;
+}
+
+bool rounds_are_settled(const Rounds *rounds) {
+    const Witness *best = rounds_best(rounds);
+    return best && probe_is_satisfied(&rounds->probe, witness_value(best));
+}
+
+static bool run_piece(void *context, size_t piece, unsigned worker) {
+    (void)worker;
+    const Round *round = context;
+    const Rounds *rounds = round->rounds;
+    Probe probe = rounds->probe;
+    probe.rng = rng_new(probe.query->seed, rounds->round << 32 | piece);
+    probe.work = round->work;
+    round->results[piece] = rounds->piece(&probe, &rounds->guide, rounds->elite);
+    return !probe_is_satisfied(&probe, witness_value(round->results[piece]));
+}
+
+void rounds_run(Rounds *rounds, int64_t work) {
+    const WorstQuery *query = rounds->probe.query;
+    g_autofree Witness **results = g_new0(Witness *, rounds->pieces);
+    Budget budget = query->budget;
+    if (query->system->memo || work <= FIRST_WORK)
+        budget.threads = 1;
+    parallel_for(&budget, NULL, rounds->pieces, run_piece, &(Round){rounds, work, results});
+    // Whether pieces after one that settles the search have run depends on the threads.
+    for (size_t piece = 0; piece < rounds->pieces && results[piece]; piece++) {
+        if (rounds_are_settled(rounds))
+            witness_free(results[piece]);
+        else
+            rounds_admit(rounds, results[piece]);
+    }
+    rounds->round++;
+}
+
+int64_t rounds_cap_work(const Rounds *rounds, int64_t work) {
+    const WorstQuery *query = rounds->probe.query;
+    uint64_t words = words_of_length(system_letter_count(query->system), query->p);
+    return words < (uint64_t)work / WORK_A_WORD ? (int64_t)words * WORK_A_WORD : work;
+}
+
+void rounds_run_all(Rounds *rounds) {
+    const WorstQuery *query = rounds->probe.query;
+    uint64_t done = 0;
+    uint64_t total =
+        query->budget.deadline ? UINT64_MAX : (uint64_t)rounds_cap_work(rounds, FIXED_WORK);
+    for (int64_t work = FIRST_WORK;
+         done < total && !rounds_are_settled(rounds) && !budget_check(&query->budget);
+         work = MIN(work + work / 4, MOST_WORK)) {
+        budget_report(&query->budget, "search", done, query->budget.deadline ? 0 : total);
+        rounds_run(rounds, work);
+        done += (uint64_t)work * rounds->pieces;
+    }
+}

@@ -1,0 +1,120 @@
+#include "strategies/search/search.h"
+
+#include "engine/worst/dense.h"
+#include "strategies/search/piece.h"
+#include "strategies/search/rollout.h"
+#include "strategies/search/rounds.h"
+#include "strategies/search/starts.h"
+
+typedef struct {
+    size_t pieces;
+    size_t most_steps;
+    size_t pattern_entries;
+    int64_t stage_work; // of a piece, at each length on the way to p
+} Effort;
+
+static const Effort EFFORTS[] = {
+    [SEARCH_QUICK] = {4, 1 << 17, 1 << 11, 1 << 16},
+    [SEARCH_FULL] = {8, SEARCH_MOST_STEPS, 1 << 17, 1 << 19},
+};
+
+enum {
+    SHORT_WORD = 12, // searched without the help of a shorter one
+    BYTES_A_PATTERN = 64
+};
+
+static Rounds open_rounds(const WorstQuery *query, const Effort *effort, bool any_word) {
+    const Budget *budget = &query->budget;
+    size_t pieces = budget->deadline ? MAX(effort->pieces, budget->threads) : effort->pieces;
+    Rounds rounds = rounds_new(query, pieces, effort->most_steps);
+    rounds.piece = any_word ? piece_from_any_word : piece_from_same_word;
+    if (query->order == ORDER_ALL)
+        rounds.guide = guide_new(
+            query, MIN(effort->pattern_entries, budget->memory / BYTES_A_PATTERN), any_word);
+    return rounds;
+}
+
+// Admits what a witness from a word no longer than the query's gives without any search.
+static void admit_padded(Rounds *rounds, const Witness *shorter) {
+    Probe probe = rounds->probe;
+    const WorstQuery *query = probe.query;
+    g_autoptr(Witness) padded = witness_copy(shorter);
+    start_pad(padded, query->system, query->p);
+    if (query->order != ORDER_ALL) {
+        rounds_admit(rounds, rollout_witness(&probe, word_span(&padded->start), query->order));
+        return;
+    }
+    if (padded->kind == WITNESS_FINITE && witness_length(padded) < probe.most_steps) {
+        g_auto(Word) end = {0};
+        witness_word_at(padded, query->system, witness_length(padded), &end);
+        rollout_extend(&probe, padded, word_span(&end), ORDER_LEFTMOST);
+    }
+    rounds_admit(rounds, g_steal_pointer(&padded));
+}
+
+// Sets `stage`, the query of the rounds, to a greater length, and runs a round there.
+static void run_stage(Rounds *rounds, WorstQuery *stage, size_t p, int64_t work) {
+    stage->p = p;
+    g_autoptr(Witness) shorter =
+        witness_copy(rounds->elite->len ? rounds->elite->pdata[0] : stage->shorter);
+    if (witness_value(shorter) < rounds->probe.most_steps)
+        rounds_run(rounds, work);
+    if (!rounds_are_settled(rounds))
+        admit_padded(rounds, shorter);
+}
+
+// Lengths that double up to p: short words show cycles, and shapes that are worth stretching.
+static void run_stages(Rounds *rounds, WorstQuery *stage, int64_t work) {
+    size_t p = stage->p, known = stage->shorter->start.length;
+    size_t least = stage->system->shape.lengthens ? 1 : SHORT_WORD;
+    unsigned halvings = 0;
+    while (p >> halvings > least && p >> (halvings + 1) > known)
+        halvings++;
+    do
+        run_stage(rounds, stage, p >> halvings, work);
+    while (halvings--);
+}
+
+// What the stages start from: a cycle among the patterns, the query's shorter witness, or nothing.
+static Witness *first_witness(const WorstQuery *query, const Patterns *patterns) {
+    if (patterns && patterns->endless) {
+        WorstQuery window = {.system = query->system,
+                             .p = patterns->window,
+                             .budget = {.memory = query->budget.memory, .threads = 1}};
+        g_auto(Worst) worst = dense_worst(&window);
+        if (worst_is_infinite(&worst))
+            return g_steal_pointer(&worst.witness);
+    }
+    bool usable = query->shorter && query->shorter->start.length <= query->p;
+    return usable ? witness_copy(query->shorter) : witness_new((Span){0});
+}
+
+Worst search_worst(const WorstQuery *query, unsigned effort) {
+    const Effort *amounts = &EFFORTS[MIN(effort, SEARCH_FULL)];
+    WorstQuery stage = *query;
+    g_auto(Rounds) rounds = open_rounds(&stage, amounts, true);
+    g_autoptr(Witness) first = first_witness(query, rounds.guide.ahead);
+    stage.shorter = first;
+    if (first->start.length)
+        rounds_admit(&rounds, witness_copy(first));
+    run_stages(&rounds, &stage, rounds_cap_work(&rounds, amounts->stage_work));
+    if (effort != SEARCH_QUICK)
+        rounds_run_all(&rounds);
+    Worst worst = {
+        .p = query->p, .witness = witness_copy(rounds_best(&rounds)), .method = "search"};
+    worst.exact = worst_is_infinite(&worst);
+    if (!rounds_are_settled(&rounds) && budget_check(&query->budget) == STOP_INTERRUPT)
+        worst.stop = STOP_INTERRUPT;
+    worst_tidy_cycle(&worst, query);
+    return worst;
+}
+
+Witness *search_from(const WorstQuery *query, Span word, size_t max_length) {
+    g_auto(Rounds) rounds = open_rounds(query, &EFFORTS[SEARCH_FULL], false);
+    if (max_length)
+        rounds.probe.max_length = MIN(rounds.probe.max_length, max_length);
+    Probe probe = rounds.probe;
+    rounds_admit(&rounds, rollout_witness(&probe, word, rollout_better_order(&probe, word)));
+    rounds_run_all(&rounds);
+    return witness_copy(rounds_best(&rounds));
+}
