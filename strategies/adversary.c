@@ -2,13 +2,23 @@
 #include "engine/class/bounds.h"
 #include "engine/graph/longest.h"
 #include "strategies/script.h"
+#include "strategies/search/search.h"
 
 enum {
     PIECE_LETTERS = 8,
     PIECE_WORDS = 2000,
     LEAST_BYTES_A_WORD = 24,
-    QUICK_WORDS = 1 << 16
+    QUICK_WORDS = 1 << 16,
+    CYCLE_WORDS = 1 << 20 // in all the pieces that are searched for a cycle
 };
+
+// What the few letters from `start` on reach by themselves.
+static Graph *piece_graph(const RunRequest *request, size_t start) {
+    Span piece = {request->word.letters + start, MIN(PIECE_LETTERS, request->word.length - start)};
+    return graph_from_word(request->system, piece,
+                           (GraphOptions){.max_words = PIECE_WORDS, .max_length = piece.length},
+                           &request->options.budget);
+}
 
 // Pieces of a word rewrite independently, so the product of their graphs' sizes is a lower bound
 // on the whole graph's, where lengths are kept. Otherwise it is a fair guess.
@@ -17,16 +27,13 @@ static bool may_fit(const RunRequest *request) {
     const Budget *budget = &request->options.budget;
     for (size_t start = 0; start < request->word.length && bytes < (double)budget->memory;
          start += PIECE_LETTERS) {
-        Span piece = {request->word.letters + start,
-                      MIN(PIECE_LETTERS, request->word.length - start)};
-        g_autoptr(Graph) graph = graph_from_word(
-            request->system, piece,
-            (GraphOptions){.max_words = PIECE_WORDS, .max_length = piece.length}, budget);
+        size_t length = MIN(PIECE_LETTERS, request->word.length - start);
+        g_autoptr(Graph) graph = piece_graph(request, start);
         size_t same_length = 0;
         g_auto(Word) word = {0};
         for (Node node = 0; node < graph_size(graph); node++) {
             word_set_get(graph->words, node, &word);
-            same_length += word.length == piece.length;
+            same_length += word.length == length;
         }
         bytes *= (double)MAX(same_length, 1);
     }
@@ -70,11 +77,65 @@ static const Strategy *best_contender(const RunRequest *request, Run *best) {
     return winner;
 }
 
+// A cycle within one of the word's overlapping pieces is one of the word. NULL if none is met.
+static Witness *local_cycle(const RunRequest *request) {
+    if (request->options.identity != CLASS_OTHER)
+        return NULL;
+    Budget budget = budget_share_time(&request->options.budget, 0.2);
+    for (size_t start = 0, words = 0;
+         start < request->word.length && words < CYCLE_WORDS && !budget_check(&budget);
+         start += PIECE_LETTERS / 2) {
+        g_autoptr(Graph) graph = piece_graph(request, start);
+        words += graph_size(graph) + PIECE_LETTERS;
+        g_autoptr(Witness) witness =
+            graph->start_count ? longest_from_starts(graph, NULL, NULL) : NULL;
+        if (!witness || witness->kind != WITNESS_CYCLE)
+            continue;
+        word_assign(&witness->start, request->word);
+        for (size_t i = 0; i < witness_length(witness); i++)
+            g_array_index(witness->steps, Step, i).position += (uint32_t)start;
+        return g_steal_pointer(&witness);
+    }
+    return NULL;
+}
+
+// What the search finds, if that beats the `rival` run; else NULL. Leaves time to replay it.
+static Witness *search_beyond(const RunRequest *request, const Run *rival) {
+    if (rival->outcome != OUTCOME_NORMAL || rival->steps > SEARCH_MOST_STEPS)
+        return NULL;
+    WorstQuery query = {.system = request->system,
+                        .p = request->word.length,
+                        .identity = request->options.identity,
+                        .seed = request->seed,
+                        .budget = budget_share_time(&request->options.budget, 0.8)};
+    Witness *witness = search_from(&query, request->word, request->max_length);
+    if (witness->kind == WITNESS_FINITE && witness_length(witness) <= rival->steps)
+        g_clear_pointer(&witness, witness_free);
+    return witness;
+}
+
+// Takes over a witness that was found without the whole graph.
+static Walk *follow(const RunRequest *request, Witness *witness, Foresight *foresight) {
+    if (witness->kind != WITNESS_FINITE)
+        *foresight = (Foresight){.longest = TRUTH_YES,
+                                 .method = witness->kind == WITNESS_CYCLE ? "a cycle" : "a loop",
+                                 .kind = witness->kind,
+                                 .entry = witness->entry};
+    else if (witness_length(witness) ==
+             bound_of_class(request->options.identity, request->word.length))
+        *foresight = (Foresight){.longest = TRUTH_YES, .method = "the proved bound"};
+    return script_walk_new(request, witness);
+}
+
 static Walk *open_adversary(const RunRequest *request, Foresight *foresight, GError **error) {
     g_autoptr(Witness) witness =
         explore(request, QUICK_WORDS / (1 + request->word.length / 256) + 1, foresight);
     if (foresight->longest == TRUTH_YES)
         return script_walk_new(request, g_steal_pointer(&witness));
+
+    Witness *cycle = local_cycle(request);
+    if (cycle)
+        return follow(request, cycle, foresight);
 
     Run rival = {0};
     const Strategy *contender = best_contender(request, &rival);
@@ -92,7 +153,11 @@ static Walk *open_adversary(const RunRequest *request, Foresight *foresight, GEr
             return script_walk_new(request, g_steal_pointer(&witness));
     }
     foresight->method = "search";
-    return contender->open(request, &(Foresight){0}, error);
+    Witness *found = search_beyond(request, &rival);
+    if (budget_check(&request->options.budget) == STOP_INTERRUPT)
+        foresight->stop = STOP_INTERRUPT;
+    return found ? follow(request, found, foresight)
+                 : contender->open(request, &(Foresight){0}, error);
 }
 
 const Strategy STRATEGY_ADVERSARIAL = {.name = "adversarial",
