@@ -93,7 +93,7 @@ QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy, const Qrw
         !system_list(system, query.budget.memory, &cause) || !check_start_words(system, p, &cause))
         return api_fail(error, cause);
     query.identity = bound_find_class(system, &query.budget);
-    Worst worst = worst_solve(&query, NULL, &cause);
+    Worst worst = worst_solve(&query, &(Series){0}, &cause);
     if (cause)
         return api_fail(error, cause);
     return g_memdup2(&(QrwWorst){worst, {worst.witness}}, sizeof(QrwWorst));

@@ -4,8 +4,25 @@
 
 #include "engine/worst/worst.h"
 
-// `method` is "dense", "symbolic", "search", or "auto" or NULL to have it chosen. On an error the
-// result is zeroed.
-Worst worst_solve(const WorstQuery *query, const char *method, GError **error);
+typedef enum {
+    METHOD_AUTO,
+    METHOD_DENSE,
+    METHOD_SYMBOLIC,
+    METHOD_SEARCH
+} Method;
+
+// What the questions about one system, at rising lengths, have in common.
+typedef struct {
+    Method method;
+    size_t rows_after; // they share the time that is left for searching
+    Stop gave_up;      // why an exact method failed, after which none is tried again
+} Series;
+
+// NULL names METHOD_AUTO. Fails if there is no such method, or if it cannot answer the query.
+bool worst_choose_method(const WorstQuery *query, const char *name, Method *method, GError **error);
+
+// An exact method that runs out of time or memory gives way to the search. Fails, with a zeroed
+// result, only if a proved bound is exceeded.
+Worst worst_solve(const WorstQuery *query, Series *series, GError **error);
 
 #endif

@@ -1,7 +1,9 @@
 #include "engine/worst/cycles.h"
 
 #include "engine/graph/simple_cycles.h"
+#include "engine/symbolic/symbolic.h"
 #include "engine/worst/dense.h"
+#include "engine/worst/plan.h"
 
 // Where rules both lengthen and shorten, a search from all words must stay this close to them.
 enum {
@@ -34,7 +36,14 @@ static Graph *candidates(const System *system, size_t p, const Budget *budget) {
         return graph;
     }
     Graph *graph = graph_new(system, (GraphOptions){.start_length = p}, budget);
-    dense_add_endless(&(WorstQuery){.system = system, .p = p, .budget = *budget}, graph);
+    WorstQuery query = {.system = system, .p = p, .skip_count = true, .budget = *budget};
+    Plan plan = plan_exact_methods(&query);
+    if (plan.symbolic_work)
+        symbolic_add_cyclic(&query, plan.symbolic_work, graph);
+    if (graph->stop == STOP_STEPS)
+        graph->stop = STOP_MEMORY;
+    if (!plan.symbolic_work || (plan.dense && graph->stop == STOP_MEMORY && !graph->start_count))
+        dense_add_endless(&query, graph);
     graph_expand(graph);
     return graph;
 }

@@ -12,6 +12,7 @@ typedef struct {
     Order order;
     ClassIdentity identity; // what is proved of the system
     bool histogram;
+    bool skip_count; // of the words that attain the worst case, where that takes extra work
     uint64_t seed;
     const Witness *shorter; // optional: a long sequence from a shorter word
     Budget budget;

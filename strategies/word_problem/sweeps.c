@@ -146,11 +146,12 @@ bool sweeps_normalise(const Sweeps *sweeps, Span word, Factored *form, Stop *sto
                        .first = mirror ? 0 : word.length,
                        .end = mirror ? 0 : word.length,
                        .before = elements + word.length * size};
-    // The wavefront visits half the word for each letter. A step here costs two of the plain loop.
+    // The wavefront visits half the word for each letter. A step here costs four of the plain loop.
     uint64_t break_even = UINT64_MAX;
     if (system->table && !has_inverses)
-        break_even = word.length / 4 / wavefront_speedup(system->table, sweeps->budget) + 1;
-    if (!multiply_all(&product, sweeps, word, break_even, stop))
+        break_even = word.length / 8 / wavefront_speedup(system->table, sweeps->budget) + 1;
+    bool forced = break_even != UINT64_MAX && sweeps->budget->kernel != KERNEL_BEST;
+    if (forced || !multiply_all(&product, sweeps, word, break_even, stop))
         *stop = sweep_as_wavefront(sweeps, word, form);
     else if (!*stop)
         read_out(&product, form);

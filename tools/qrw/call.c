@@ -108,7 +108,10 @@ bool call_word(const Call *call, unsigned index, System *system, bool allow_inve
                                    word, error);
     terminal_quit_on_interrupt(false);
     // A word of p letters may meet p^2 pairs, and the table has a pair for every two letters.
-    if (read && word->length >= system_letter_count(system))
+    // A Garside monoid finds a normal form, as words with inverses ask for, from far fewer pairs.
+    const PairFunction *function = alphabet_function(system->alphabet);
+    bool spared = allow_inverses && function && function->ops->complement && !call->budget.kernel;
+    if (read && !spared && word->length >= system_letter_count(system))
         system_list(system, call->budget.memory, NULL);
     return read;
 }

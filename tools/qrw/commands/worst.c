@@ -15,6 +15,9 @@ static const Option OPTION_METHOD = {"method", 0, "NAME",
 static const Option OPTION_HISTOGRAM = {"histogram", 0, NULL,
                                         "count the words that have each longest length"};
 
+static const Option OPTION_NO_COUNT = {
+    "no-count", 0, NULL, "skip counting the worst words, which can take most of the time"};
+
 static bool read_order(const Call *call, Order *order, GError **error) {
     const char *name = call_value(call, &OPTION_STRATEGY);
     const Strategy *strategy =
@@ -32,14 +35,18 @@ static bool read_order(const Call *call, Order *order, GError **error) {
 
 static Status run(Call *call, GError **error) {
     WorstQuery query = {.histogram = call_value(call, &OPTION_HISTOGRAM),
+                        .skip_count = call_value(call, &OPTION_NO_COUNT),
                         .seed = call->seed,
                         .budget = call->budget};
-    const char *method = call_value(call, &OPTION_METHOD);
+    Series series = {0};
     g_autoptr(System) system = call_listed_system(call, error);
     g_autoptr(GArray) lengths = system ? call_lengths(call, &OPTION_LENGTHS, error) : NULL;
     if (!lengths || !read_order(call, &query.order, error))
         return STATUS_FAILED;
     query.system = system;
+    query.p = g_array_index(lengths, size_t, lengths->len - 1);
+    if (!worst_choose_method(&query, call_value(call, &OPTION_METHOD), &series.method, error))
+        return STATUS_FAILED;
     query.identity = bound_find_class(system, &call->budget);
 
     WorstReport *report = worst_report_begin(call->out, call->format, &query);
@@ -50,7 +57,8 @@ static Status run(Call *call, GError **error) {
             break;
         }
         query.p = g_array_index(lengths, size_t, i);
-        Worst worst = worst_solve(&query, method, error);
+        series.rows_after = lengths->len - 1 - i;
+        Worst worst = worst_solve(&query, &series, error);
         stop = stop ? stop : worst.stop;
         if (!*error)
             query.shorter = worst_report_add(report, worst)->witness;
@@ -64,7 +72,7 @@ const Command COMMAND_WORST = {
     .arguments = "SYSTEM",
     .summary = "find the longest sequence over all words of each length",
     .options = (const Option *const[]){&OPTION_LENGTHS, &OPTION_STRATEGY, &OPTION_METHOD,
-                                       &OPTION_HISTOGRAM, NULL},
+                                       &OPTION_HISTOGRAM, &OPTION_NO_COUNT, NULL},
     .endings = "txt json csv",
     .examples = "qrw worst braid:3 -p 2..8\nqrw worst ladder:4 -p 2..8 --strategy rightmost --csv",
     .run = run};

@@ -1,0 +1,159 @@
+#include "engine/core/neutral.h"
+#include "engine/symbolic/symbolic.h"
+#include "engine/symbolic/trace.h"
+#include "engine/worst/cycles.h"
+#include "engine/worst/dense.h"
+#include "tests/support/oracle.h"
+#include "tests/support/systems.h"
+#include "tests/support/testing.h"
+
+// The rules of a random system, and their images under a renaming or two.
+static System *symmetric_system(Rng *rng, SystemKind kind) {
+    static const Letter renamings[][4] = {{1, 0, 3, 2}, {2, 3, 0, 1}, {1, 2, 3, 0},
+                                          {1, 2, 0, 3}, {1, 0, 2, 3}, {3, 2, 1, 0}};
+    const Letter *generators[] = {renamings[rng_below(rng, 6)], renamings[rng_below(rng, 6)]};
+    g_autoptr(System) seed = random_system(rng, kind);
+    g_autoptr(System) letters = system_from_text(4, "ab>ba");
+    Rules *rules = rules_new();
+    bool taken[4][4] = {{false}};
+    g_auto(Word) sides = {0};
+    for (size_t i = 0; i < MIN(seed->rules->count, 2) + 2 * rules->count; i++) {
+        size_t seeds = MIN(seed->rules->count, 2);
+        const Rules *source = i < seeds ? seed->rules : rules;
+        RuleId id = (RuleId)(i < seeds ? i : (i - seeds) / 2);
+        word_assign(&sides, rules_left(source, id));
+        word_append(&sides, rules_right(source, id));
+        for (size_t k = 0; i >= seeds && k < sides.length; k++)
+            sides.letters[k] = generators[(i - seeds) % 2][sides.letters[k]];
+        if (!taken[sides.letters[0]][sides.letters[1]])
+            rules_add(rules, (Span){sides.letters, 2}, span_from(word_span(&sides), 2));
+        taken[sides.letters[0]][sides.letters[1]] = true;
+    }
+    return system_new("symmetric", alphabet_copy(letters->alphabet, NO_LETTER), rules);
+}
+
+static System *any_system(Rng *rng, unsigned round) {
+    return round % 2 ? symmetric_system(rng, round % 4 == 1 ? KIND_IDEMPOTENT : KIND_SHORTENING)
+                     : random_system(rng, (SystemKind)(round / 2 % KIND_LENGTHENING));
+}
+
+static void assert_witness_matches(const WorstQuery *query, const Witness *witness,
+                                   const Worst *dense) {
+    g_free(oracle_replay(query->system, witness, query->order));
+    assert_int_equal(witness->start.length, query->p);
+    assert_int_equal(witness->kind, dense->witness->kind);
+    if (!worst_is_infinite(dense))
+        assert_int_equal(witness_length(witness), witness_length(dense->witness));
+}
+
+static void assert_agrees_with_dense(const WorstQuery *query) {
+    g_auto(Worst) dense = dense_worst(query);
+    g_auto(Worst) symbolic = symbolic_worst(query, UINT64_MAX);
+    assert_true(symbolic.exact);
+    assert_witness_matches(query, symbolic.witness, &dense);
+    assert_int_equal(g_strcmp0(symbolic.words, dense.words), 0);
+    if (!query->histogram)
+        return;
+    assert_string_equal(symbolic.endless_words, dense.endless_words);
+    assert_int_equal(symbolic.histogram->len, dense.histogram->len);
+    for (unsigned i = 0; i < dense.histogram->len; i++)
+        assert_string_equal(symbolic.histogram->pdata[i], dense.histogram->pdata[i]);
+}
+
+// The dense method is itself held to the oracle, in test_worst.c.
+static void agrees_with_the_dense_method(void **state) {
+    (void)state;
+    Rng rng = rng_new(1, 0);
+    for (unsigned round = 0; round < test_rounds(900); round++) {
+        g_autoptr(System) system = any_system(&rng, round);
+        WorstQuery query = {.system = system,
+                            .p = rng_below(&rng, 7),
+                            .order = (Order)(round % 3),
+                            .histogram = rng_below(&rng, 2),
+                            .budget = test_budget(1)};
+        if (!symbolic_objection(&query))
+            assert_agrees_with_dense(&query);
+    }
+}
+
+static void every_course_gives_the_answer(void **state) {
+    (void)state;
+    Rng rng = rng_new(2, 0);
+    unsigned orders_seen = 0;
+    for (unsigned round = 0; round < test_rounds(300); round++) {
+        g_autoptr(System) system = any_system(&rng, round);
+        WorstQuery query = {
+            .system = system, .p = 1 + rng_below(&rng, 5), .budget = test_budget(1)};
+        g_auto(Worst) dense = dense_worst(&query);
+        Symmetry *symmetry =
+            symmetry_find(system, system_letter_count(system) + system->shape.shortens);
+        orders_seen |= 1U << symmetry->order;
+        for (unsigned i = 0; i < 4; i++) {
+            g_autoptr(Chain) chain =
+                chain_new(&query, symmetry, (Course){i / 2, i % 2}, UINT64_MAX);
+            if (chain->endless)
+                chain_keep_core(chain);
+            g_autoptr(Witness) witness = chain_trace(chain);
+            assert_witness_matches(&query, witness, &dense);
+            if (chain->endless)
+                continue;
+            if (chain->course.forward)
+                chain_turn_back(chain);
+            mpz_t count;
+            mpz_init(count);
+            automaton_count(chain_last(chain), query.p, count);
+            assert_int_equal(mpz_get_ui(count), g_ascii_strtoull(dense.words, NULL, 10));
+            mpz_clear(count);
+        }
+        symmetry_free(symmetry);
+    }
+    assert_int_equal(orders_seen & 0x156, 0x156); // groups of order 1, 2, 4, 6 and 8
+}
+
+static void threads_and_tight_memory_change_nothing(void **state) {
+    (void)state;
+    g_autoptr(System) system = built_in_listed("artin:~A2");
+    WorstQuery query = {.system = system, .p = 7, .budget = test_budget(1)};
+    g_auto(Worst) alone = symbolic_worst(&query, UINT64_MAX);
+    assert_int_equal(witness_length(alone.witness), 24);
+    query.budget = test_budget(3);
+    g_auto(Worst) shared = symbolic_worst(&query, UINT64_MAX);
+    assert_string_equal(alone.words, shared.words);
+    assert_memory_equal(alone.witness->steps->data, shared.witness->steps->data, 24 * sizeof(Step));
+    unsigned outcomes = 0;
+    for (query.budget.memory = 1 << 14; query.budget.memory < 1 << 24; query.budget.memory *= 3) {
+        g_auto(Worst) tight = symbolic_worst(&query, UINT64_MAX);
+        outcomes |= 1U << tight.exact;
+        if (tight.exact)
+            assert_int_equal(witness_length(tight.witness), 24);
+        else
+            assert_int_equal(tight.stop, STOP_MEMORY);
+    }
+    assert_int_equal(outcomes, 3);
+}
+
+static void erased_systems_agree(void **state) {
+    (void)state;
+    g_autoptr(System) system = neutral_erase(built_in_listed("artin:~A2"), SIZE_MAX, NULL);
+    assert_agrees_with_dense(&(WorstQuery){.system = system, .p = 5, .budget = test_budget(2)});
+}
+
+static void cycles_are_found_symbolically(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(26, "ab>ac,cf>be,bf>dg,ce>dg,eh>fh");
+    Budget budget = test_budget(1);
+    budget.memory = 400000; // less than a byte for each word of four letters
+    g_auto(Cycles) cycles = cycles_find(system, 6, 10, &budget);
+    assert_int_equal(cycles.p, 4);
+    assert_int_equal(cycles.witnesses->len, 2);
+    assert_int_equal(cycles.stop, STOP_NONE);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_the_dense_method),
+                                       cmocka_unit_test(every_course_gives_the_answer),
+                                       cmocka_unit_test(threads_and_tight_memory_change_nothing),
+                                       cmocka_unit_test(erased_systems_agree),
+                                       cmocka_unit_test(cycles_are_found_symbolically)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
