@@ -1,6 +1,7 @@
 #include "tools/qrw/output/worst_report.h"
 
 #include "engine/class/bounds.h"
+#include "engine/worst/growth.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/output/table.h"
@@ -10,19 +11,20 @@
 #include <string.h>
 
 enum {
-    SHOWN_POSITIONS = 300
+    SHOWN_POSITIONS = 300,
+    COUNT_WIDTH = 10
 };
 
 static const Column COLUMNS[] = {
     {"p", "p", 3, false},
     {"steps", "steps", 8, false},
-    {"status", "", 11, true},
+    {"status", "status", 11, true},
     {"quadratic", "p(p-1)/2", 0, false},
     {"ratio_quadratic", "ratio", 6, false},
-    {"exponential", "2^p-p-1", 8, false},
+    {"exponential", "2^p-p-1", COUNT_WIDTH, false},
     {"ratio_exponential", "ratio", 7, false},
     {"applies", NULL, 0, true},
-    {"words", "words", 7, false},
+    {"words", "words", COUNT_WIDTH, false},
     {"method", "method", 8, true},
     {"start", "from", 0, true},
     {"positions", NULL, 0, true},
@@ -123,20 +125,32 @@ static void ratio_cell(Table *table, double value) {
         table_cell(table, value >= 0.001 ? "%.3f" : "%.1e", value);
 }
 
+// Rows are printed before the widest is known, so the table for people rounds a count that would
+// push its row.
+static void count_cell(Table *table, const char *count) {
+    size_t digits = strspn(count, "0123456789");
+    if (digits <= COUNT_WIDTH || count[digits] || !strcmp(table->format, "csv"))
+        table_cell(table, "%s", count);
+    else
+        table_cell(table, "~%c.%.2se%zu", count[0], count + 1, digits - 1);
+}
+
 static void print_row(Table *table, const WorstQuery *query, const Worst *worst) {
     g_autofree char *exponential = prose_exponential_bound(worst->p);
     table_cell(table, "%zu", worst->p);
     if (worst_is_infinite(worst))
         table_cell(table, "infinite");
-    else
+    else if (worst->witness)
         table_cell(table, "%zu", steps_of(worst));
-    table_cell(table, "%s", worst->exact ? "exact" : "lower bound");
+    else
+        table_cell(table, "%s", "");
+    table_cell(table, "%s", worst->exact ? "exact" : worst->witness ? "lower bound" : "unknown");
     table_cell(table, "%" PRIu64, bound_quadratic(worst->p));
     ratio_cell(table, ratio(worst, false));
-    table_cell(table, "%s", exponential);
+    count_cell(table, exponential);
     ratio_cell(table, ratio(worst, true));
     table_cell(table, "%s", query->identity ? bound_name(query->identity) : "");
-    table_cell(table, "%s", worst->words ? worst->words : "");
+    count_cell(table, worst->words ? worst->words : "");
     table_cell(table, "%s", worst->method);
     table_witness_cells(table, query->system, worst->witness);
 }
@@ -179,6 +193,45 @@ static void print_shortfall(FILE *out, const Worst *worst) {
     fputs(".\n", out);
 }
 
+// NULL if there is none, as where some worst case is infinite.
+static Growth *fit_rows(const GPtrArray *rows) {
+    g_autofree GrowthPoint *points = g_new(GrowthPoint, rows->len);
+    for (unsigned i = 0; i < rows->len; i++) {
+        const Worst *row = rows->pdata[i];
+        if (worst_is_infinite(row))
+            return NULL;
+        points[i] = (GrowthPoint){row->p, steps_of(row), row->exact};
+    }
+    return growth_fit(points, rows->len);
+}
+
+static json_t *json_of_fit(const GPtrArray *rows) {
+    g_autoptr(Growth) growth = fit_rows(rows);
+    if (!growth)
+        return json_null();
+    g_autofree char *polynomial = growth_spell(growth);
+    json_t *coefficients = json_array();
+    for (unsigned power = 0; power <= growth->degree; power++) {
+        g_autofree char *coefficient = growth_spell_coefficient(growth, power);
+        json_array_append_new(coefficients, json_string(coefficient));
+    }
+    return json_pack("{ss so so so so}", "polynomial", polynomial, "coefficients", coefficients,
+                     "from", json_of_count(growth->from), "to", json_of_count(growth->to), "spare",
+                     json_of_count(growth->spare));
+}
+
+static void print_fit(const WorstReport *report) {
+    g_autoptr(Growth) growth = fit_rows(report->rows);
+    if (!growth)
+        return;
+    g_autofree char *polynomial = growth_spell(growth);
+    fprintf(report->out, "A fit, not a theorem: %s", polynomial);
+    if (growth->skipped)
+        fprintf(report->out, " for p >= %zu", growth->from);
+    fprintf(report->out, " gives the exact values up to p = %zu, with %zu to spare.\n", growth->to,
+            growth->spare);
+}
+
 static void print_notes(const WorstReport *report, Stop stop) {
     const Worst *last = NULL, *first_partial = NULL;
     for (unsigned i = 0; i < report->rows->len; i++) {
@@ -189,6 +242,7 @@ static void print_notes(const WorstReport *report, Stop stop) {
             first_partial = last;
     }
     fputc('\n', report->out);
+    print_fit(report);
     if (last && steps_of(last) && steps_of(last) <= SHOWN_POSITIONS) {
         g_autofree char *positions = prose_positions(report->query->system, last->witness);
         const char *ending = last->witness->kind == WITNESS_CYCLE  ? "a cycle, at "
@@ -196,7 +250,7 @@ static void print_notes(const WorstReport *report, Stop stop) {
                                                                    : "";
         fprintf(report->out, "Witness for p = %zu: %spositions %s\n", last->p, ending, positions);
     }
-    fputs("--json and --csv give every witness in full.\n", report->out);
+    fputs("--json and --csv give every witness and count in full.\n", report->out);
     if (first_partial)
         print_shortfall(report->out, first_partial);
     else if (stop)
@@ -205,7 +259,7 @@ static void print_notes(const WorstReport *report, Stop stop) {
 
 void worst_report_end(WorstReport *report, Stop stop) {
     if (is_format(report, "json")) {
-        json_t *tail = json_object();
+        json_t *tail = json_pack("{so}", "fit", json_of_fit(report->rows));
         json_set_stop(tail, stop);
         fputs("\n]", report->out);
         json_print_tail(report->out, tail);
