@@ -1,0 +1,168 @@
+#include "engine/core/neutral.h"
+#include "systems/text/source.h"
+#include "tools/qrw/arguments.h"
+#include "tools/qrw/call.h"
+#include "tools/qrw/output/json.h"
+#include "tools/qrw/output/prose.h"
+#include "tools/qrw/terminal.h"
+#include "tools/qrw/verify/verifier.h"
+
+#include <string.h>
+
+static const char SCOPE[] = "a witness shows a lower bound, a cycle or a loop, not maximality";
+
+typedef struct {
+    size_t held, rejected;
+    Stop stop;
+} Tally;
+
+static json_t *parse(const Source *source, GError **error) {
+    json_error_t problem;
+    json_t *result = json_loadb(source->text, source->length, JSON_REJECT_DUPLICATES, &problem);
+    if (!result) // the parser stands just past the fault
+        source_fail(source, source->text + MAX(problem.position, 1) - 1, error,
+                    "this is not JSON: %s", problem.text);
+    return result;
+}
+
+static Source *read_result(const Call *call, GError **error) {
+    if (!strcmp(call_argument(call, 0), "-") && !strcmp(call_argument(call, 1), "-")) {
+        fail(error, ERROR_INPUT, "only one argument can come from standard input");
+        return NULL;
+    }
+    terminal_quit_on_interrupt(true);
+    Source *source = source_read(call_argument(call, 1), error);
+    terminal_quit_on_interrupt(false);
+    return source;
+}
+
+// The system that the result speaks of: R_e if it says so.
+static System *load_system(const Call *call, const json_t *result, GError **error) {
+    const json_t *erased = json_object_get(result, "erase_neutral");
+    if (json_is_false(erased) && call_value(call, &OPTION_ERASE_NEUTRAL)) {
+        fail(error, ERROR_INPUT, "--erase-neutral was given, but the result was made without it");
+        return NULL;
+    }
+    System *system = call_system(call, 0, error);
+    if (!system || system->unerased || !json_is_true(erased))
+        return system;
+    system = neutral_erase(system, call->budget.memory, error);
+    if (!system)
+        g_prefix_error(error, "the result was made with --erase-neutral: ");
+    return system;
+}
+
+// A strategy need not go round a loop again, so under one a loop is only so many steps.
+static const char *shown_by(const Verdict *verdict) {
+    if (verdict->replay.returns == RETURN_CYCLE)
+        return "cycle";
+    return verdict->replay.returns && verdict->claim.pick == PICK_ANY ? "loop" : "lower bound";
+}
+
+static const char *order_followed(const Claim *claim) {
+    return claim->pick == PICK_LEFTMOST    ? "leftmost"
+           : claim->pick == PICK_RIGHTMOST ? "rightmost"
+                                           : NULL;
+}
+
+static json_t *json_of_verdict(const char *path, const Verdict *verdict) {
+    const Replay *replay = &verdict->replay;
+    if (verdict->fault)
+        return json_pack("{ss sb so so}", "path", path, "verified", false, "step",
+                         replay->failed_step ? json_of_count(replay->failed_step) : json_null(),
+                         "cause", json_of_text(verdict->fault->message));
+    return json_pack("{ss sb ss so so sb so}", "path", path, "verified", true, "shows",
+                     shown_by(verdict), "p", json_of_count(replay->start_length), "steps",
+                     json_of_count(replay->steps), "normal", !replay->redex, "order",
+                     json_of_text(order_followed(&verdict->claim)));
+}
+
+static void print_verdict(FILE *out, const char *path, const Verdict *verdict) {
+    const Replay *replay = &verdict->replay;
+    const char *order = order_followed(&verdict->claim);
+    if (replay->failed_step)
+        print_fact(out, "rejected", "%s, step %zu: %s", path, replay->failed_step,
+                   verdict->fault->message);
+    else if (verdict->fault)
+        print_fact(out, "rejected", "%s: %s", path, verdict->fault->message);
+    else
+        print_fact(out, shown_by(verdict), "%s: %zu %s%sstep%s from %zu letter%s%s", path,
+                   replay->steps, order ? order : "", order ? " " : "", plural(replay->steps),
+                   replay->start_length, plural(replay->start_length),
+                   replay->redex ? "" : " to a normal word");
+}
+
+static Tally judge_all(const Call *call, const System *system, const Places *places) {
+    g_auto(Verifier) verifier = {.budget = &call->budget, .given = rulebook_of_system(system)};
+    Tally tally = {0};
+    for (unsigned i = 0; i < places->witnesses->len; i++) {
+        g_auto(Verdict) verdict = verifier_judge(&verifier, places->witnesses->pdata[i]);
+        tally.stop = verdict.replay.stop;
+        if (tally.stop)
+            break;
+        g_autofree char *path = place_path(places->witnesses->pdata[i]);
+        if (call_wants(call, "json"))
+            json_print_item(call->out, i, json_of_verdict(path, &verdict));
+        else
+            print_verdict(call->out, path, &verdict);
+        ++*(verdict.fault ? &tally.rejected : &tally.held);
+    }
+    return tally;
+}
+
+static void report_json(const Call *call, const System *system, const Places *places,
+                        Tally *tally) {
+    json_print_head(call->out, json_result_new(system), "witnesses");
+    fputc('[', call->out);
+    *tally = judge_all(call, system, places);
+    fputs("\n]", call->out);
+    json_t *tail =
+        json_pack("{so ss}", "verified",
+                  tally->stop && !tally->rejected ? json_null() : json_boolean(!tally->rejected),
+                  "scope", SCOPE);
+    json_set_stop(tail, tally->stop);
+    json_print_tail(call->out, tail);
+}
+
+static void report_text(const Call *call, const System *system, const Places *places,
+                        Tally *tally) {
+    g_autofree char *name = prose_system(system);
+    unsigned count = places->witnesses->len;
+    print_fact(call->out, "system", "%s", name);
+    *tally = judge_all(call, system, places);
+    if (tally->stop)
+        print_fact(call->out, "partial", "%s", prose_stop(tally->stop));
+    print_fact(call->out, tally->held == count ? "verified" : "not verified",
+               "%zu of %u witness%s replayed as claimed", tally->held, count,
+               count == 1 ? "" : "es");
+    print_fact(call->out, "", "%s", SCOPE);
+}
+
+static Status run(Call *call, GError **error) {
+    g_autoptr(Source) source = read_result(call, error);
+    json_auto_t *result = source ? parse(source, error) : NULL;
+    if (!result)
+        return STATUS_FAILED;
+    g_auto(Places) places = places_find(result);
+    if (!places.witnesses->len) {
+        source_fail(source, source->text, error,
+                    "there is no witness to verify; that of a run needs --trace --json");
+        return STATUS_FAILED;
+    }
+    g_autoptr(System) system = load_system(call, result, error);
+    if (!system ||
+        (verifier_needs_list(&places) && !system_list(system, call->budget.memory, error)))
+        return STATUS_FAILED;
+    Tally tally;
+    (call_wants(call, "json") ? report_json : report_text)(call, system, &places, &tally);
+    return tally.rejected ? STATUS_NO : status_of_stop(tally.stop);
+}
+
+const Command COMMAND_VERIFY = {
+    .name = "verify",
+    .arguments = "SYSTEM RESULT.json",
+    .summary = "replay every witness of a result on the plain rules",
+    .endings = "txt json",
+    .examples = "qrw worst braid:3 -p 2..6 --json | qrw verify braid:3 -\nqrw cycles cycle44 "
+                "--json | qrw verify cycle44 - --json",
+    .run = run};
