@@ -80,9 +80,10 @@ static inline uint32_t join(uint32_t first_of, uint32_t second_of) {
     return (first_of & UINT16_MAX) | (second_of & ~(uint32_t)UINT16_MAX);
 }
 
-// Computes F_121 and F_212 on a b c for each c in `thirds`, and returns for how many they agree
-// before the first where they do not. Where they agree the word is normal, as the last step of each
-// leaves its pair so, and a side needs 3 exactly when its last step changes the word.
+// Computes F_121 and F_212 on a b c for each c in `thirds`, and returns for how many they agree, or
+// F_1212 agrees with a normal F_212, before the first where neither does. Where they agree the word
+// is normal, as the last step of each leaves its pair so, and a side needs 3 exactly when its last
+// step changes the word.
 G_GNUC_NO_INLINE static size_t scan_while_agreeing(const PairTable *table, Row *row, Letter a,
                                                    Letter b, const uint16_t *thirds, size_t count) {
     const Pair *image = table->image;
@@ -91,19 +92,26 @@ G_GNUC_NO_INLINE static size_t scan_while_agreeing(const PairTable *table, Row *
     const Pair *after_a = image + ((size_t)a << shift), *after_b = image + ((size_t)b << shift);
     const Pair *after_first = image + ((size_t)ab.first << shift),
                *after_second = image + ((size_t)ab.second << shift);
-    uint64_t left_needing = 0, right_needing = 0;
+    uint64_t left_needing = 0, right_needing = 0, left_needing_four = 0;
     size_t i = 0;
     for (; i < count; i++) {
         size_t c = thirds[i];
         uint32_t left2 = packed(after_second[c]), left3 = packed(after_first[(uint16_t)left2]);
         uint32_t right1 = packed(after_b[c]), right2 = packed(after_a[(uint16_t)right1]);
         uint32_t right3 = packed(image[(right2 >> 16 << shift) + (right1 >> 16)]);
-        if ((uint16_t)left3 != (uint16_t)right2 || right3 != join(left3 >> 16, left2))
-            break;
+        if ((uint16_t)left3 != (uint16_t)right2 || right3 != join(left3 >> 16, left2)) {
+            uint32_t left4 = packed(image[(left3 >> 16 << shift) + (left2 >> 16)]);
+            if ((uint16_t)left3 != (uint16_t)right2 || right3 != left4 ||
+                !pair_is(image[((size_t)(uint16_t)left3 << shift) + (uint16_t)left4],
+                         (uint16_t)left3, (uint16_t)left4))
+                break;
+            left_needing_four++; // which outranks the count below
+        }
         left_needing += left3 != (ab.first | left2 << 16);
         right_needing += right3 != join(right2 >> 16, right1);
     }
     note_length(row, SIDE_LEFT, 3, left_needing);
+    note_length(row, SIDE_LEFT, 4, left_needing_four);
     note_length(row, SIDE_RIGHT, 3, right_needing);
     return i;
 }
