@@ -1,0 +1,17 @@
+// An exploration as one HTML file, in which the reader picks the steps. It needs no network.
+#ifndef QRW_TOOLS_QRW_PAGE_PAGE_H
+#define QRW_TOOLS_QRW_PAGE_PAGE_H
+
+#include "engine/explore/exploration.h"
+
+#include <stdio.h>
+
+// From a longer start word the page only says that it is too long.
+enum {
+    PAGE_WORD_LETTERS = 2000
+};
+
+// `identity` is what is proved of the system, and decides which bound applies.
+void page_write(FILE *out, const Exploration *exploration, ClassIdentity identity);
+
+#endif
