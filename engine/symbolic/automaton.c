@@ -4,8 +4,9 @@
 
 // Sets each reached node's entry to its longest word's length plus one, which is 1 for node 0.
 // The recursion is as deep as that word is long.
+// NOLINTNEXTLINE(misc-no-recursion)
 static uint32_t measure(const Automaton *automaton, const Edge *rows, uint32_t node,
-                        uint32_t *heights) { // NOLINT(misc-no-recursion)
+                        uint32_t *heights) {
     const Edge *row = rows + node * automaton->symmetry->width;
     uint32_t height = 0;
     for (size_t letter = 0; letter < automaton->letter_count; letter++) {

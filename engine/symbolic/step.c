@@ -102,8 +102,8 @@ static Edge continuations(const Stepper *stepper, Hand *hand, Edge node, const B
 
 // Adds to `row` the words that start with the rest of a side below `branch`, and returns whether
 // that changed it. The recursion is as deep as that side is long.
-static bool graft(const Stepper *stepper, Hand *hand, Edge node, const Branch *branch,
-                  Edge *row) { // NOLINT(misc-no-recursion)
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool graft(const Stepper *stepper, Hand *hand, Edge node, const Branch *branch, Edge *row) {
     Edge *ending = hand_push_row(hand), *below = hand_push_row(hand), any = NO_WORDS;
     bool changed = false;
     memset(ending, 0, hand->width * sizeof *ending);
@@ -129,7 +129,8 @@ static bool graft(const Stepper *stepper, Hand *hand, Edge node, const Branch *b
 }
 
 // The recursion is as deep as the words are long.
-static Edge step_from(Job *job, Hand *hand, Edge edge) { // NOLINT(misc-no-recursion)
+// NOLINTNEXTLINE(misc-no-recursion)
+static Edge step_from(Job *job, Hand *hand, Edge edge) {
     const Symmetry *symmetry = hand->symmetry;
     _Atomic uint32_t *known = &hand->store->stepped[edge_node(edge)];
     Edge result =

@@ -8,7 +8,7 @@ enum {
     FIRST_CAPACITY = 1 << 10,
     MOST_NODES = 1 << (32 - TAG_BITS),
     NODES_A_CLAIM = 32,
-    ROWS_A_REPORT = 64,
+    WORK_A_REPORT = 64,
     REPORTS_A_CHECK = 64
 };
 
@@ -42,7 +42,9 @@ void store_clear(Store *store) {
     free_slots(store);
     ledger_free(store->header.ledger, g_steal_pointer(&store->rows), store->node_capacity,
                 node_bytes(store));
-    store->node_capacity = store->memo_capacity = store->memo_count = store->node_count = 0;
+    store->node_capacity = store->memo_capacity = 0;
+    store->memo_count = 0;
+    store->node_count = 0;
 }
 
 static uint64_t hash_row(const Edge *row, size_t width) {
@@ -259,14 +261,14 @@ static bool claim_nodes(Hand *hand) {
 
 void hand_count_work(Hand *hand) {
     Store *store = hand->store;
-    if (++hand->unreported < ROWS_A_REPORT)
+    if (++hand->unreported < WORK_A_REPORT)
         return;
     hand->unreported = 0;
-    if ((store->memo_count += ROWS_A_REPORT) > store->memo_capacity / 8 * 5)
+    if (atomic_fetch_add(&store->memo_count, WORK_A_REPORT) > store->memo_capacity / 8 * 5)
         store->halt = HALT_MEMO;
-    uint64_t work = store->work += ROWS_A_REPORT;
+    uint64_t work = atomic_fetch_add(&store->work, WORK_A_REPORT) + WORK_A_REPORT;
     if (work > store->most_work ||
-        (work / ROWS_A_REPORT % REPORTS_A_CHECK == 0 && budget_check(&store->budget)))
+        (work / WORK_A_REPORT % REPORTS_A_CHECK == 0 && budget_check(&store->budget)))
         store->halt = HALT_BUDGET;
 }
 
