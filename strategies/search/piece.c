@@ -6,6 +6,7 @@
 
 enum {
     GROWTH_TRIALS = 16,
+    NARROW_WIDTH = 8,
     BEAMS_A_PIECE = 4, // of the greatest width
     WORK_A_LETTER = 12 // in one word of a beam that patterns score
 };
@@ -24,14 +25,16 @@ static size_t widest_beam(const Probe *probe, int64_t work, size_t steps, bool b
     return MIN((size_t)MAX(work, 0) / (levels * letters * a_letter), probe->memory / bytes);
 }
 
-// A beam for a sequence like `model`. Widths are spread evenly over the powers of two: narrow
-// beams try many words, and wide ones get the most out of a good word.
-static BeamOptions choose_beam(Probe *probe, const Guide *guide, const Witness *model,
-                               int64_t work) {
+// A beam for a sequence like `model`. Widths are spread evenly over the powers of two. Where the
+// start word is free most are narrow, since trying many words gains more than exhausting one.
+static BeamOptions choose_beam(Probe *probe, const Guide *guide, const Witness *model, int64_t work,
+                               bool same_word) {
     size_t steps = witness_length(model);
     bool by_patterns =
-        guide->ahead && (probe_below(probe, 4) || !widest_beam(probe, work, steps, false));
+        guide->ahead && (probe_below(probe, 8) || !widest_beam(probe, work, steps, false));
     size_t widest = widest_beam(probe, work, steps, by_patterns);
+    if (!same_word && probe_below(probe, 64))
+        widest = MIN(widest, NARROW_WIDTH);
     return (BeamOptions){.system = probe->query->system,
                          .patterns = by_patterns ? guide->ahead : NULL,
                          .width = widest >> probe_below(probe, g_bit_storage(widest)),
@@ -98,20 +101,26 @@ static Witness *vary(Probe *probe, const Guide *guide, BeamOptions options, cons
     return witness;
 }
 
-// Hill climbing that also takes equal moves. Takes over `best`.
+// A walk among sequences that takes every gain, and now and then a small loss. Takes over `best`.
 static Witness *climb(Probe *probe, const Guide *guide, Witness *best, bool same_word) {
     int64_t work = probe->work / BEAMS_A_PIECE;
+    g_autoptr(Witness) current = witness_copy(best);
     while (probe_has_work(probe) && !probe_is_satisfied(probe, witness_value(best))) {
-        BeamOptions options = choose_beam(probe, guide, best, work);
+        BeamOptions options = choose_beam(probe, guide, current, work, same_word);
         if (!options.width)
             break;
-        witness_keep_better(&best, vary(probe, guide, options, best, same_word));
+        Witness *trial = vary(probe, guide, options, current, same_word);
+        if (witness_length(trial) + probe_geometric(probe) / 2 >= witness_length(current)) {
+            witness_free(current);
+            current = witness_copy(trial);
+        }
+        witness_keep_better(&best, trial);
     }
     return best;
 }
 
 // The best of several ways to bring a word to the query's length, within half of the work.
-static void grow_best(Probe *probe, Span shorter, Order order, Word *best) {
+static void grow_best(Probe *probe, Span shorter, Merit merit, Word *best) {
     g_auto(Word) trial = {0};
     uint64_t most = 0;
     int64_t reserve = probe->work / 2;
@@ -119,24 +128,25 @@ static void grow_best(Probe *probe, Span shorter, Order order, Word *best) {
          i++) {
         word_assign(&trial, shorter);
         start_grow(probe, &trial);
-        uint64_t steps = rollout_count(probe, word_span(&trial), order);
-        if (steps >= most) {
-            most = steps;
+        uint64_t value = start_merit(probe, merit, word_span(&trial));
+        if (value >= most) {
+            most = value;
             word_assign(best, word_span(&trial));
         }
     }
 }
 
-static Witness *anneal_from(Probe *probe, Span seed, int64_t reserve) {
+static Witness *anneal_from(Probe *probe, Span seed, const Patterns *patterns, int64_t reserve) {
     Order order = probe->query->order;
     if (order == ORDER_ALL)
         order = probe_below(probe, 2) ? ORDER_LEFTMOST : ORDER_RIGHTMOST;
+    Merit merit = {patterns, order};
     g_auto(Word) word = {0};
     if (seed.length == probe->query->p)
         word_assign(&word, seed);
     else
-        grow_best(probe, seed, order, &word);
-    start_anneal(probe, &word, order, reserve);
+        grow_best(probe, seed, merit, &word);
+    start_anneal(probe, &word, merit, reserve);
     return rollout_witness(probe, word_span(&word), order);
 }
 
@@ -148,11 +158,12 @@ Witness *piece_from_any_word(Probe *probe, const Guide *guide, const GPtrArray *
     bool grown = model && model->start.length == probe->query->p;
     if (beams && grown && probe_below(probe, 2))
         return climb(probe, guide, witness_copy(model), false);
+    const Patterns *patterns = beams && probe_below(probe, 2) ? guide->ahead : NULL;
     // A fresh word helps only where there is the work to anneal it well.
-    bool affordable = (size_t)probe->work > 64 * probe->query->p * steps;
-    bool fresh = !model || (affordable && probe_below(probe, grown ? 2 : 4) == 0);
-    Witness *witness = anneal_from(probe, fresh ? (Span){0} : word_span(&model->start),
-                                   beams ? probe->work / 4 * 3 : 0);
+    bool affordable = patterns || (size_t)probe->work > 64 * probe->query->p * steps;
+    bool fresh = !model || (affordable && probe_below(probe, 4) < (grown ? 3U : 1U));
+    Witness *witness = anneal_from(probe, fresh ? (Span){0} : word_span(&model->start), patterns,
+                                   beams ? probe->work - probe->work / 8 : 0);
     return beams ? climb(probe, guide, witness, false) : witness;
 }
 

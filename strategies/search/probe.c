@@ -6,16 +6,19 @@ enum {
     WORK_BETWEEN_CHECKS = 1 << 15
 };
 
+bool probe_must_stop(const Probe *probe) {
+    const Budget *budget = &probe->query->budget;
+    const PairMemo *memo = probe->query->system->memo;
+    return budget_check(budget) || (memo && pair_memo_bytes(memo) > budget->memory / 2);
+}
+
 void probe_spend(Probe *probe, uint64_t work) {
     probe->work -= (int64_t)work;
     probe->unchecked += (int64_t)work;
     if (probe->unchecked < WORK_BETWEEN_CHECKS)
         return;
-    const WorstQuery *query = probe->query;
     probe->unchecked = 0;
-    probe->stopped =
-        budget_check(&query->budget) ||
-        (query->system->memo && pair_memo_bytes(query->system->memo) > query->budget.memory / 2);
+    probe->stopped = probe_must_stop(probe);
 }
 
 bool probe_is_satisfied(const Probe *probe, uint64_t value) {

@@ -17,6 +17,9 @@ typedef struct {
     bool stopped;      // by the budget
 } Probe;
 
+// Whether the budget is spent, by time or by the rules that have come on demand.
+bool probe_must_stop(const Probe *probe);
+
 void probe_spend(Probe *probe, uint64_t work);
 
 static inline bool probe_has_work(const Probe *probe) {
@@ -26,6 +29,11 @@ static inline bool probe_has_work(const Probe *probe) {
 // Uniform on [0, bound).
 static inline size_t probe_below(Probe *probe, size_t bound) {
     return rng_below(&probe->rng, (uint32_t)bound);
+}
+
+// k with probability 2^-(k + 1): annealing without floating point, whose results vary by machine.
+static inline uint64_t probe_geometric(Probe *probe) {
+    return (uint64_t)__builtin_ctzll(rng_next(&probe->rng) | (uint64_t)1 << 63);
 }
 
 // The number of steps, or UINT64_MAX if it is infinite.

@@ -16,6 +16,7 @@ typedef struct {
     const Rounds *rounds;
     int64_t work;
     Witness **results;
+    atomic_bool worked;
 } Round;
 
 static void free_witness(void *witness) {
@@ -79,22 +80,25 @@ bool rounds_are_settled(const Rounds *rounds) {
 
 static bool run_piece(void *context, size_t piece, unsigned worker) {
     (void)worker;
-    const Round *round = context;
+    Round *round = context;
     const Rounds *rounds = round->rounds;
     Probe probe = rounds->probe;
     probe.rng = rng_new(probe.query->seed, rounds->round << 32 | piece);
     probe.work = round->work;
     round->results[piece] = rounds->piece(&probe, &rounds->guide, rounds->elite);
+    if (probe.work < round->work)
+        round->worked = true;
     return !probe_is_satisfied(&probe, witness_value(round->results[piece]));
 }
 
-void rounds_run(Rounds *rounds, int64_t work) {
+bool rounds_run(Rounds *rounds, int64_t work) {
     const WorstQuery *query = rounds->probe.query;
     g_autofree Witness **results = g_new0(Witness *, rounds->pieces);
     Budget budget = query->budget;
     if (query->system->memo || work <= FIRST_WORK)
         budget.threads = 1;
-    parallel_for(&budget, NULL, rounds->pieces, run_piece, &(Round){rounds, work, results});
+    Round round = {.rounds = rounds, .work = work, .results = results};
+    parallel_for(&budget, NULL, rounds->pieces, run_piece, &round);
     // Whether pieces after one that settles the search have run depends on the threads.
     for (size_t piece = 0; piece < rounds->pieces && results[piece]; piece++) {
         if (rounds_are_settled(rounds))
@@ -103,6 +107,7 @@ void rounds_run(Rounds *rounds, int64_t work) {
             rounds_admit(rounds, results[piece]);
     }
     rounds->round++;
+    return round.worked;
 }
 
 int64_t rounds_cap_work(const Rounds *rounds, int64_t work) {
@@ -117,10 +122,11 @@ void rounds_run_all(Rounds *rounds) {
     uint64_t total =
         query->budget.deadline ? UINT64_MAX : (uint64_t)rounds_cap_work(rounds, FIXED_WORK);
     for (int64_t work = FIRST_WORK;
-         done < total && !rounds_are_settled(rounds) && !budget_check(&query->budget);
+         done < total && !rounds_are_settled(rounds) && !probe_must_stop(&rounds->probe);
          work = MIN(work + work / 4, MOST_WORK)) {
         budget_report(&query->budget, "search", done, query->budget.deadline ? 0 : total);
-        rounds_run(rounds, work);
+        if (!rounds_run(rounds, work) && work == MOST_WORK)
+            return;
         done += (uint64_t)work * rounds->pieces;
     }
 }

@@ -32,8 +32,8 @@ bool rounds_are_settled(const Rounds *rounds);
 // `work`, or less if the start words are too few to need it.
 int64_t rounds_cap_work(const Rounds *rounds, int64_t work);
 
-// One round, in which each piece does `work`.
-void rounds_run(Rounds *rounds, int64_t work);
+// One round, in which each piece may do `work`. Returns whether any found something to do.
+bool rounds_run(Rounds *rounds, int64_t work);
 
 // Rounds of rising size until they are settled, and until the deadline if there is one, or else
 // for a fixed amount of work.

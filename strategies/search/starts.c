@@ -2,6 +2,18 @@
 
 #include "strategies/search/rollout.h"
 
+enum {
+    LONG_WORD = 32 // beyond which changing single letters is too slow
+};
+
+uint64_t start_merit(Probe *probe, Merit merit, Span word) {
+    if (!merit.patterns)
+        return rollout_count(probe, word, merit.order);
+    const uint64_t trial_work = 20;
+    probe_spend(probe, trial_work + word.length);
+    return (uint64_t)patterns_score(merit.patterns, word, 0, word.length);
+}
+
 static Letter random_letter(Probe *probe) {
     return (Letter)probe_below(probe, system_letter_count(probe->query->system));
 }
@@ -19,7 +31,7 @@ void start_mutate(Probe *probe, Word *word) {
         return;
     size_t i = probe_below(probe, word->length), next = (i + 1) % word->length;
     Letter letter = word->letters[i];
-    switch (probe_below(probe, 6)) {
+    switch (probe_below(probe, word->length > LONG_WORD ? 7 : 6)) {
     case 0:
         word->letters[i] = word->letters[next];
         word->letters[next] = letter;
@@ -35,6 +47,11 @@ void start_mutate(Probe *probe, Word *word) {
     case 3:
         word_splice(word, i, 1, (Span){0});
         insert_letter(probe, word);
+        break;
+    case 6:
+        word_splice(word, i, 1 + probe_below(probe, MIN(word->length - i, word->length / 2)),
+                    (Span){0});
+        start_grow(probe, word);
         break;
     default:
         word->letters[i] = random_letter(probe);
@@ -53,41 +70,50 @@ static void repeat_blocks(Word *word, size_t block, size_t p) {
     *word = longer;
 }
 
+// Repeats one short factor in place, as often as fits.
+static void pump(Probe *probe, Word *word, size_t p) {
+    size_t size = 1 + probe_below(probe, MIN(word->length, 3));
+    size_t first = probe_below(probe, word->length - size + 1);
+    g_auto(Word) copies = {0};
+    while (word->length + copies.length + size <= p)
+        word_append(&copies, (Span){word->letters + first, size});
+    word_splice(word, first, 0, word_span(&copies));
+}
+
 void start_grow(Probe *probe, Word *word) {
     size_t p = probe->query->p, length = word->length;
     if (!length)
         while (word->length < p)
             word_push(word, random_letter(probe));
+    else if (length + 2 < p && probe_below(probe, 2))
+        pump(probe, word, p);
     else if (length + 2 < p)
         repeat_blocks(word, 1 + probe_below(probe, probe_below(probe, 4) ? 3 : length), p);
     while (word->length < p)
         insert_letter(probe, word);
 }
 
-// How many steps a move may lose: geometric, with a mean that falls to 0 as the work is used up.
-static uint64_t tolerance(Probe *probe, uint64_t heat, int64_t left, int64_t total) {
-    uint64_t halvings = (uint64_t)__builtin_ctzll(rng_next(&probe->rng) | (uint64_t)1 << 63);
-    return halvings * heat * (uint64_t)left / (uint64_t)total / 4;
-}
-
-void start_anneal(Probe *probe, Word *word, Order order, int64_t reserve) {
+void start_anneal(Probe *probe, Word *word, Merit merit, int64_t reserve) {
     g_auto(Word) current = {0};
     g_auto(Word) trial = {0};
     word_assign(&current, word_span(word));
-    uint64_t best = rollout_count(probe, word_span(word), order), steps = best;
-    uint64_t heat = 2 + probe_below(probe, 4 + 2 * best / (word->length + 1));
+    uint64_t best = start_merit(probe, merit, word_span(word)), value = best;
+    // In quarters: the mean loss that a move is allowed at first. It falls to 0 with the work.
+    uint64_t heat = 2 + probe_below(probe, 8 + 2 * best / (word->length + 1));
     int64_t total = probe->work - reserve;
-    while (probe->work > reserve && !probe->stopped && !probe_is_satisfied(probe, best)) {
-        uint64_t allowed = tolerance(probe, heat, probe->work - reserve, total);
+    while (probe->work > reserve && !probe->stopped &&
+           (merit.patterns || !probe_is_satisfied(probe, best))) {
+        uint64_t allowed =
+            probe_geometric(probe) * heat * (uint64_t)(probe->work - reserve) / (uint64_t)total / 4;
         word_assign(&trial, word_span(&current));
         start_mutate(probe, &trial);
-        uint64_t trial_steps = rollout_count(probe, word_span(&trial), order);
-        if (trial_steps + allowed < steps)
+        uint64_t trial_value = start_merit(probe, merit, word_span(&trial));
+        if (trial_value + allowed < value)
             continue;
         word_assign(&current, word_span(&trial));
-        steps = trial_steps;
-        if (steps >= best) {
-            best = steps;
+        value = trial_value;
+        if (value >= best) {
+            best = value;
             word_assign(word, word_span(&trial));
         }
     }

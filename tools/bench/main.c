@@ -5,13 +5,13 @@
 
 #include <string.h>
 
-extern const Group GROUP_OUTERMOST, GROUP_RANDOM, GROUP_DENSE, GROUP_SYMBOLIC, GROUP_STARTUP,
-    GROUP_WAVEFRONT, GROUP_BRAID, GROUP_TRIPLES;
+extern const Group GROUP_EXPLORE, GROUP_OUTERMOST, GROUP_RANDOM, GROUP_DENSE, GROUP_SYMBOLIC, GROUP_SEARCH,
+    GROUP_SEARCH_ALL, GROUP_STARTUP, GROUP_WAVEFRONT, GROUP_BRAID, GROUP_TRIPLES;
 
 static const Group *const GROUPS[] = {
-    &GROUP_OUTERMOST, &GROUP_RANDOM,  &GROUP_DENSE,
-    &GROUP_SYMBOLIC,  &GROUP_STARTUP, &GROUP_WAVEFRONT,
-    &GROUP_BRAID,     &GROUP_TRIPLES, NULL,
+    &GROUP_OUTERMOST, &GROUP_RANDOM,     &GROUP_DENSE,   &GROUP_SYMBOLIC,
+    &GROUP_SEARCH,    &GROUP_SEARCH_ALL, &GROUP_STARTUP, &GROUP_WAVEFRONT,
+    &GROUP_BRAID,     &GROUP_TRIPLES, &GROUP_EXPLORE,    NULL,
 };
 
 static const Group *find_group(const char *name) {
@@ -52,6 +52,8 @@ int main(int argc, char **argv) {
         g_print(
             "Quick run: the answers are checked, but the sizes are too small for the targets.\n");
     for (const Group *const *group = argc > 1 ? named : GROUPS; *group; group++) {
+        if (argc == 1 && *group == &GROUP_SEARCH_ALL)
+            continue; // too slow for every run
         row_print_heading((*group)->name, (*group)->summary);
         (*group)->run(&bench);
     }
