@@ -3,7 +3,7 @@
 #define QRW_ENGINE_SYMBOLIC_STEP_H
 
 #include "engine/core/redexes.h"
-#include "engine/symbolic/store.h"
+#include "engine/symbolic/hand.h"
 
 typedef struct {
     bool forward;  // the words that the set leads to, rather than those that lead to it

@@ -7,6 +7,7 @@
 #define QRW_ENGINE_SYMBOLIC_STORE_H
 
 #include "engine/base/budget.h"
+#include "engine/base/rng.h"
 #include "engine/symbolic/automaton.h"
 
 typedef enum {
@@ -16,6 +17,12 @@ typedef enum {
     HALT_BUDGET
 } Halt;
 
+// Written once: a thread claims the key, and then gives the result.
+typedef struct {
+    _Atomic uint64_t key;
+    _Atomic uint64_t result_plus_one;
+} MemoEntry;
+
 typedef struct {
     Automaton header; // for the automata that come out
     Budget budget;
@@ -23,7 +30,7 @@ typedef struct {
     _Atomic uint32_t *stepped; // for each node, one more than the set a step from it, once known
     size_t node_capacity;
     _Atomic uint64_t *slots; // part of a row's hash, above its node; twice the capacity
-    struct MemoEntry *memo;
+    MemoEntry *memo;
     size_t memo_capacity;
     uint64_t most_work; // a limit on `work`, which makes a trial repeatable
     _Atomic Halt halt;
@@ -32,18 +39,6 @@ typedef struct {
     _Atomic size_t memo_count;
     _Atomic uint64_t work; // operations on two nodes, and steps from one
 } Store;
-
-// One thread's part in an operation.
-typedef struct {
-    Store *store;
-    const Symmetry *symmetry;
-    size_t width;
-    unsigned turn; // threads take the columns in different orders, so that they seldom collide
-    uint32_t next_node, last_node;
-    unsigned unreported; // work
-    Edge *scratch;       // a stack of rows
-    Edge *scratch_base;
-} Hand;
 
 void store_clear(Store *store);
 
@@ -59,41 +54,21 @@ void store_forget(Store *store);
 
 Automaton *store_extract(const Store *store, Edge root);
 
-// For automata of words up to `longest`, counting what a rule adds to them.
-Hand hand_new(Store *store, size_t longest, unsigned turn);
-void hand_clear(Hand *hand);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Hand, hand_clear)
-
-static inline bool hand_is_halted(const Hand *hand) {
-    return atomic_load_explicit(&hand->store->halt, memory_order_relaxed);
+static inline uint64_t hash_row(const Edge *row, size_t width) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i + 1 < width; i += 2)
+        hash = ((hash << 23 | hash >> 41) ^ ((uint64_t)row[i] << 32 | row[i + 1])) *
+               0x9e3779b97f4a7c15U;
+    return mix64(hash + row[width - 1]);
 }
 
-static inline Edge *hand_push_row(Hand *hand) {
-    return (hand->scratch += hand->width) - hand->width;
+static inline uint64_t slot_value(uint64_t hash, uint32_t node) {
+    return (hash & ~(uint64_t)UINT32_MAX) | node;
 }
 
-static inline void hand_pop_row(Hand *hand) {
-    hand->scratch -= hand->width;
+// By the top bits of a hash, so that a larger memo is filled in order from a smaller one.
+static inline size_t memo_home(const Store *store, uint64_t key) {
+    return (key * 0x9e3779b97f4a7c15U) >> (64 - __builtin_ctzll(store->memo_capacity));
 }
-
-// The column that this thread takes in place `index`.
-static inline size_t hand_column(const Hand *hand, size_t index, size_t count) {
-    if (hand->turn > 1)
-        index = (index + hand->turn / 2 * 7) % count;
-    return hand->turn % 2 ? count - 1 - index : index;
-}
-
-// Counts one unit of work, and halts the store if the memo or the budget is spent.
-void hand_count_work(Hand *hand);
-
-void hand_read_row(const Hand *hand, Edge edge, Edge *row);
-Edge hand_make(Hand *hand, const Edge *row);
-Edge hand_unite(Hand *hand, Edge x, Edge y);
-
-// Unites each edge of `row` with that of `other`. Returns whether any changed.
-bool hand_unite_rows(Hand *hand, Edge *row, const Edge *other);
-
-// The words of `x` that the edge `y` of `automaton`, which is not in the store, holds too.
-Edge hand_intersect(Hand *hand, Edge x, const Automaton *automaton, Edge y);
 
 #endif
