@@ -1,5 +1,19 @@
 #include "engine/graph/components.h"
 
+// Where all sequences between two words are equally long, the graph is in order as it was found,
+// and going through it in that order is kindest to the cache.
+static bool keep_order_found(const Graph *graph, Node *order) {
+    size_t size = graph_size(graph);
+    for (Node node = 0; node < size; node++) {
+        Edges edges = graph_edges(graph, node);
+        for (size_t i = 0; i < edges.count; i++)
+            if (edges.targets[i] <= node)
+                return false;
+        order[size - 1 - node] = node;
+    }
+    return true;
+}
+
 // Kahn's method, filling `order` from the back. Returns false if a cycle blocks it.
 static bool sort_topologically(const Graph *graph, Node *order) {
     size_t size = graph_size(graph), filled = size;
@@ -75,7 +89,7 @@ static void search_from(Tarjan *search, Node root, GArray *stack) {
 Components components_find(const Graph *graph) {
     size_t size = graph_size(graph);
     Components components = {.order = g_new(Node, size + 1)};
-    if (sort_topologically(graph, components.order))
+    if (keep_order_found(graph, components.order) || sort_topologically(graph, components.order))
         return components;
     components.component = g_new0(uint32_t, size);
     Tarjan search = {.graph = graph,
