@@ -110,32 +110,30 @@ static Tally judge_all(const Call *call, const System *system, const Places *pla
     return tally;
 }
 
-static void report_json(const Call *call, const System *system, const Places *places,
-                        Tally *tally) {
+static Tally report_json(const Call *call, const System *system, const Places *places) {
     json_print_head(call->out, json_result_new(system), "witnesses");
     fputc('[', call->out);
-    *tally = judge_all(call, system, places);
+    Tally tally = judge_all(call, system, places);
     fputs("\n]", call->out);
-    json_t *tail =
-        json_pack("{so ss}", "verified",
-                  tally->stop && !tally->rejected ? json_null() : json_boolean(!tally->rejected),
-                  "scope", SCOPE);
-    json_set_stop(tail, tally->stop);
+    json_t *verified = tally.stop && !tally.rejected ? json_null() : json_boolean(!tally.rejected);
+    json_t *tail = json_pack("{so ss}", "verified", verified, "scope", SCOPE);
+    json_set_stop(tail, tally.stop);
     json_print_tail(call->out, tail);
+    return tally;
 }
 
-static void report_text(const Call *call, const System *system, const Places *places,
-                        Tally *tally) {
+static Tally report_text(const Call *call, const System *system, const Places *places) {
     g_autofree char *name = prose_system(system);
     unsigned count = places->witnesses->len;
     print_fact(call->out, "system", "%s", name);
-    *tally = judge_all(call, system, places);
-    if (tally->stop)
-        print_fact(call->out, "partial", "%s", prose_stop(tally->stop));
-    print_fact(call->out, tally->held == count ? "verified" : "not verified",
-               "%zu of %u witness%s replayed as claimed", tally->held, count,
+    Tally tally = judge_all(call, system, places);
+    if (tally.stop)
+        print_fact(call->out, "partial", "%s", prose_stop(tally.stop));
+    print_fact(call->out, tally.held == count ? "verified" : "not verified",
+               "%zu of %u witness%s replayed as claimed", tally.held, count,
                count == 1 ? "" : "es");
     print_fact(call->out, "", "%s", SCOPE);
+    return tally;
 }
 
 static Status run(Call *call, GError **error) {
@@ -153,8 +151,7 @@ static Status run(Call *call, GError **error) {
     if (!system ||
         (verifier_needs_list(&places) && !system_list(system, call->budget.memory, error)))
         return STATUS_FAILED;
-    Tally tally;
-    (call_wants(call, "json") ? report_json : report_text)(call, system, &places, &tally);
+    Tally tally = (call_wants(call, "json") ? report_json : report_text)(call, system, &places);
     return tally.rejected ? STATUS_NO : status_of_stop(tally.stop);
 }
 
