@@ -5,6 +5,7 @@
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/output/table.h"
+#include "tools/qrw/pictures/graph_picture.h"
 
 enum {
     MOST_CYCLES = 1000,
@@ -123,7 +124,32 @@ static void print_text(FILE *out, const Report *report) {
                    prose_stop(cycles->stop));
 }
 
+static bool write_picture(const Call *call, const Report *report, GError **error) {
+    const Cycles *cycles = &report->cycles;
+    g_autoptr(GString) finding = g_string_new(NULL);
+    if (report->proof)
+        g_string_printf(finding, "No cycle, proved for every length: %s.", report->proof);
+    else if (!cycles->p)
+        g_string_printf(finding,
+                        "No cycle on words of up to %zu letter%s (checked; that is no proof of "
+                        "termination).",
+                        cycles->searched_to, plural(cycles->searched_to));
+    else
+        g_string_printf(finding, "A %s on a word of %zu letter%s%s.",
+                        cycles->stop ? "cycle" : "shortest cycle", cycles->p, plural(cycles->p),
+                        cycles->stop ? "" : "; no shorter word is on one");
+    if (cycles->loop)
+        g_string_append(finding, "\nSome words grow for ever.");
+    if (cycles->stop)
+        g_string_append_printf(finding, "\nPartial: %s.", prose_stop(cycles->stop));
+    return graph_picture_write_cycle(call->out, call->format, report->system,
+                                     cycles->p ? cycles->witnesses->pdata[0] : NULL, finding->str,
+                                     error);
+}
+
 static Status run(Call *call, GError **error) {
+    if (!graph_picture_check(call->format, error))
+        return STATUS_FAILED;
     g_autoptr(System) system = call_listed_system(call, error);
     g_autoptr(GArray) lengths = NULL;
     if (!system || (call_value(call, &OPTION_LENGTH) &&
@@ -138,13 +164,16 @@ static Status run(Call *call, GError **error) {
                                 &call->budget);
     if (report.proof)
         report.cycles.searched_to = longest;
-    if (call_wants(call, "json"))
+    bool written = true;
+    if (graph_picture_wanted(call->format))
+        written = write_picture(call, &report, error);
+    else if (call_wants(call, "json"))
         print_json(call->out, &report);
     else
         (call_wants(call, "csv") ? print_csv : print_text)(call->out, &report);
     Stop stop = report.cycles.stop;
     cycles_clear(&report.cycles);
-    return status_of_stop(stop);
+    return written ? status_of_stop(stop) : STATUS_FAILED;
 }
 
 const Command COMMAND_CYCLES = {
@@ -152,6 +181,7 @@ const Command COMMAND_CYCLES = {
     .arguments = "SYSTEM",
     .summary = "find the shortest word on a cycle, and its shortest cycle",
     .options = (const Option *const[]){&OPTION_LENGTH, &OPTION_ALL, NULL},
-    .endings = "txt json csv",
-    .examples = "qrw cycles cycle44\nqrw cycles cycle44 --all --json",
+    .endings = "txt json csv " GRAPH_PICTURE_ENDINGS,
+    .examples =
+        "qrw cycles cycle44\nqrw cycles cycle44 --all --json\nqrw cycles cycle44 -o cycle.dot",
     .run = run};

@@ -18,4 +18,9 @@ bool graph_picture_check(const char *format, GError **error);
 bool graph_picture_write(FILE *out, const char *format, const Exploration *exploration,
                          GError **error);
 
+// The graph around a cycle that ends on its start, over the lines of `finding`. If `cycle` is NULL
+// the picture has only those lines.
+bool graph_picture_write_cycle(FILE *out, const char *format, const System *system,
+                               const Witness *cycle, const char *finding, GError **error);
+
 #endif
