@@ -78,6 +78,18 @@ static bool read_longest(const Place *witness, const Place *row, Claim *claim, G
            fail_member(row, "infinite", "which does not agree with \"steps\"", fault);
 }
 
+// `explore` gives the figures "shortest" and "longest", and under "witnesses" a row for each.
+static bool read_extreme(const Place *row, Claim *claim, GError **fault) {
+    const Place *result = place_holder(row->parent);
+    const json_t *figure = place_member(result, row->key);
+    if (!figure || json_is_true(place_member(result, "partial")))
+        return true;
+    if (claim->ending == ENDING_ANY)
+        claim->ending = ENDING_NORMAL;
+    return json_equal(figure, place_member(row, "steps")) ||
+           fail_member(row, "steps", "which is not the figure that it stands for", fault);
+}
+
 static bool read_holder(const Place *witness, Claim *claim, GError **fault) {
     const Place *holder = place_holder(witness);
     if (place_member(holder, "found"))
@@ -93,12 +105,9 @@ static bool read_holder(const Place *witness, Claim *claim, GError **fault) {
         return place_member_is(holder, "answer", "NO") ||
                fail_member(holder, "answer", "yet there is a witness", fault);
     }
-    if (place_member(holder, "cyclic")) {
-        claim->steps = stated(holder, "longest");
-        claim->ending = json_is_true(place_member(holder, "cyclic")) ? ENDING_CYCLE : ENDING_ANY;
-        return true;
-    }
-    return read_longest(witness, holder, claim, fault);
+    bool explored = holder && holder->key && place_has_key(holder->parent, "witnesses");
+    return read_longest(witness, holder, claim, fault) &&
+           (!explored || read_extreme(holder, claim, fault));
 }
 
 bool claim_read(const Place *witness, Claim *claim, GError **fault) {
