@@ -161,9 +161,13 @@ Witness *piece_from_any_word(Probe *probe, const Guide *guide, const GPtrArray *
     const Patterns *patterns = beams && probe_below(probe, 2) ? guide->ahead : NULL;
     // A fresh word helps only where there is the work to anneal it well.
     bool affordable = patterns || (size_t)probe->work > 64 * probe->query->p * steps;
-    bool fresh = !model || (affordable && probe_below(probe, 4) < (grown ? 3U : 1U));
-    Witness *witness = anneal_from(probe, fresh ? (Span){0} : word_span(&model->start), patterns,
-                                   beams ? probe->work - probe->work / 8 : 0);
+    size_t quarters = grown ? 3 : 1;
+    bool fresh = !model || (affordable && probe_below(probe, 4) < quarters);
+    Span seed = {0};
+    if (!fresh)
+        seed = word_span(&model->start);
+    Witness *witness =
+        anneal_from(probe, seed, patterns, beams ? probe->work - probe->work / 8 : 0);
     return beams ? climb(probe, guide, witness, false) : witness;
 }
 

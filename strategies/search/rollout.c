@@ -15,6 +15,7 @@ static Walk *open_walk(Probe *probe, Span word, Order order) {
     RunRequest request = {
         .system = probe->query->system, .word = word, .max_length = probe->max_length};
     probe_spend(probe, OPENING_WORK + word.length);
+    // cppcheck-suppress returnDanglingLifetime ; a walk copies what it needs of its request
     return strategy->open(&request, &(Foresight){0}, NULL);
 }
 

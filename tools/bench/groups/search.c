@@ -209,12 +209,14 @@ static void tally_case(const Bench *bench, Case job, unsigned exact, Tally *ours
     g_autoptr(System) system = load_shuffled(job.name);
     double seconds = bench->quick ? 0.002 : 0.05;
     double steps = steps_by_search(system, job, exact, seconds);
-    if (steps < exact && !bench->quick) {
-        seconds = 5;
+    // Up to 5 seconds, in two more tries.
+    for (unsigned tries = 0; tries < 2 && steps < exact && !bench->quick; tries++) {
+        seconds *= 10;
         steps = steps_by_search(system, job, exact, seconds);
+    }
+    if (steps < exact && !bench->quick)
         row_print((Row){steps, exact, "steps", .at_least = 0.9}, "%s, p = %zu, %g s / exact",
                   job.name, job.p, seconds);
-    }
     tally_add(ours, steps, exact);
     tally_add(sampled, steps_by_sampling(system, job.p, seconds), exact);
 }
