@@ -1,9 +1,19 @@
 #include "tools/qrw/command.h"
 
 extern const Command COMMAND_SYSTEMS, COMMAND_SHOW, COMMAND_CHECK, COMMAND_RUN, COMMAND_EXPLORE,
-    COMMAND_CYCLES, COMMAND_WORST, COMMAND_NORMALIZE, COMMAND_EQUAL, COMMAND_DERIVE, COMMAND_VERIFY;
+    COMMAND_CYCLES, COMMAND_WORST, COMMAND_NORMALIZE, COMMAND_EQUAL, COMMAND_DERIVE, COMMAND_VERIFY,
+    COMMAND_COMPARE;
 
-const Command *const COMMANDS[] = {&COMMAND_SYSTEMS,   &COMMAND_SHOW,  &COMMAND_DERIVE,
-                                   &COMMAND_CHECK,     &COMMAND_RUN,   &COMMAND_EXPLORE,
-                                   &COMMAND_CYCLES,    &COMMAND_WORST, &COMMAND_VERIFY,
-                                   &COMMAND_NORMALIZE, &COMMAND_EQUAL, NULL};
+const Command *const COMMANDS[] = {&COMMAND_SYSTEMS,
+                                   &COMMAND_SHOW,
+                                   &COMMAND_DERIVE,
+                                   &COMMAND_CHECK,
+                                   &COMMAND_RUN,
+                                   &COMMAND_EXPLORE,
+                                   &COMMAND_CYCLES,
+                                   &COMMAND_WORST,
+                                   &COMMAND_COMPARE,
+                                   &COMMAND_VERIFY,
+                                   &COMMAND_NORMALIZE,
+                                   &COMMAND_EQUAL,
+                                   NULL};

@@ -4,6 +4,7 @@
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
+#include "tools/qrw/output/latex.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/output/trace.h"
 
@@ -41,6 +42,10 @@ static void job_clear(Job *job) {
     run_clear(&job->run);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
+
+static bool is_traced(const Call *call) {
+    return call_value(call, &OPTION_TRACE) || call_wants(call, "tex");
+}
 
 static bool read_wish(const char *text, Step *wish) {
     g_auto(GStrv) parts = g_strsplit(text, ":", 2);
@@ -84,8 +89,7 @@ static bool prepare(const Call *call, System *system, Span word, Job *job, GErro
                             .word = word,
                             .seed = call->seed,
                             .options = {.max_steps = UINT64_MAX, .budget = call->budget}};
-    uint64_t max_length =
-        word.length + (call_value(call, &OPTION_TRACE) ? TRACED_GROWTH : RUN_GROWTH);
+    uint64_t max_length = word.length + (is_traced(call) ? TRACED_GROWTH : RUN_GROWTH);
     const char *strategy = call_value(call, &OPTION_STRATEGY);
     if (!call_number(call, &OPTION_MAX_STEPS, 0, UINT64_MAX - 1, &request->options.max_steps,
                      error) ||
@@ -218,6 +222,13 @@ static void print_text(const Call *call, const Job *job) {
     print_fact(out, "end", "%s", end);
 }
 
+static void print_tex_comment(FILE *out, const Job *job) {
+    g_autofree char *subject =
+        g_strdup_printf("%" PRIu64 " step%s by %s, outcome %s", job->run.steps,
+                        plural(job->run.steps), strategy_name(job), outcome_name(job->run.outcome));
+    latex_print_comment(out, job->request.system, subject, job->run.stop);
+}
+
 static Status run(Call *call, GError **error) {
     g_autoptr(System) system = call_system(call, 0, error);
     g_auto(Word) word = {0};
@@ -225,14 +236,15 @@ static Status run(Call *call, GError **error) {
     if (!system || !call_word(call, 1, system, false, &word, error) ||
         !prepare(call, system, word_span(&word), &job, error))
         return STATUS_FAILED;
-    if (!(call_value(call, &OPTION_TRACE) ? execute_traced(call, &job, error)
-                                          : execute(&job, error)))
+    if (!(is_traced(call) ? execute_traced(call, &job, error) : execute(&job, error)))
         return STATUS_FAILED;
 
     if (call_wants(call, "json"))
         print_json(call, &job);
     else if (call_wants(call, "txt"))
         print_text(call, &job);
+    else if (call_wants(call, "tex"))
+        print_tex_comment(call->out, &job);
     return status_of_stop(job.run.stop);
 }
 
@@ -242,7 +254,7 @@ const Command COMMAND_RUN = {
     .summary = "rewrite one word under a strategy",
     .options = (const Option *const[]){&OPTION_STRATEGY, &OPTION_POSITIONS, &OPTION_TRACE,
                                        &OPTION_MAX_STEPS, &OPTION_MAX_LENGTH, &OPTION_KERNEL, NULL},
-    .endings = "txt json csv",
+    .endings = "txt json csv tex",
     .examples = "qrw run cycle44 abcd --trace\nqrw run cycle44 abcd --strategy adversarial\nqrw "
                 "run cycle44 abcd --positions 1,3,2\nqrw run ladder:10 x9^10 --json",
     .run = run};

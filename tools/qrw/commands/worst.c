@@ -3,6 +3,7 @@
 #include "strategies/worst_case.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/worst_report.h"
+#include "tools/qrw/pictures/plot.h"
 
 #include <string.h>
 
@@ -39,6 +40,8 @@ static Status run(Call *call, GError **error) {
                         .seed = call->seed,
                         .budget = call->budget};
     Series series = {0};
+    if (!plot_check(call->format, error))
+        return STATUS_FAILED;
     g_autoptr(System) system = call_listed_system(call, error);
     g_autoptr(GArray) lengths = system ? call_lengths(call, &OPTION_LENGTHS, error) : NULL;
     if (!lengths || !read_order(call, &query.order, error))
@@ -63,8 +66,7 @@ static Status run(Call *call, GError **error) {
         if (!*error)
             query.shorter = worst_report_add(report, worst)->witness;
     }
-    worst_report_end(report, stop);
-    return *error ? STATUS_FAILED : status_of_stop(stop);
+    return worst_report_end(report, stop, error) ? status_of_stop(stop) : STATUS_FAILED;
 }
 
 const Command COMMAND_WORST = {
@@ -73,6 +75,6 @@ const Command COMMAND_WORST = {
     .summary = "find the longest sequence over all words of each length",
     .options = (const Option *const[]){&OPTION_LENGTHS, &OPTION_STRATEGY, &OPTION_METHOD,
                                        &OPTION_HISTOGRAM, &OPTION_NO_COUNT, NULL},
-    .endings = "txt json csv",
+    .endings = "txt json csv tex " PLOT_ENDINGS,
     .examples = "qrw worst braid:3 -p 2..8\nqrw worst ladder:4 -p 2..8 --strategy rightmost --csv",
     .run = run};

@@ -14,6 +14,14 @@ size_t text_width(const char *text) {
     return width;
 }
 
+char *text_on_one_line(const char *text) {
+    char *line = g_utf8_make_valid(text, -1);
+    for (char *at = line; *at; at++)
+        if (g_ascii_iscntrl(*at))
+            *at = ' ';
+    return line;
+}
+
 static void append_aligned(GString *row, const Column *column, const char *cell) {
     size_t width = MAX(column->width, text_width(column->title));
     int padding = (int)(width - MIN(width, text_width(cell)));
@@ -36,11 +44,15 @@ static bool is_csv(const Table *table) {
     return !strcmp(table->format, "csv");
 }
 
+static bool is_tex(const Table *table) {
+    return !strcmp(table->format, "tex");
+}
+
 static void print_row(Table *table) {
     terminal_clear_progress();
     if (is_csv(table))
         g_string_truncate(table->row, table->row->len - 1);
-    fprintf(table->out, "%s\n", g_strchomp(table->row->str));
+    fprintf(table->out, "%s%s\n", g_strchomp(table->row->str), is_tex(table) ? " \\\\" : "");
     if (!table->buffered)
         fflush(table->out);
     g_string_truncate(table->row, 0);
@@ -55,6 +67,8 @@ void table_cell(Table *table, const char *format, ...) {
     const Column *column = &table->columns[table->next_column];
     if (is_csv(table) && column->key)
         append_csv(table->row, column, cell);
+    else if (is_tex(table) && column->title)
+        g_string_append_printf(table->row, "%s%s", table->next_column ? " & " : "", cell);
     else if (!is_csv(table) && column->title)
         append_aligned(table->row, column, cell);
     table->next_column = (table->next_column + 1) % table->column_count;
@@ -62,12 +76,24 @@ void table_cell(Table *table, const char *format, ...) {
         print_row(table);
 }
 
+static void open_tabular(const Table *table) {
+    fputs("\\begin{tabular}{", table->out);
+    for (size_t i = 0; i < table->column_count; i++)
+        if (table->columns[i].title)
+            fputc(table->columns[i].is_text ? 'l' : 'r', table->out);
+    fputs("}\n\\hline\n", table->out);
+}
+
 Table table_begin(FILE *out, const char *format, const Column *columns, size_t column_count) {
     Table table = {out, format, columns, column_count, 0, g_string_new(NULL), false};
+    if (is_tex(&table))
+        open_tabular(&table);
     for (size_t i = 0; i < column_count; i++) {
         const char *heading = is_csv(&table) ? columns[i].key : columns[i].title;
         table_cell(&table, "%s", heading ? heading : "");
     }
+    if (is_tex(&table))
+        fputs("\\hline\n", out);
     return table;
 }
 
@@ -82,5 +108,7 @@ void table_witness_cells(Table *table, const System *system, const Witness *witn
 }
 
 void table_end(Table *table) {
+    if (is_tex(table))
+        fputs("\\hline\n\\end{tabular}\n", table->out);
     g_string_free(g_steal_pointer(&table->row), TRUE);
 }

@@ -1,4 +1,4 @@
-// Rows printed as they come, as aligned text or as CSV.
+// Rows printed as they come, as aligned text, as CSV or as a LaTeX tabular.
 #ifndef QRW_TOOLS_QRW_OUTPUT_TABLE_H
 #define QRW_TOOLS_QRW_OUTPUT_TABLE_H
 
@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     FILE *out;
-    const char *format; // "txt" or "csv"
+    const char *format; // "txt", "csv", or "tex", where titles and cells are LaTeX
     const Column *columns;
     size_t column_count;
     size_t next_column;
@@ -35,5 +35,8 @@ void table_end(Table *table);
 
 // The columns that a text takes on a terminal.
 size_t text_width(const char *text);
+
+// Any bytes as valid UTF-8, with a space for each control character. Release it with g_free.
+char *text_on_one_line(const char *text);
 
 #endif

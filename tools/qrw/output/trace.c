@@ -1,7 +1,7 @@
 #include "tools/qrw/output/trace.h"
 
 #include "tools/qrw/output/json.h"
-#include "tools/qrw/output/table.h"
+#include "tools/qrw/output/latex.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -10,7 +10,7 @@
 struct Trace {
     FILE *out;
     const System *system;
-    bool is_json, is_csv;
+    bool is_json, is_csv, is_tex;
     uint64_t steps;
     Column columns[4];
     Table table;
@@ -26,6 +26,7 @@ Trace *trace_begin(FILE *out, const char *format, const System *system, Span sta
                 .system = system,
                 .is_json = !strcmp(format, "json"),
                 .is_csv = !strcmp(format, "csv"),
+                .is_tex = !strcmp(format, "tex"),
                 .columns = {{"step", "step", 0, false},
                             {"position", "position", 0, false},
                             {names_rules ? "rule" : NULL, names_rules ? "rule" : NULL, 0, false},
@@ -46,27 +47,30 @@ Trace *trace_begin(FILE *out, const char *format, const System *system, Span sta
     return g_steal_pointer(&trace);
 }
 
+// A word with `marked` letters from `first` on in brackets.
+static char *bracketed_word(const Alphabet *alphabet, Span word, size_t first, size_t marked) {
+    GString *text = g_string_new(NULL);
+    if (!word.length)
+        alphabet_append_word(alphabet, word, "", text);
+    for (size_t i = 0; i < word.length; i++) {
+        g_string_append(text, i ? alphabet_separator(alphabet) : "");
+        g_string_append(text, marked && i == first ? "[" : "");
+        g_string_append(text, alphabet_name(alphabet, word.letters[i]));
+        g_string_append(text, marked && i + 1 == first + marked ? "]" : "");
+    }
+    return g_string_free(text, FALSE);
+}
+
 // In CSV the word stays as it reads back, and the position says where the redex is.
 static void print_row(Trace *trace, Span word, const Step *step) {
-    const Alphabet *alphabet = trace->system->alphabet;
-    size_t first = SIZE_MAX, last = SIZE_MAX;
-    if (step && !trace->is_csv) {
-        first = step->position;
-        last = first + rules_left(trace->system->rules, step->rule).length - 1;
-    }
-    g_autoptr(GString) marked = g_string_new(NULL);
-    if (!word.length)
-        alphabet_append_word(alphabet, word, "", marked);
-    for (size_t i = 0; i < word.length; i++) {
-        g_string_append(marked, i ? alphabet_separator(alphabet) : "");
-        g_string_append(marked, i == first ? "[" : "");
-        g_string_append(marked, alphabet_name(alphabet, word.letters[i]));
-        g_string_append(marked, i == last ? "]" : "");
-    }
+    size_t marked =
+        step && !trace->is_csv ? rules_left(trace->system->rules, step->rule).length : 0;
+    g_autofree char *text = (trace->is_tex ? latex_word : bracketed_word)(
+        trace->system->alphabet, word, step ? step->position : 0, marked);
     table_cell(&trace->table, "%" PRIu64, trace->steps);
     table_cell(&trace->table, "%.0u", step ? step->position + 1 : 0); // prints nothing for 0
     table_cell(&trace->table, "%.0u", step ? step->rule + 1 : 0);
-    table_cell(&trace->table, "%s", marked->str);
+    table_cell(&trace->table, "%s", text);
 }
 
 bool trace_step(void *context, Span word, Step step) {

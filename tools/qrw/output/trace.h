@@ -8,7 +8,7 @@
 
 typedef struct Trace Trace;
 
-// `format` is "txt", "csv" or "json". For JSON it prints one value, the witness.
+// `format` is "txt", "csv", "tex" or "json". For JSON it prints one value, the witness.
 Trace *trace_begin(FILE *out, const char *format, const System *system, Span start, GError **error);
 
 // An Observer whose context is the trace.

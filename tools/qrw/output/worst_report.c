@@ -5,6 +5,7 @@
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/output/table.h"
+#include "tools/qrw/output/worst_figures.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -34,7 +35,7 @@ struct WorstReport {
     FILE *out;
     const char *format;
     const WorstQuery *query;
-    Table table;
+    Table table; // for text and CSV
     GPtrArray *rows;
 };
 
@@ -70,7 +71,8 @@ WorstReport *worst_report_begin(FILE *out, const char *format, const WorstQuery 
                 query->order ? "rewriting " : "in any order",
                 query->order ? order_name(query->order) : "", prose_bound(query->identity));
     }
-    report->table = table_begin(out, format, COLUMNS, G_N_ELEMENTS(COLUMNS));
+    if (is_format(report, "txt") || is_format(report, "csv"))
+        report->table = table_begin(out, format, COLUMNS, G_N_ELEMENTS(COLUMNS));
     return report;
 }
 
@@ -158,7 +160,7 @@ static void print_row(Table *table, const WorstQuery *query, const Worst *worst)
 const Worst *worst_report_add(WorstReport *report, Worst worst) {
     if (is_format(report, "json"))
         json_print_item(report->out, report->rows->len, json_of_row(report->query, &worst));
-    else
+    else if (report->table.row)
         print_row(&report->table, report->query, &worst);
     g_ptr_array_add(report->rows, g_memdup2(&worst, sizeof worst));
     return report->rows->pdata[report->rows->len - 1];
@@ -257,14 +259,18 @@ static void print_notes(const WorstReport *report, Stop stop) {
         fprintf(report->out, "Partial: %s.\n", prose_stop(stop));
 }
 
-void worst_report_end(WorstReport *report, Stop stop) {
+bool worst_report_end(WorstReport *report, Stop stop, GError **error) {
     if (is_format(report, "json")) {
         json_t *tail = json_pack("{so}", "fit", json_of_fit(report->rows));
         json_set_stop(tail, stop);
         fputs("\n]", report->out);
         json_print_tail(report->out, tail);
-    } else {
+    } else if (report->table.row) {
         table_end(&report->table);
+    } else if (is_format(report, "tex")) {
+        worst_figure_table(report->out, report->query, report->rows, stop);
+    } else if (!*error) {
+        worst_figure_plot(report->out, report->format, report->query, report->rows, stop, error);
     }
     if (is_format(report, "txt"))
         print_notes(report, stop);
@@ -277,4 +283,5 @@ void worst_report_end(WorstReport *report, Stop stop) {
     }
     g_ptr_array_unref(report->rows);
     g_free(report);
+    return !*error;
 }

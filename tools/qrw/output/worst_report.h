@@ -15,6 +15,7 @@ WorstReport *worst_report_begin(FILE *out, const char *format, const WorstQuery 
 const Worst *worst_report_add(WorstReport *report, Worst worst);
 
 // Prints the end, and frees the report. `stop` says why rows are missing or inexact.
-void worst_report_end(WorstReport *report, Stop stop);
+// Fails if `error` is set already, or a picture cannot be drawn.
+bool worst_report_end(WorstReport *report, Stop stop, GError **error);
 
 #endif

@@ -1,0 +1,101 @@
+#include "tools/qrw/output/latex.h"
+
+#include "engine/class/bounds.h"
+#include "tools/qrw/output/prose.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    SHORT_WORD_LETTERS = 12,
+    LONGEST_SPELLED_POWER = 30,
+    SMALL_ALPHA = 0x3b1,
+    LATIN_1_END = 0x100
+};
+
+void latex_print_comment(FILE *out, const System *system, const char *subject, Stop stop) {
+    g_autofree char *name = prose_system(system);
+    g_autofree char *line = text_on_one_line(name);
+    fprintf(out, "%% %s: %s%s%s\n", line, subject, stop ? "; partial: " : "", prose_stop(stop));
+}
+
+// NULL unless it is a small Greek letter that has a command.
+static const char *greek_command(gunichar character) {
+    static const char *const names[] = {
+        "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta", "eta",  "theta", "iota",
+        "kappa", "lambda", "mu",      "nu",    "xi",      NULL,   "pi",   "rho",   "varsigma",
+        "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",  "omega"};
+    return character - SMALL_ALPHA < G_N_ELEMENTS(names) ? names[character - SMALL_ALPHA] : NULL;
+}
+
+// Letters with digits and primes after them, as in b'' and s1s2; or a number.
+static bool is_mathematical(const char *name) {
+    return g_regex_match_simple("^(?:(?:[A-Za-zα-ξπ-ω][0-9]*'*)++|[0-9]+)\\z", name, 0, 0);
+}
+
+static void append_mathematical(GString *out, const char *name) {
+    for (const char *at = name; *at;) {
+        int digits = (int)strspn(at, "0123456789");
+        const char *greek = greek_command(g_utf8_get_char(at));
+        if (digits)
+            g_string_append_printf(out, at == name ? "%.*s" : "_{%.*s}", digits, at);
+        else if (greek)
+            g_string_append_printf(out, "{\\%s}", greek);
+        else
+            g_string_append_c(out, *at);
+        at = digits ? at + digits : g_utf8_next_char(at);
+    }
+}
+
+// The typewriter font has every ASCII sign in its ASCII place, and LaTeX builds accented letters.
+// Any other character would stop it, so it is given by its code point.
+static void append_verbatim(GString *out, const char *name) {
+    g_string_append(out, "\\texttt{");
+    for (; *name; name = g_utf8_next_char(name)) {
+        gunichar character = g_utf8_get_char(name), base, accent;
+        if (g_ascii_isalnum(*name) ||
+            (character < LATIN_1_END && g_unichar_decompose(character, &base, &accent)))
+            g_string_append_unichar(out, character);
+        else if (g_ascii_ispunct(*name))
+            g_string_append_printf(out, "\\symbol{%u}{}", character);
+        else
+            g_string_append_printf(out, "(U+%04X)", character);
+    }
+    g_string_append_c(out, '}');
+}
+
+char *latex_word(const Alphabet *alphabet, Span word, size_t first, size_t marked) {
+    GString *out = g_string_new(word.length ? "$" : "$\\varepsilon");
+    const char *separator = *alphabet_separator(alphabet) ? " \\mid " : " ";
+    for (size_t i = 0; i < word.length; i++) {
+        g_autofree char *name = g_utf8_make_valid(alphabet_name(alphabet, word.letters[i]), -1);
+        g_string_append(out, i ? separator : "");
+        g_string_append(out, marked && i == first ? "\\underline{" : "");
+        (is_mathematical(name) ? append_mathematical : append_verbatim)(out, name);
+        g_string_append(out, marked && i + 1 == first + marked ? "}" : "");
+    }
+    g_string_append_c(out, '$');
+    return g_string_free(out, FALSE);
+}
+
+char *latex_short_word(const Alphabet *alphabet, Span word) {
+    Span shown = {word.letters, MIN(word.length, SHORT_WORD_LETTERS)};
+    g_autofree char *start = latex_word(alphabet, shown, 0, 0);
+    return g_strconcat(start, shown.length < word.length ? " \\dots" : "", NULL);
+}
+
+void latex_bound_cells(Table *table, size_t p) {
+    table_cell(table, "%" PRIu64, bound_quadratic(p));
+    if (p > LONGEST_SPELLED_POWER)
+        table_cell(table, "$2^{%zu}-%zu$", p, p + 1);
+    else
+        table_cell(table, "%" PRIu64, bound_exponential(p));
+}
+
+const char *latex_quadratic_title(ClassIdentity identity) {
+    return identity == CLASS_3_3 ? "$p(p-1)/2$ (applies)" : "$p(p-1)/2$";
+}
+
+const char *latex_exponential_title(ClassIdentity identity) {
+    return identity == CLASS_4_3 || identity == CLASS_3_4 ? "$2^p-p-1$ (applies)" : "$2^p-p-1$";
+}
