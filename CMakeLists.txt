@@ -37,8 +37,15 @@ target_link_libraries(qrw_shared PRIVATE ${library_dependencies})
 set_target_properties(qrw_shared PROPERTIES OUTPUT_NAME qrw VERSION ${PROJECT_VERSION}
                                             SOVERSION ${PROJECT_VERSION_MAJOR})
 
+set(page ${PROJECT_SOURCE_DIR}/tools/qrw/page)
+file(GLOB page_modules CONFIGURE_DEPENDS ${page}/script/*.js)
+add_custom_command(OUTPUT page_assets.c
+                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_assets.c -P ${page}/embed.cmake
+                   DEPENDS ${page}/embed.cmake ${page}/page.html ${page}/page.css ${page_modules}
+                   VERBATIM)
+
 file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS tools/qrw/*.c)
-add_executable(qrw ${program_sources})
+add_executable(qrw ${program_sources} page_assets.c)
 target_compile_definitions(qrw PRIVATE QRW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(qrw PRIVATE qrw_core PkgConfig::JANSSON)
 

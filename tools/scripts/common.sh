@@ -32,6 +32,16 @@ need() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
+# need_page_tools: installs Node.js, and the npm packages that check the page, unless they are there.
+need_page_tools() {
+    # Some builds of Node.js come with npm, and conflict with Debian's.
+    command -v npm >/dev/null || need nodejs npm
+    if [[ ! tests/page/node_modules/.package-lock.json -nt tests/page/package-lock.json ]]; then
+        echo "Installing the npm packages of tests/page ..."
+        (cd tests/page && npm ci)
+    fi
+}
+
 # configure FOLDER [CMAKE OPTION...]
 configure() {
     cmake -S . -B "$1" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF -DCMAKE_TARGET_MESSAGES=OFF \
