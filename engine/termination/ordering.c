@@ -1,6 +1,7 @@
 #include "engine/termination/ordering.h"
 
 #include "engine/termination/precedence.h"
+#include "engine/termination/weighting.h"
 
 void ordering_free(Ordering *ordering) {
     if (!ordering)
@@ -46,14 +47,31 @@ static bool decreases_all(const Ordering *ordering, const Rules *rules) {
     return true;
 }
 
+static void remove_settled(const Ordering *ordering, const Rules *rules, GArray *open) {
+    unsigned kept = 0;
+    for (unsigned i = 0; i < open->len; i++) {
+        RuleId id = g_array_index(open, RuleId, i);
+        if (ordering_decreases(ordering, rules_left(rules, id), rules_right(rules, id)) < 0)
+            g_array_index(open, RuleId, kept++) = id;
+    }
+    g_array_set_size(open, kept);
+}
+
+// Removing rules never stands in the way of a later comparison, so no choice needs undoing.
 Ordering *ordering_find(const System *system, const Budget *budget) {
-    (void)budget;
     g_autoptr(Ordering) ordering = g_new0(Ordering, 1);
     ordering->weightings = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) open = rules_by_left_side(system->rules);
-    for (int side = 0; side < 2 && !ordering->precedence; side++) {
-        ordering->from_right = side;
-        ordering->precedence = precedence_find(system, open, ordering->from_right);
-    }
+    do {
+        for (int side = 0; side < 2 && !ordering->precedence; side++) {
+            ordering->from_right = side;
+            ordering->precedence = precedence_find(system, open, ordering->from_right);
+        }
+        uint32_t *weights = ordering->precedence ? NULL : weighting_find(system, open, budget);
+        if (!weights)
+            break;
+        g_ptr_array_add(ordering->weightings, weights);
+        remove_settled(ordering, system->rules, open);
+    } while (open->len);
     return decreases_all(ordering, system->rules) ? g_steal_pointer(&ordering) : NULL;
 }
