@@ -51,7 +51,9 @@ bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
         options.budget = (Budget){.memory = options.budget.memory}; // what was found is still shown
     if (!run_walk(walk, &options, run, error))
         return false;
-    if (run->outcome == OUTCOME_STOPPED && known.kind == WITNESS_CYCLE) {
+    if (run->outcome != OUTCOME_STOPPED)
+        known.kind = WITNESS_FINITE; // a limit came before the cycle or the loop closed
+    if (known.kind == WITNESS_CYCLE) {
         run->outcome = OUTCOME_CYCLE;
         run_set_cycle(run, walk->script, known.entry);
     } else if (run->outcome == OUTCOME_STOPPED && (known.kind == WITNESS_LOOP || known.stop)) {

@@ -51,6 +51,23 @@ static System *erase_listed(const System *system, Letter e) {
     return system_new(system->name, alphabet_copy(system->alphabet, e), rules);
 }
 
+System *neutral_pad(const System *system) {
+    if (!system->table || system->shape.lengthens || !system->shape.shortens)
+        return NULL;
+    Alphabet *alphabet = alphabet_copy(system->alphabet, NO_LETTER);
+    Letter e = alphabet_intern(alphabet, " ", 1); // no letter's name holds a space
+    Rules *rules = rules_new();
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        Span right = rules_right(system->rules, id);
+        Letter padded[2] = {right.length ? right.letters[0] : e,
+                            right.length > 1 ? right.letters[1] : e};
+        rules_add(rules, rules_left(system->rules, id), (Span){padded, 2});
+    }
+    for (Letter s = 0; s < e; s++)
+        rules_add(rules, (Span){(Letter[]){e, s}, 2}, (Span){(Letter[]){s, e}, 2});
+    return system_new(system->name, alphabet, rules);
+}
+
 void neutral_restore(const System *erased, Word *word) {
     const Letter e = neutral_find(erased->unerased);
     for (size_t i = 0; i < word->length; i++) {

@@ -11,6 +11,10 @@ Letter neutral_counterexample(const System *system, Letter e);
 // differ in meaning: the last letter of lex:n obeys the definition, but does not stand for 1.
 Letter neutral_find(const System *system);
 
+// The system whose R_e this one is, for a new last letter e. NULL unless this one is quadratic,
+// has a table and shortens words.
+System *neutral_pad(const System *system);
+
 // Turns a word of R_e into the same word of R, `erased->unerased`. Inverses stay so.
 void neutral_restore(const System *erased, Word *word);
 

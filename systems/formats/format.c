@@ -6,7 +6,9 @@
 
 static const Format QRW = {.name = "qrw", .endings = {"qrw"}, .read = qrw_read, .write = qrw_write};
 
-const Format *const FORMATS[] = {&QRW, NULL};
+extern const Format FORMAT_SRS, FORMAT_ARI, FORMAT_XTC, FORMAT_MAUDE;
+
+const Format *const FORMATS[] = {&QRW, &FORMAT_ARI, &FORMAT_SRS, &FORMAT_XTC, &FORMAT_MAUDE, NULL};
 
 const Format *format_find(const char *name, GError **error) {
     g_autoptr(GString) known = g_string_new(NULL);

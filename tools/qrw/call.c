@@ -79,7 +79,7 @@ GArray *call_lengths(const Call *call, const Option *option, GError **error) {
 static bool check_standard_input(const Call *call, GError **error) {
     unsigned readers = 0;
     for (unsigned i = 0; i < call->arguments->len; i++)
-        readers += !strcmp(call_argument(call, i), i ? "@-" : "-");
+        readers += !strcmp(call_argument(call, i), "-") || !strcmp(call_argument(call, i), "@-");
     return readers <= 1 ||
            fail(error, ERROR_INPUT, "only one argument can come from standard input");
 }

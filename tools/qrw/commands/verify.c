@@ -53,10 +53,10 @@ static System *load_system(const Call *call, const json_t *result, GError **erro
 }
 
 // A strategy need not go round a loop again, so under one a loop is only so many steps.
-static const char *shown_by(const Verdict *verdict) {
-    if (verdict->replay.returns == RETURN_CYCLE)
+static const char *shown_by(const Audit *audit) {
+    if (audit->replay.returns == RETURN_CYCLE)
         return "cycle";
-    return verdict->replay.returns && verdict->claim.pick == PICK_ANY ? "loop" : "lower bound";
+    return audit->replay.returns && audit->claim.pick == PICK_ANY ? "loop" : "lower bound";
 }
 
 static const char *order_followed(const Claim *claim) {
@@ -65,28 +65,28 @@ static const char *order_followed(const Claim *claim) {
                                            : NULL;
 }
 
-static json_t *json_of_verdict(const char *path, const Verdict *verdict) {
-    const Replay *replay = &verdict->replay;
-    if (verdict->fault)
+static json_t *json_of_verdict(const char *path, const Audit *audit) {
+    const Replay *replay = &audit->replay;
+    if (audit->fault)
         return json_pack("{ss sb so so}", "path", path, "verified", false, "step",
                          replay->failed_step ? json_of_count(replay->failed_step) : json_null(),
-                         "cause", json_of_text(verdict->fault->message));
+                         "cause", json_of_text(audit->fault->message));
     return json_pack("{ss sb ss so so sb so}", "path", path, "verified", true, "shows",
-                     shown_by(verdict), "p", json_of_count(replay->start_length), "steps",
+                     shown_by(audit), "p", json_of_count(replay->start_length), "steps",
                      json_of_count(replay->steps), "normal", !replay->redex, "order",
-                     json_of_text(order_followed(&verdict->claim)));
+                     json_of_text(order_followed(&audit->claim)));
 }
 
-static void print_verdict(FILE *out, const char *path, const Verdict *verdict) {
-    const Replay *replay = &verdict->replay;
-    const char *order = order_followed(&verdict->claim);
+static void print_verdict(FILE *out, const char *path, const Audit *audit) {
+    const Replay *replay = &audit->replay;
+    const char *order = order_followed(&audit->claim);
     if (replay->failed_step)
         print_fact(out, "rejected", "%s, step %zu: %s", path, replay->failed_step,
-                   verdict->fault->message);
-    else if (verdict->fault)
-        print_fact(out, "rejected", "%s: %s", path, verdict->fault->message);
+                   audit->fault->message);
+    else if (audit->fault)
+        print_fact(out, "rejected", "%s: %s", path, audit->fault->message);
     else
-        print_fact(out, shown_by(verdict), "%s: %zu %s%sstep%s from %zu letter%s%s", path,
+        print_fact(out, shown_by(audit), "%s: %zu %s%sstep%s from %zu letter%s%s", path,
                    replay->steps, order ? order : "", order ? " " : "", plural(replay->steps),
                    replay->start_length, plural(replay->start_length),
                    replay->redex ? "" : " to a normal word");
@@ -96,16 +96,16 @@ static Tally judge_all(const Call *call, const System *system, const Places *pla
     g_auto(Verifier) verifier = {.budget = &call->budget, .given = rulebook_of_system(system)};
     Tally tally = {0};
     for (unsigned i = 0; i < places->witnesses->len; i++) {
-        g_auto(Verdict) verdict = verifier_judge(&verifier, places->witnesses->pdata[i]);
-        tally.stop = verdict.replay.stop;
+        g_auto(Audit) audit = verifier_judge(&verifier, places->witnesses->pdata[i]);
+        tally.stop = audit.replay.stop;
         if (tally.stop)
             break;
         g_autofree char *path = place_path(places->witnesses->pdata[i]);
         if (call_wants(call, "json"))
-            json_print_item(call->out, i, json_of_verdict(path, &verdict));
+            json_print_item(call->out, i, json_of_verdict(path, &audit));
         else
-            print_verdict(call->out, path, &verdict);
-        ++*(verdict.fault ? &tally.rejected : &tally.held);
+            print_verdict(call->out, path, &audit);
+        ++*(audit.fault ? &tally.rejected : &tally.held);
     }
     return tally;
 }

@@ -5,7 +5,7 @@
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 
-const Option OPTION_FORMAT = {"format", 0, "NAME", "qrw (default)"};
+const Option OPTION_FORMAT = {"format", 0, "NAME", "qrw (default), srs, ari, xtc or maude"};
 
 bool system_file_print(const Call *call, const System *system, const GPtrArray *notes,
                        GError **error) {

@@ -7,7 +7,7 @@
 extern const Option OPTION_FORMAT;
 
 // The endings that system_file_print can serve.
-#define SYSTEM_FILE_ENDINGS "qrw txt json"
+#define SYSTEM_FILE_ENDINGS "qrw srs ari xml xtc maude txt json"
 
 // Prints a listed system in the format that --format, --json or the ending of -o asks for.
 // `notes`, which may be NULL, become comments.

@@ -38,21 +38,21 @@ static Rulebook *choose_book(Verifier *verifier, const Place *witness, GError **
     return verifier->embedded;
 }
 
-Verdict verifier_judge(Verifier *verifier, const Place *witness) {
-    Verdict verdict = {.replay.stop = budget_check(verifier->budget)};
-    if (verdict.replay.stop || !claim_read(witness, &verdict.claim, &verdict.fault))
-        return verdict;
-    ReplayRequest request = {.book = choose_book(verifier, witness, &verdict.fault),
+Audit verifier_judge(Verifier *verifier, const Place *witness) {
+    Audit audit = {.replay.stop = budget_check(verifier->budget)};
+    if (audit.replay.stop || !claim_read(witness, &audit.claim, &audit.fault))
+        return audit;
+    ReplayRequest request = {.book = choose_book(verifier, witness, &audit.fault),
                              .witness = witness->value,
-                             .pick = verdict.claim.pick,
-                             .entry = claim_entry(&verdict.claim),
+                             .pick = audit.claim.pick,
+                             .entry = claim_entry(&audit.claim),
                              .budget = verifier->budget};
-    if (request.book && replay_run(&request, &verdict.replay, &verdict.fault))
-        claim_check(&verdict.claim, request.book, &verdict.replay, &verdict.fault);
-    return verdict;
+    if (request.book && replay_run(&request, &audit.replay, &audit.fault))
+        claim_check(&audit.claim, request.book, &audit.replay, &audit.fault);
+    return audit;
 }
 
-void verdict_clear(Verdict *verdict) {
-    replay_clear(&verdict->replay);
-    g_clear_error(&verdict->fault);
+void audit_clear(Audit *audit) {
+    replay_clear(&audit->replay);
+    g_clear_error(&audit->fault);
 }

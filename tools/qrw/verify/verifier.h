@@ -16,7 +16,7 @@ typedef struct {
     Claim claim;
     Replay replay;
     GError *fault; // NULL if the witness holds, or if `replay.stop` is set
-} Verdict;
+} Audit;
 
 // Whether the witnesses need the list of the system's rules, which a pair function does not give.
 bool verifier_needs_list(const Places *places);
@@ -24,9 +24,9 @@ bool verifier_needs_list(const Places *places);
 void verifier_clear(Verifier *verifier);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verifier, verifier_clear)
 
-Verdict verifier_judge(Verifier *verifier, const Place *witness);
+Audit verifier_judge(Verifier *verifier, const Place *witness);
 
-void verdict_clear(Verdict *verdict);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verdict, verdict_clear)
+void audit_clear(Audit *audit);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Audit, audit_clear)
 
 #endif

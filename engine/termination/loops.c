@@ -1,0 +1,104 @@
+// Several searches of forward closures take turns, on the system and on its mirror image.
+#include "engine/termination/loops.h"
+
+#include "engine/base/parallel.h"
+#include "engine/termination/closures.h"
+
+enum {
+    FIRST_TURN = 1 << 12,
+    LONGEST_TURN = 1 << 24,
+    TACTICS = 4,
+    SEARCHES = 2 * TACTICS
+};
+
+static const Tactic TACTIC_LIST[TACTICS] = {
+    {.left_weight = 1, .right_weight = 1},
+    {.left_weight = 1, .right_weight = 1, .lemmas = 1 << 12},
+    {.left_weight = 2, .right_weight = 1, .run = ORDER_LEFTMOST},
+    {.left_weight = 2, .right_weight = 1, .run = ORDER_RIGHTMOST},
+};
+
+typedef struct {
+    Closures *searches[SEARCHES];
+    uint64_t turn;
+} Portfolio;
+
+static System *mirror_image(const System *system) {
+    Rules *rules = rules_new();
+    g_auto(Word) sides = {0};
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        Span right = rules_right(system->rules, id);
+        word_assign(&sides, rules_left(system->rules, id));
+        word_append(&sides, right);
+        word_reverse(&sides);
+        rules_add(rules, span_from(word_span(&sides), right.length),
+                  (Span){sides.letters, right.length});
+    }
+    return system_new(system->name, alphabet_copy(system->alphabet, NO_LETTER), rules);
+}
+
+static void mirror_witness(const System *system, Witness *witness) {
+    word_reverse(&witness->start);
+    size_t length = witness->start.length;
+    for (size_t i = 0; i < witness_length(witness); i++) {
+        Step *step = &g_array_index(witness->steps, Step, i);
+        const Rule *rule = &system->rules->items[step->rule];
+        step->position = (uint32_t)(length - step->position - rule->left_length);
+        length = length + rule->right_length - rule->left_length;
+    }
+}
+
+// Replays the witness, so that no slip in the bookkeeping of closures can give a wrong answer.
+static void confirm(const System *system, Witness *witness) {
+    g_auto(Word) word = {0};
+    word_assign(&word, word_span(&witness->start));
+    for (size_t i = 0; i < witness_length(witness); i++) {
+        Step step = witness_step(witness, i);
+        Span left = rules_left(system->rules, step.rule),
+             rest = span_from(word_span(&word), step.position);
+        g_assert(span_equal(left, (Span){rest.letters, MIN(rest.length, left.length)}));
+        system_apply(system, &word, step);
+    }
+    g_assert(witness_length(witness) &&
+             span_find(word_span(&word), word_span(&witness->start)) != SIZE_MAX);
+    witness->kind = word.length > witness->start.length ? WITNESS_LOOP : WITNESS_CYCLE;
+}
+
+static bool take_turn(void *context, size_t piece, unsigned worker) {
+    (void)worker;
+    const Portfolio *portfolio = context;
+    return !closures_search(portfolio->searches[piece], portfolio->turn);
+}
+
+LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget) {
+    LoopSearch result = {0};
+    if (system_letter_count(system) > MOST_CLOSURE_LETTERS)
+        return result;
+    g_autoptr(System) mirrored = mirror_image(system);
+    Portfolio portfolio = {.turn = FIRST_TURN};
+    for (size_t i = 0; i < SEARCHES; i++)
+        portfolio.searches[i] =
+            closures_new(i % 2 ? mirrored : system, TACTIC_LIST[i / 2], budget->memory / SEARCHES);
+    for (bool open = true;
+         open && !result.witness && !result.stop && result.closures < most_closures;) {
+        result.stop = parallel_for(budget, NULL, SEARCHES, take_turn, &portfolio);
+        portfolio.turn = MIN(2 * portfolio.turn, LONGEST_TURN);
+        result.closures = 0;
+        open = false;
+        for (size_t i = 0; i < SEARCHES && !result.witness; i++) {
+            result.closures += closures_count(portfolio.searches[i]);
+            open |= closures_are_open(portfolio.searches[i]);
+            result.witness = closures_loop(portfolio.searches[i]);
+            if (result.witness && i % 2)
+                mirror_witness(system, result.witness);
+        }
+        budget_report(budget, "closures", result.closures, 0);
+    }
+    for (size_t i = 0; i < SEARCHES; i++)
+        closures_free(portfolio.searches[i]);
+    if (result.witness) {
+        confirm(system, result.witness);
+        result.stop = STOP_NONE;
+    }
+    return result;
+}

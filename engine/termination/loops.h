@@ -1,0 +1,17 @@
+// The search for a loop: a word that rewrites to a word that contains it.
+#ifndef QRW_ENGINE_TERMINATION_LOOPS_H
+#define QRW_ENGINE_TERMINATION_LOOPS_H
+
+#include "engine/base/budget.h"
+#include "engine/core/witness.h"
+
+typedef struct {
+    Witness *witness;  // with entry 0, whose last word contains its start; or NULL
+    uint64_t closures; // how many were looked at
+    Stop stop;
+} LoopSearch;
+
+// For a listed system. Without a deadline the result depends on `most_closures` alone.
+LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget);
+
+#endif

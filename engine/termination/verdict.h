@@ -1,0 +1,30 @@
+// Whether every rewriting sequence ends, with a reason that a person can check.
+#ifndef QRW_ENGINE_TERMINATION_VERDICT_H
+#define QRW_ENGINE_TERMINATION_VERDICT_H
+
+#include "engine/base/truth.h"
+#include "engine/termination/loops.h"
+#include "engine/termination/ordering.h"
+
+typedef struct {
+    Truth terminates;
+    // For yes, one of:
+    ClassIdentity identity;
+    bool padded; // the class is that of the rules padded with a new neutral letter
+    Ordering *ordering;
+    // For no: a cycle or a loop, whose last word contains its first.
+    Witness *witness;
+    // Otherwise, what was ruled out:
+    bool order_sought;
+    size_t cycle_free_length; // no word this long or shorter is on a cycle
+    uint64_t closures;        // none of which is a loop
+    Stop stop;
+} Verdict;
+
+// Searches until the deadline, or without one for a fixed amount of work. May list the system.
+Verdict verdict_find(System *system, const Budget *budget);
+
+void verdict_clear(Verdict *verdict);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verdict, verdict_clear)
+
+#endif

@@ -1,0 +1,31 @@
+// Gathers the letters and rules that a reader of the competition's formats finds, within the
+// limits.
+#ifndef QRW_SYSTEMS_FORMATS_COLLECTOR_H
+#define QRW_SYSTEMS_FORMATS_COLLECTOR_H
+
+#include "engine/core/system.h"
+#include "systems/text/range.h"
+#include "systems/text/source.h"
+
+typedef struct {
+    Alphabet *alphabet;
+    Rules *rules;
+    Word sides[2]; // of the rule being read
+} Collector;
+
+Collector collector_new(void);
+void collector_clear(Collector *collector);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Collector, collector_clear)
+
+// These two return what is wrong, for the caller to give a place, or NULL.
+
+// Declares a letter, and appends it to `side` unless that is NULL.
+const char *collector_letter(Collector *collector, Range name, Word *side);
+const char *collector_end_rule(Collector *collector);
+
+// Fails if there is no letter.
+System *collector_finish(Collector *collector, const Source *source, GError **error);
+
+extern const char RELATIVE_RULES_REFUSED[], NOT_UNARY[];
+
+#endif

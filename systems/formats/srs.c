@@ -1,0 +1,146 @@
+// The plain format of the Termination Problem Database: (RULES a b -> b a, ...).
+#include "systems/formats/collector.h"
+#include "systems/formats/export.h"
+#include "systems/formats/format.h"
+
+typedef struct {
+    const Source *source;
+    const char *at;
+    Collector collector;
+} Reader;
+
+static void skip_space(Reader *reader) {
+    while (g_unichar_isspace(g_utf8_get_char(reader->at)))
+        reader->at = g_utf8_next_char(reader->at);
+}
+
+static Range take_name(Reader *reader) {
+    skip_space(reader);
+    Range name = {reader->at, reader->at};
+    while (!strchr("(),", *name.end) && !g_unichar_isspace(g_utf8_get_char(name.end)) &&
+           strncmp(name.end, "->", 2) != 0)
+        name.end = g_utf8_next_char(name.end);
+    reader->at = name.end;
+    return name;
+}
+
+static const char *read_side(Reader *reader, Word *side) {
+    for (Range name; range_length(name = take_name(reader));) {
+        const char *fault = collector_letter(&reader->collector, name, side);
+        if (fault) {
+            reader->at = name.start;
+            return fault;
+        }
+    }
+    return !*reader->at         ? "the bracket of RULES is not closed"
+           : *reader->at == '(' ? "letters take no arguments here: this looks like term rewriting"
+                                : NULL;
+}
+
+// Like the other readers of a block, stops at its closing bracket, or at a fault that it returns.
+static const char *read_rules(Reader *reader) {
+    for (skip_space(reader); *reader->at != ')'; skip_space(reader)) {
+        const char *start = reader->at, *fault = read_side(reader, &reader->collector.sides[0]);
+        if (fault || *reader->at != '-')
+            return fault ? fault : "this rule has no '->'";
+        if (reader->at[2] == '=')
+            return RELATIVE_RULES_REFUSED;
+        reader->at += 2;
+        fault = read_side(reader, &reader->collector.sides[1]);
+        if (fault || *reader->at == '-')
+            return fault ? fault
+                         : "a second '->' in one rule: is a comma missing before this rule?";
+        if ((fault = collector_end_rule(&reader->collector))) {
+            reader->at = start;
+            return fault;
+        }
+        reader->at += *reader->at == ',';
+    }
+    return NULL;
+}
+
+static const char *skip_comment(Reader *reader) {
+    const char *at = reader->at;
+    for (size_t depth = 1; *at; at++) {
+        size_t quoted = *at == '"' ? strcspn(at + 1, "\"\n") + 1 : 0;
+        if (quoted && at[quoted] == '"')
+            at += quoted;
+        else if (!(depth += (size_t)(*at == '(') - (*at == ')')))
+            break;
+    }
+    if (!*at)
+        return "this block's bracket is not closed";
+    reader->at = at;
+    return NULL;
+}
+
+static bool is_keyword(Range name, const char *keyword) {
+    return range_length(name) == strlen(keyword) &&
+           !g_ascii_strncasecmp(name.start, keyword, strlen(keyword));
+}
+
+static const char *read_block(Reader *reader) {
+    if (*reader->at != '(')
+        return "expected a block such as (RULES ...)";
+    reader->at++;
+    Range keyword = take_name(reader);
+    if (is_keyword(keyword, "RULES"))
+        return read_rules(reader);
+    const char *fault = NULL;
+    if (is_keyword(keyword, "STRATEGY") && !is_keyword(take_name(reader), "FULL"))
+        fault = "a STRATEGY annotation is not supported: every order of rewriting is considered";
+    if (is_keyword(keyword, "VAR") || is_keyword(keyword, "THEORY"))
+        fault = "VAR and THEORY belong to term rewriting, which is not supported";
+    reader->at = fault ? keyword.start : reader->at;
+    return fault ? fault : skip_comment(reader);
+}
+
+static System *read_srs(const Source *source, GError **error) {
+    Reader reader = {source, source->text, collector_new()};
+    const char *fault = NULL;
+    for (skip_space(&reader); *reader.at && !(fault = read_block(&reader)); skip_space(&reader))
+        reader.at++;
+    System *system = fault ? NULL : collector_finish(&reader.collector, source, error);
+    if (fault)
+        source_fail(source, reader.at, error, "%s", fault);
+    collector_clear(&reader.collector);
+    return system;
+}
+
+static bool recognise(const Source *source) {
+    return source->text[strspn(source->text, " \t\n")] == '(' &&
+           g_regex_match_simple("\\(\\s*RULES[\\s)]", source->text, 0, 0);
+}
+
+static bool can_spell(const char *name) {
+    return !strpbrk(name, "(),\"") && !strstr(name, "->");
+}
+
+static void write_srs(const System *system, const GPtrArray *notes, GString *out) {
+    g_autoptr(GString) comments = g_string_new(NULL);
+    g_autoptr(Alphabet) names = export_names(system, notes, can_spell, "  ", comments);
+    g_autofree bool *used = g_new0(bool, alphabet_size(names) + 1);
+    for (size_t i = 0; i < system->rules->sides.length; i++)
+        used[system->rules->sides.letters[i]] = true;
+    for (Letter letter = 0; letter < alphabet_size(names); letter++)
+        if (!used[letter])
+            g_string_append_printf(comments, "  the letter %s is in no rule\n",
+                                   alphabet_name(names, letter));
+    // A bracket or a quotation mark could end the comment early.
+    g_strdelimit(g_strdelimit(g_strdelimit(comments->str, "(", '['), ")", ']'), "\"", '\'');
+    if (comments->len)
+        g_string_append_printf(out, "(COMMENT\n%s)\n", comments->str);
+    g_string_append(out, "(RULES\n");
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        Span right = rules_right(system->rules, id);
+        g_string_append(out, "  ");
+        alphabet_append_word(names, rules_left(system->rules, id), " ", out);
+        g_string_append(out, " -> ");
+        if (right.length)
+            alphabet_append_word(names, right, " ", out);
+        g_string_append(out, id + 1 < system->rules->count ? " ,\n" : "\n");
+    }
+    g_string_append(out, ")\n");
+}
+
+const Format FORMAT_SRS = {"srs", {"srs"}, recognise, read_srs, write_srs};

@@ -1,0 +1,58 @@
+#include "engine/core/neutral.h"
+#include "engine/termination/verdict.h"
+#include "tests/support/oracle.h"
+#include "tests/support/systems.h"
+#include "tests/support/testing.h"
+
+static void answers_agree_with_the_words(void **state) {
+    (void)state;
+    Rng rng = rng_new(1, 0);
+    unsigned weighted = 0, answers[3] = {0};
+    for (unsigned round = 0; round < test_rounds(240); round++) {
+        g_autoptr(System) system = random_system(&rng, (SystemKind)(round % KIND_COUNT));
+        Budget budget = test_budget(1);
+        budget_set_seconds(&budget, 0.02); // whatever is answered in this time must be right
+        g_auto(Verdict) verdict = verdict_find(system, &budget);
+        answers[verdict.terminates]++;
+        weighted += verdict.ordering && verdict.ordering->weightings->len;
+        if (verdict.terminates == TRUTH_NO) {
+            assert_int_not_equal(verdict.witness->kind, WITNESS_FINITE);
+            assert_int_equal(verdict.witness->entry, 0);
+            g_free(oracle_replay(system, verdict.witness, ORDER_ALL));
+        }
+        g_autoptr(OracleGraph) graph =
+            verdict.terminates == TRUTH_YES ? oracle_graph_of_length(system, 4, ORDER_ALL) : NULL;
+        for (unsigned node = 0; graph && node < graph->words->len; node++)
+            assert_int_not_equal(graph->longest[node], ORACLE_ENDLESS);
+    }
+    assert_true(weighted && answers[TRUTH_YES] && answers[TRUTH_NO]);
+}
+
+static void weights_remove_rules_in_turn(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(3, "a>bbb,bb>ccc,cb>bc");
+    Budget budget = test_budget(1);
+    g_auto(Verdict) verdict = verdict_find(system, &budget);
+    assert_int_equal(verdict.terminates, TRUTH_YES);
+    assert_true(verdict.ordering->weightings->len > 0);
+    assert_non_null(verdict.ordering->precedence);
+    assert_int_equal(ordering_decreases(verdict.ordering, rules_right(system->rules, 0),
+                                        rules_left(system->rules, 0)),
+                     -1);
+}
+
+static void padding_undoes_erasing(void **state) {
+    (void)state;
+    g_autoptr(System) erased = neutral_erase(built_in_listed("artin:~A2"), SIZE_MAX, NULL);
+    g_autoptr(System) padded = neutral_pad(erased);
+    assert_int_equal(padded->rules->count, erased->unerased->rules->count);
+    assert_int_equal(oracle_identity(padded), CLASS_4_3);
+    assert_int_equal(neutral_find(padded), 15);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(answers_agree_with_the_words),
+                                       cmocka_unit_test(weights_remove_rules_in_turn),
+                                       cmocka_unit_test(padding_undoes_erasing)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,56 @@
+#include "tests/tools/program_test.h"
+
+static void the_answer_stands_alone_on_the_first_line(void **state) {
+    (void)state;
+    assert_prints("qrw termination chinese:3 | head -n 1", "YES\n");
+    assert_prints("qrw termination braid:30 | head -n 1", "YES\n");
+    assert_prints("qrw show artin:~A2 --erase-neutral | qrw termination - | head -n 1", "YES\n");
+    assert_prints("qrw termination cycle44 | head -n 1", "NO\n");
+    assert_prints("echo 'xy -> yyx' | qrw termination - --time 0.05 | head -n 1", "MAYBE\n");
+}
+
+static void a_no_is_verified(void **state) {
+    (void)state;
+    shell_write_file("loop.srs", "(RULES x y -> y y x x)\n");
+    json_auto_t *no = shell_json(0, "qrw termination loop.srs --json | tee no.json");
+    assert_member(no, "answer", "'NO'");
+    json_auto_t *verified = shell_json(0, "qrw verify loop.srs no.json --json");
+    assert_member(verified, "verified", "true");
+}
+
+static void several_files_give_a_row_each(void **state) {
+    (void)state;
+    json_auto_t *rows = shell_json(2, "qrw termination cycle44 missing.ari lex:3 --json");
+    assert_member(rows, "results.0.answer", "'NO'");
+    assert_member(rows, "results.1.answer", "null");
+    assert_member(rows, "results.2.answer", "'YES'");
+    assert_prints(
+        "qrw termination lex:2 cycle44 --csv",
+        "answer,system,reason\nYES,lex:2,\"class (3,3)\"\nNO,cycle44,a cycle of 3 steps\n");
+}
+
+// Every command must return on rules that only grow.
+static void general_rules_work_everywhere(void **state) {
+    (void)state;
+    shell_write_file("grow.qrw", "x -> yxy\n");
+    json_auto_t *run = shell_json(3, "qrw run grow.qrw x --max-length 9 --json");
+    assert_member(run, "limit", "'length'");
+    json_auto_t *worst = shell_json(0, "qrw worst grow.qrw -p 2 --json");
+    assert_member(worst, "results.0.infinite", "true");
+    json_auto_t *cycles = shell_json(0, "qrw cycles grow.qrw --json");
+    assert_member(cycles, "found", "false");
+    json_auto_t *check = shell_json(0, "echo 'xyx -> y, yxy -> z' | qrw check - --json");
+    assert_member(check, "class", "null");
+    assert_member(check, "critical_pairs.0.joins", "false");
+    assert_prints("qrw run grow.qrw x --strategy adversarial --trace --max-steps 0 --json | qrw "
+                  "verify grow.qrw - >/dev/null",
+                  "");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_answer_stands_alone_on_the_first_line),
+                                       cmocka_unit_test(a_no_is_verified),
+                                       cmocka_unit_test(several_files_give_a_row_each),
+                                       cmocka_unit_test(general_rules_work_everywhere)};
+    return RUN_PROGRAM_TESTS(tests);
+}

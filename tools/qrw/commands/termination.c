@@ -1,0 +1,115 @@
+#include "engine/base/parallel.h"
+#include "tools/qrw/call.h"
+#include "tools/qrw/output/json.h"
+#include "tools/qrw/output/table.h"
+#include "tools/qrw/output/verdict_report.h"
+#include "tools/qrw/terminal.h"
+
+// Several systems: each gets the whole time and one thread. Rows come in the order given.
+typedef struct {
+    const Call *call;
+    int64_t microseconds; // for each; 0 for no limit
+    GMutex lock;
+    json_t **rows;
+    size_t printed;
+    Table table;
+    bool has_failed;
+} Batch;
+
+static void print_row(Batch *batch, json_t *row) {
+    if (call_wants(batch->call, "json")) {
+        json_print_item(batch->call->out, batch->printed, row);
+        return;
+    }
+    const char *answer = json_string_value(json_object_get(row, "answer"));
+    table_cell(&batch->table, "%s", answer ? answer : "error");
+    table_cell(&batch->table, "%s", json_string_value(json_object_get(row, "system")));
+    table_cell(&batch->table, "%s",
+               json_string_value(json_object_get(row, answer ? "reason" : "error")));
+    json_decref(row);
+}
+
+static bool answer_one(void *context, size_t index, unsigned worker) {
+    (void)worker;
+    Batch *batch = context;
+    Call call = *batch->call;
+    unsigned together = MIN(call.budget.threads, call.arguments->len);
+    call.budget.deadline = batch->microseconds ? g_get_monotonic_time() + batch->microseconds : 0;
+    call.budget.memory /= together;
+    call.budget.threads /= together;
+    call.budget.progress = NULL;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(System) system = call_system(&call, (unsigned)index, &error);
+    g_auto(Verdict) verdict = system ? verdict_find(system, &call.budget) : (Verdict){0};
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
+    batch->rows[index] = system ? verdict_json(system, &verdict)
+                                : json_pack("{so sn so}", "system",
+                                            json_of_text(call_argument(&call, (unsigned)index)),
+                                            "answer", "error", json_of_text(error->message));
+    if (!system) {
+        batch->has_failed = true;
+        terminal_clear_progress();
+        fprintf(stderr, "%s\n", error->message);
+    }
+    for (; batch->rows[batch->printed]; batch->printed++)
+        print_row(batch, batch->rows[batch->printed]);
+    return !ferror(call.out);
+}
+
+static Status answer_all(const Call *call) {
+    static const Column columns[] = {{"answer", "answer", 0, true},
+                                     {"system", "system", 40, true},
+                                     {"reason", "reason", 0, true}};
+    g_autofree json_t **rows = g_new0(json_t *, call->arguments->len + 1);
+    Batch batch = {.call = call,
+                   .rows = rows,
+                   .microseconds = call->budget.deadline
+                                       ? MAX(call->budget.deadline - g_get_monotonic_time(), 1)
+                                       : 0};
+    bool as_json = call_wants(call, "json");
+    g_mutex_init(&batch.lock);
+    if (as_json) {
+        json_print_head(call->out, json_pack("{sI}", "systems", (json_int_t)call->arguments->len),
+                        "results");
+        fputc('[', call->out);
+    } else {
+        batch.table = table_begin(call->out, call->format, columns, G_N_ELEMENTS(columns));
+    }
+    Budget untimed = call->budget;
+    untimed.deadline = 0;
+    parallel_for(&untimed, "systems", call->arguments->len, answer_one, &batch);
+    Stop stop = budget_check(&untimed);
+    if (as_json) {
+        json_t *tail = json_object();
+        json_set_stop(tail, stop);
+        fputs("\n]", call->out);
+        json_print_tail(call->out, tail);
+    } else {
+        table_end(&batch.table);
+    }
+    g_mutex_clear(&batch.lock);
+    return batch.has_failed ? STATUS_BAD_INPUT : status_of_stop(stop);
+}
+
+static Status run(Call *call, GError **error) {
+    if (call->arguments->len > 1 || call_wants(call, "csv"))
+        return answer_all(call);
+    g_autoptr(System) system = call_system(call, 0, error);
+    if (!system)
+        return STATUS_FAILED;
+    g_auto(Verdict) verdict = verdict_find(system, &call->budget);
+    if (call_wants(call, "json"))
+        json_print(call->out, verdict_json(system, &verdict));
+    else
+        verdict_print(call->out, system, &verdict);
+    // MAYBE is the answer when the time is up, so only an interrupt leaves it partial.
+    return verdict.stop == STOP_INTERRUPT ? STATUS_PARTIAL : STATUS_ANSWERED;
+}
+
+const Command COMMAND_TERMINATION = {
+    .name = "termination",
+    .arguments = "SYSTEM...",
+    .summary = "answer YES, NO or MAYBE: does every sequence end?",
+    .endings = "txt json csv",
+    .examples = "qrw termination chinese:3\nqrw termination cycle44 braid:4 average:9 --time 5",
+    .run = run};
