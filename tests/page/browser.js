@@ -14,8 +14,9 @@ function qrw(command, system, ...rest) {
   const run = spawnSync(process.env.QRW ?? "qrw", [command, input ? "-" : system, ...rest], {
     input,
     encoding: "utf8",
+    timeout: 60000,
   });
-  assert.ok(run.status === 0 || run.status === 3, run.stderr ?? run.error);
+  assert.ok(run.status === 0 || run.status === 3, run.error ?? run.stderr);
   return run.stdout;
 }
 

@@ -58,7 +58,7 @@ testPages("controls", {
   },
 
   async "names stay text"(reader) {
-    const names = ["</script>", "<!--", "<script>", '"', "\\", "`", "&lt;"];
+    const names = ["</script>", "<!--", "<script>", '"', "\\", "`", "&lt"];
     // In a .qrw file U+2028 ends a line, so only a file's name can hold it.
     const file = join(dirname(reader.file), "<b>\u2028.qrw");
     writeFileSync(file, `letters: ${names.join(" ")} z\n</script> <!-- -> z`);

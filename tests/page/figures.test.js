@@ -106,7 +106,7 @@ testPages("figures", {
       ["1 a → aab", "3", "∞"],
       ["1 a → c", "1", "1"],
     ]);
-    await reader.open("a b -> b b a", "a^12 b");
+    await reader.open("a b -> b b a", "a^12 b", "--memory", "1M");
     assert.deepEqual(await reader.choices(), [["12 ab → bba", "unknown", "unknown"]]);
     await reader.play("adversarial");
     assert.equal(await reader.text("notice"), "The longest way on is unknown from here.");

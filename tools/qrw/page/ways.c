@@ -58,9 +58,8 @@ static void add_nearest(json_t *rows, Excerpt *excerpt, const Exploration *explo
 }
 
 // Every tail of a shortest or a longest sequence is one too.
-static void add_witness(json_t *rows, Excerpt *excerpt, const Exploration *exploration,
-                        const Witness *witness) {
-    bool is_shortest = witness == exploration->shortest;
+static void add_witness(json_t *rows, Excerpt *excerpt, const System *system,
+                        const Witness *witness, bool is_shortest) {
     g_auto(Word) word = {0};
     word_assign(&word, word_span(&witness->start));
     for (size_t i = 0; i < witness_length(witness); i++) {
@@ -69,19 +68,20 @@ static void add_witness(json_t *rows, Excerpt *excerpt, const Exploration *explo
         if (!add_row(rows, excerpt, word_span(&word), is_shortest ? rest : json_null(),
                      is_shortest ? json_null() : rest))
             return;
-        system_apply(exploration->graph->system, &word, witness_step(witness, i));
+        system_apply(system, &word, witness_step(witness, i));
     }
 }
 
 json_t *page_ways(Excerpt *excerpt, const Exploration *exploration) {
+    const System *system = exploration->graph->system;
     bool whole = !exploration->graph->stop;
     json_t *rows = json_array();
     excerpt_begin_part(excerpt);
     // Where words grow, a step that was left out may begin a shorter sequence.
-    if (exploration->shortest && (whole || !exploration->graph->system->shape.lengthens))
-        add_witness(rows, excerpt, exploration, exploration->shortest);
+    if (exploration->shortest && (whole || !system->shape.lengthens))
+        add_witness(rows, excerpt, system, exploration->shortest, true);
     if (whole || exploration->longest->kind != WITNESS_FINITE)
-        add_witness(rows, excerpt, exploration, exploration->longest);
+        add_witness(rows, excerpt, system, exploration->longest, false);
     excerpt_begin_part(excerpt);
     if (whole)
         add_nearest(rows, excerpt, exploration);

@@ -12,7 +12,7 @@ const DRAWN_WORDS = 40;
 const DRAWN_EDGES = 160;
 const DRAWN_CHARACTERS = 40;
 const CHARACTER_WIDTH = 8;
-const ROW_HEIGHT = 38;
+const ROW_HEIGHT = 46;
 const BOX_HEIGHT = 26;
 const MARGIN = 20;
 
@@ -157,7 +157,8 @@ export class GraphView {
     if (!this.#drawn) {
       box.replaceChildren();
       byId("caption").textContent =
-        `It appears once the words ahead are all known, and at most ${DRAWN_WORDS} with ${DRAWN_EDGES} edges.`;
+        "What lies ahead is too large to draw, or not all known. The graph appears when at most " +
+        `${DRAWN_WORDS} words and ${DRAWN_EDGES} edges are left.`;
       return;
     }
     const { step, layout } = this.#drawn;

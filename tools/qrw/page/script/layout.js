@@ -7,7 +7,7 @@
 /** @typedef {{source: Vertex, redex: Redex, spots: Spot[]}} Route From source to target. */
 
 const BEND_WIDTH = 14;
-const SPOT_GAP = 14;
+const SPOT_GAP = 22;
 const LAYOUT_PASSES = 24;
 
 /**
