@@ -5,7 +5,7 @@
 #include "engine/graph/components.h"
 
 // Where the graph is not whole (`graph->stop`), the counts and `longest` are lower bounds,
-// `shortest` is exact if it is there, and `sequences` and `expected` are unknown.
+// `shortest` is an upper bound, and `sequences` and `expected` are unknown.
 typedef struct {
     Graph *graph; // node 0 is the start word; its words can be read, but not looked up
     Components components;

@@ -7,15 +7,17 @@
 enum {
     FIRST_TURN = 1 << 12,
     LONGEST_TURN = 1 << 24,
-    TACTICS = 4,
+    TACTICS = 5,
     SEARCHES = 2 * TACTICS
 };
 
+// Loops mostly start from a short word and pass through long ones, so left sides weigh more.
 static const Tactic TACTIC_LIST[TACTICS] = {
-    {.left_weight = 1, .right_weight = 1},
+    {.left_weight = 2, .right_weight = 1},
+    {.left_weight = 12, .right_weight = 1},
+    {.left_weight = 4, .right_weight = 1, .lemmas = 16},
     {.left_weight = 1, .right_weight = 1, .lemmas = 1 << 12},
-    {.left_weight = 2, .right_weight = 1, .run = ORDER_LEFTMOST},
-    {.left_weight = 2, .right_weight = 1, .run = ORDER_RIGHTMOST},
+    {.left_weight = 30, .right_weight = 1, .run = ORDER_RIGHTMOST},
 };
 
 typedef struct {

@@ -68,6 +68,11 @@ static Status run(Call *call, GError **error) {
         !call_number(call, &OPTION_MAX_LENGTH, 1, LIMIT_WORD_LETTERS, &max_length, error) ||
         (graph_picture_wanted(call->format) && !graph_picture_check(call->format, error)))
         return STATUS_FAILED;
+    if (call_wants(call, "html") && word.length > PAGE_WORD_LETTERS) {
+        fail(error, ERROR_INPUT, "a page shows words of up to %d letters, and this one has %zu",
+             PAGE_WORD_LETTERS, word.length);
+        return STATUS_FAILED;
+    }
     ClassIdentity identity = bound_find_class(system, &call->budget);
     ExploreOptions options = {.max_length = (size_t)max_length,
                               .distribution = call_value(call, &OPTION_DISTRIBUTION) ||

@@ -133,7 +133,9 @@ static void print_sequence(FILE *out, const char *label, const char *qualifier,
 static void print_figures(FILE *out, const Exploration *exploration) {
     const Graph *graph = exploration->graph;
     if (exploration->shortest)
-        print_sequence(out, "shortest", "", graph->system, exploration->shortest);
+        print_sequence(out, "shortest",
+                       graph->stop && graph->system->shape.lengthens ? "at most " : "",
+                       graph->system, exploration->shortest);
     else
         print_fact(out, "shortest", "%s",
                    graph->stop ? "unknown" : "infinite: no normal word is reached");
