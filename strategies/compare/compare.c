@@ -1,15 +1,13 @@
 #include "strategies/compare/compare.h"
 
-#include "engine/base/parallel.h"
+#include "engine/pieces/numbers.h"
 #include "strategies/compare/alarm.h"
+#include "strategies/compare/trial_pieces.h"
 
 typedef struct {
     const CompareRequest *request;
-    Trial *trials;           // of all pieces, in order
-    GMutex lock;             // guards the rest
-    size_t first_unfinished; // among the words of the pieces that started
-    size_t first_unstarted;
-    GError *error;
+    Trial *trials;   // of all pieces, in order
+    size_t finished; // words
 } Experiment;
 
 bool compare_check(const CompareRequest *request, GError **error) {
@@ -29,23 +27,18 @@ bool compare_check(const CompareRequest *request, GError **error) {
     return trials_run_piece(&empty, 0, trials, &done, error);
 }
 
-static bool do_piece(void *context, size_t number, unsigned worker) {
-    (void)worker;
+static bool merge_piece(void *context, uint64_t number, GBytes *result) {
     Experiment *experiment = context;
-    const CompareRequest *request = experiment->request;
-    TrialPiece piece = trials_piece(request, number);
-    Trial *trials = experiment->trials + piece.first * request->strategy_count;
-    g_autoptr(GError) error = NULL;
-    size_t done = 0;
-    bool whole = trials_run_piece(request, number, trials, &done, &error) && done == piece.count;
-    g_mutex_lock(&experiment->lock);
-    experiment->first_unstarted = MAX(experiment->first_unstarted, piece.first + piece.count);
-    if (!experiment->error)
-        experiment->error = g_steal_pointer(&error);
-    if (!whole)
-        experiment->first_unfinished = MIN(experiment->first_unfinished, piece.first + done);
-    g_mutex_unlock(&experiment->lock);
-    return whole;
+    size_t strategies = experiment->request->strategy_count;
+    for (Numbers numbers = numbers_of(result); numbers.left; experiment->finished++) {
+        for (size_t i = 0; i < strategies; i++) {
+            Trial *trial = &experiment->trials[experiment->finished * strategies + i];
+            trial->steps = numbers_take(&numbers);
+            trial->ending = numbers_take(&numbers);
+        }
+    }
+    TrialPiece piece = trials_piece(experiment->request, number);
+    return experiment->finished == piece.first + piece.count;
 }
 
 static CompareRow summarise(const CompareRequest *request, const Trial *trials, size_t samples,
@@ -77,22 +70,17 @@ bool compare_strategies(const CompareRequest *request, CompareRow *rows, GError 
     g_autofree Trial *trials = g_new(Trial, request->samples * request->strategy_count);
     CompareRequest untimed = *request;
     g_autoptr(Alarm) alarm = alarm_set(&untimed.budget);
-    Experiment experiment = {
-        .request = &untimed, .trials = trials, .first_unfinished = request->samples};
+    Experiment experiment = {.request = &untimed, .trials = trials};
     Budget budget = untimed.budget;
     size_t piece_memory = trials_piece_memory(request);
     if (piece_memory)
         budget.threads = (unsigned)MIN(budget.threads, budget.memory / piece_memory);
-    g_mutex_init(&experiment.lock);
-    parallel_for(&budget, "pieces", trials_piece_count(request), do_piece, &experiment);
-    g_mutex_clear(&experiment.lock);
-    if (experiment.error) {
-        g_propagate_error(error, experiment.error);
+    PieceJob job = {&TRIAL_PIECES, &untimed,    trials_piece_count(request),
+                    merge_piece,   &experiment, "pieces"};
+    if (!pieces_run(&job, &budget, &(Stop){STOP_NONE}, error))
         return false;
-    }
-    size_t samples = MIN(experiment.first_unfinished, experiment.first_unstarted);
     for (size_t i = 0; i < request->strategy_count; i++)
-        rows[i] = summarise(request, trials, samples, i);
+        rows[i] = summarise(request, trials, experiment.finished, i);
     return true;
 }
 

@@ -73,8 +73,9 @@ bool compare_figure_plot(FILE *out, const char *format, const CompareRequest *re
                  .series = names,
                  .series_count = request->strategy_count,
                  .solid_means = "",
-                 .hollow_means = "some runs unsettled",
+                 .hollow_means = "runs left out or inexact",
                  .endless_means = "no normal word",
+                 .endless_tic = "none",
                  .points = points,
                  .point_count = rows->len,
                  .stop = stop};

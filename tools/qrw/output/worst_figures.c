@@ -59,6 +59,7 @@ bool worst_figure_plot(FILE *out, const char *format, const WorstQuery *query,
                  .solid_means = "exact",
                  .hollow_means = "lower bound",
                  .endless_means = "infinite",
+                 .endless_tic = "∞",
                  .points = points,
                  .point_count = count,
                  .stop = stop};

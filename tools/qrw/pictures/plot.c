@@ -28,8 +28,8 @@ static const struct {
     const char *colour;
     int solid_shape;
     double size;
-} STYLES[] = {{"#0072b2", 7, 1.3},  {"#d55e00", 5, 1.0},  {"#009e73", 9, 1.3},
-              {"#cc79a7", 11, 1.2}, {"#e69f00", 13, 0.9}, {"#56b4e9", 15, 1.1}};
+} STYLES[] = {{"#0072b2", 7, 1.7},  {"#d55e00", 5, 1.1},  {"#009e73", 9, 1.4},
+              {"#cc79a7", 11, 1.1}, {"#e69f00", 13, 0.8}, {"#56b4e9", 15, 1.0}};
 
 static const char *const MARK_NAMES[] = {"solid", "hollow", "endless"};
 
@@ -102,15 +102,15 @@ static void append_data(const Plot *plot, size_t series, GString *script) {
 static void append_bound(GString *script, const char *formula, const char *title, int dash,
                          bool applies, bool visible) {
     g_string_append_printf(script, "%s with lines dt %d lw %s lc rgb '%s' title '%s%s%s'", formula,
-                           dash, applies ? "2.2" : "1.2", applies ? "black" : "gray45", title,
+                           dash, applies ? "2.2" : "1.2", applies ? "black" : "gray40", title,
                            applies ? ", applies" : "", visible ? "" : " (above the frame)");
 }
 
 static void append_bounds(const Plot *plot, const PlotFrame *frame, GString *script) {
     bool quadratic = plot->identity == CLASS_3_3;
-    append_bound(script, "x * (x - 1) / 2", "p(p−1)/2", 2, quadratic, true);
+    append_bound(script, "shown(x * (x - 1) / 2)", "p(p−1)/2", 2, quadratic, true);
     g_string_append(script, ", \\\n  ");
-    append_bound(script, "(x < 99 ? 2**x - x - 1 : 1e30)", "2^p−p−1", 4,
+    append_bound(script, "shown(x < 99 ? 2**x - x - 1 : 1e30)", "2^p−p−1", 4,
                  plot->identity != CLASS_OTHER && !quadratic,
                  exp2(frame->left) - frame->left - 1 < frame->top);
 }
@@ -125,41 +125,42 @@ static void append_marks(const Plot *plot, size_t series, PlotMark mark, GString
     g_string_append_printf(script,
                            ", \\\n  $series%zu using 1:(strcol(4) eq '%s' ? %s : NaN) with points "
                            "pt %d ps %.1f lc rgb '%s' title '%s%s%s'",
-                           series, MARK_NAMES[mark], mark == MARK_ENDLESS ? "endless" : "$2",
+                           series, MARK_NAMES[mark], mark == MARK_ENDLESS ? "top" : "$2",
                            mark == MARK_ENDLESS ? STAR : shape - (mark == MARK_HOLLOW),
                            STYLES[style].size, STYLES[style].colour,
                            named ? plot->series[series] : "", named && *meanings[mark] ? ": " : "",
                            named || *meanings[mark] ? meanings[mark] : plot->series[series]);
 }
 
-static void append_series(const Plot *plot, size_t series, GString *script) {
+static void append_lines(const Plot *plot, size_t series, GString *script) {
     const char *colour = STYLES[series % G_N_ELEMENTS(STYLES)].colour;
     if (has_points(plot, series, MARK_SOLID) || has_points(plot, series, MARK_HOLLOW))
-        g_string_append_printf(
-            script,
-            ", \\\n  $series%zu using 1:2 with lines lc rgb '%s' notitle"
-            ", \\\n  $series%zu using 1:2:3 with yerrorbars ps 0 lc rgb '%s' notitle",
-            series, colour, series, colour);
-    for (PlotMark mark = 0; mark < MARK_COUNT; mark++)
-        append_marks(plot, series, mark, script);
+        g_string_append_printf(script,
+                               ", \\\n  $series%zu using 1:2 with lines lc rgb '%s' notitle"
+                               ", \\\n  $series%zu using 1:($2 - $3):(0):(2 * $3) with vectors "
+                               "nohead lc rgb '%s' notitle",
+                               series, colour, series, colour);
 }
 
 static void append_script(const Plot *plot, GString *script) {
     PlotFrame frame = plot_frame_choose(plot);
     g_string_append(script, "# Made by qrw. To see it: gnuplot -p FILE\nset encoding utf8\n");
     append_title(plot, script);
-    g_string_append_printf(script,
-                           "set key below Left reverse samplen 3 maxcols 3\n"
-                           "set border 3\nset tics nomirror out\nset grid lt 1 lc rgb 'gray90'\n"
-                           "set errorbars small\nset samples 2000\nendless = %.9g\n",
-                           frame.endless_height);
+    g_string_append(script, "set key below Left reverse samplen 3 spacing 1.2 height 1\n"
+                            "set border 3\nset tics nomirror out\nset grid lt 1 lc rgb 'gray90'\n"
+                            "set samples 2000\n");
     plot_frame_append(&frame, plot, script);
     for (size_t series = 0; series < plot->series_count; series++)
         append_data(plot, series, script);
-    g_string_append(script, "\nplot ");
+    // A bound stops short of the marks along the top, or it would seem to reach them.
+    g_string_append_printf(script, "\nshown(y) = y <= %.9g ? y : NaN\nplot ",
+                           frame.endless ? frame.highest : 1e30);
     append_bounds(plot, &frame, script);
     for (size_t series = 0; series < plot->series_count; series++)
-        append_series(plot, series, script);
+        append_lines(plot, series, script);
+    for (size_t series = 0; series < plot->series_count; series++)
+        for (PlotMark mark = 0; mark < MARK_COUNT; mark++)
+            append_marks(plot, series, mark, script);
     g_string_append_c(script, '\n');
 }
 

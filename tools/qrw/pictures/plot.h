@@ -32,6 +32,7 @@ typedef struct {
     const char *const *series; // their names in the key
     size_t series_count;
     const char *solid_means, *hollow_means, *endless_means; // in the key; the first may be empty
+    const char *endless_tic;                                // on the axis, beside those marks
     const PlotPoint *points;                                // by rising p
     size_t point_count;
     Stop stop; // why the data is partial

@@ -6,7 +6,8 @@
 
 enum {
     LINEAR_SPREAD = 150, // past this ratio of values, a linear scale flattens the small ones
-    LINEAR_HEADROOM = 4, // and past this ratio of the quadratic bound to the values, all of them
+    LINEAR_HEADROOM = 3, // the most that a linear scale is stretched for the quadratic bound
+    LINEAR_TICS = 9,
     LEAST_TOP = 4,
     LOG_X_SPREAD = 8,
     MOST_TICS = 16
@@ -45,25 +46,25 @@ static void choose_width(const Plot *plot, PlotFrame *frame) {
     frame->right = frame->log_x ? last * margin : last + margin;
 }
 
-// The frame holds the values and the quadratic bound. The exponential one may leave by the top.
+// The frame holds the values and at least the start of the quadratic bound.
 static void choose_height(const Plot *plot, PlotFrame *frame) {
     double least = INFINITY, most = 1;
-    bool endless = false;
+
     for (const PlotPoint *point = plot->points; point < plot->points + plot->point_count; point++) {
-        endless |= point->mark == MARK_ENDLESS;
+        frame->endless |= point->mark == MARK_ENDLESS;
         if (point->mark != MARK_ENDLESS) {
             least = fmin(least, fmax(point->steps, 1));
             most = fmax(most, point->steps + point->margin);
         }
     }
-    double highest = fmax(fmax(most, LEAST_TOP), (double)bound_quadratic(last_length(plot)));
+    double reach = LINEAR_HEADROOM * most, bound = (double)bound_quadratic(last_length(plot));
     frame->log_y = frame->log_x || most > LINEAR_SPREAD * least ||
-                   highest > LINEAR_HEADROOM * fmax(most, 2 * LEAST_TOP);
-    double step = frame->log_y ? pow(highest, 0.08) : 1.08;
-    frame->endless_height = highest * step;
-    frame->top = frame->endless_height * (endless ? step : 1);
-    frame->bottom =
-        frame->log_y && isfinite(least) && least >= 2 ? pow(10, floor(log10(least / 1.5))) : 0;
+                   (double)bound_quadratic(first_length(plot)) > reach;
+    frame->highest = fmax(fmax(most, LEAST_TOP), frame->log_y ? bound : fmin(bound, reach));
+    double room = frame->endless ? 0.15 : 0.06;
+    frame->top = frame->highest * (frame->log_y ? pow(frame->highest, room) : 1 + room);
+    if (frame->log_y && isfinite(least) && least >= 2)
+        frame->bottom = pow(10, floor(log10(least / 1.5)));
 }
 
 PlotFrame plot_frame_choose(const Plot *plot) {
@@ -87,18 +88,39 @@ static void append_x_axis(const PlotFrame *frame, const Plot *plot, GString *scr
     g_string_append(script, ")\n");
 }
 
-static void append_y_axis(const PlotFrame *frame, const Plot *plot, GString *script) {
-    g_string_append_printf(script, "set ylabel '%s%s'\nset yrange [%.9g:%.9g]\n", plot->y_label,
-                           frame->log_y ? " (log scale)" : "", frame->bottom, frame->top);
-    if (!frame->log_y)
-        return;
+// The least of 1, 2, 5, 10, 20, ... that gives few enough tics.
+static double linear_tic_step(double highest) {
+    double decade = pow(10, fmax(floor(log10(highest / LINEAR_TICS)), 0));
+    double needed = highest / LINEAR_TICS / decade;
+    return decade * (needed <= 1 ? 1 : needed <= 2 ? 2 : needed <= 5 ? 5 : 10);
+}
+
+static void append_log_scale(const PlotFrame *frame, GString *script) {
     g_string_append(script, "# Logarithmic from 1 on and linear below, so that 0 has a place.\n"
                             "set nonlinear y via (y < 1 ? (y - 1) / 3. : log10(y)) "
-                            "inverse (y < 0 ? 3 * y + 1 : 10**y)\n"
-                            "set ytics (0, 1, 10, 100");
-    for (int power = 3; pow(10, power) <= frame->top; power++)
-        g_string_append_printf(script, ", '10^{%d}' 1e%d", power, power);
+                            "inverse (y < 0 ? 3 * y + 1 : 10**y)\nset ytics (0");
+    for (int power = 0; pow(10, power) <= frame->highest; power++) {
+        if (power < 4)
+            g_string_append_printf(script, ", %.0f", pow(10, power));
+        else
+            g_string_append_printf(script, ", '10^{%d}' 1e%d", power, power);
+        for (int digit = 2; digit < 10 && digit * pow(10, power) <= frame->highest; digit++)
+            g_string_append_printf(script, ", '' %de%d 1", digit, power);
+    }
     g_string_append(script, ")\n");
+}
+
+static void append_y_axis(const PlotFrame *frame, const Plot *plot, GString *script) {
+    g_string_append_printf(script, "top = %.9g\nset ylabel '%s%s'\nset yrange [%.9g:top]\n",
+                           frame->top, plot->y_label, frame->log_y ? " (log scale)" : "",
+                           frame->bottom);
+    if (frame->log_y)
+        append_log_scale(frame, script);
+    else
+        g_string_append_printf(script, "set ytics 0, %.9g, %.9g\n", linear_tic_step(frame->highest),
+                               frame->highest);
+    if (frame->endless)
+        g_string_append_printf(script, "set ytics add ('%s' top)\n", plot->endless_tic);
 }
 
 void plot_frame_append(const PlotFrame *frame, const Plot *plot, GString *script) {

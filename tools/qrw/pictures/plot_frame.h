@@ -7,7 +7,8 @@
 typedef struct {
     double left, right, bottom, top;
     bool log_x, log_y;
-    double endless_height; // where MARK_ENDLESS is drawn, clear of the values
+    double highest; // the scale ends here; above it is a margin, or room for MARK_ENDLESS
+    bool endless;   // some point has that mark, and is drawn at `top`
 } PlotFrame;
 
 PlotFrame plot_frame_choose(const Plot *plot);

@@ -9,9 +9,6 @@ enum {
     COMPLAINT_BYTES = 2000
 };
 
-typedef FILE Scratch;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scratch, fclose)
-
 bool renderer_check(const char *program, const char *package, GError **error) {
     g_autofree char *path = g_find_program_in_path(program);
     return path || fail(error, ERROR_INPUT,
@@ -47,14 +44,8 @@ static bool await(GPid child, const char *program, FILE *complaints, GError **er
                                       : "it gave no reason");
 }
 
-// The script and the complaints go through files, so there is one pipe and no deadlock.
-bool renderer_run(const char *const *argv, const char *script, FILE *out, GError **error) {
-    g_autoptr(Scratch) input = tmpfile();
-    g_autoptr(Scratch) complaints = tmpfile();
-    if (!input || !complaints || fputs(script, input) == EOF || fflush(input) ||
-        fseek(input, 0, SEEK_SET))
-        return fail(error, ERROR_INPUT, "cannot write a temporary file for %s: %s", argv[0],
-                    g_strerror(errno));
+static bool spawn(const char *const *argv, FILE *input, FILE *complaints, FILE *out,
+                  GError **error) {
     GPid child;
     int picture;
     g_autoptr(GError) cause = NULL;
@@ -65,4 +56,19 @@ bool renderer_run(const char *const *argv, const char *script, FILE *out, GError
         return fail(error, ERROR_INPUT, "cannot start %s: %s", argv[0], cause->message);
     drain(picture, out);
     return await(child, argv[0], complaints, error);
+}
+
+// The script and the complaints go through files, so there is one pipe and no deadlock.
+bool renderer_run(const char *const *argv, const char *script, FILE *out, GError **error) {
+    FILE *input = tmpfile(), *complaints = tmpfile();
+    bool ready = input && complaints && fputs(script, input) != EOF && !fflush(input) &&
+                 !fseek(input, 0, SEEK_SET);
+    bool drawn = ready ? spawn(argv, input, complaints, out, error)
+                       : fail(error, ERROR_INPUT, "cannot write a temporary file for %s: %s",
+                              argv[0], g_strerror(errno));
+    if (input)
+        fclose(input);
+    if (complaints)
+        fclose(complaints);
+    return drawn;
 }
