@@ -61,11 +61,13 @@ static bool spawn(const char *const *argv, FILE *input, FILE *complaints, FILE *
 // The script and the complaints go through files, so there is one pipe and no deadlock.
 bool renderer_run(const char *const *argv, const char *script, FILE *out, GError **error) {
     FILE *input = tmpfile(), *complaints = tmpfile();
-    bool ready = input && complaints && fputs(script, input) != EOF && !fflush(input) &&
-                 !fseek(input, 0, SEEK_SET);
-    bool drawn = ready ? spawn(argv, input, complaints, out, error)
-                       : fail(error, ERROR_INPUT, "cannot write a temporary file for %s: %s",
-                              argv[0], g_strerror(errno));
+    bool drawn = false;
+    if (!input || !complaints || fputs(script, input) == EOF || fflush(input) ||
+        fseek(input, 0, SEEK_SET))
+        fail(error, ERROR_INPUT, "cannot write a temporary file for %s: %s", argv[0],
+             g_strerror(errno));
+    else
+        drawn = spawn(argv, input, complaints, out, error);
     if (input)
         fclose(input);
     if (complaints)
