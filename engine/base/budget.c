@@ -53,6 +53,14 @@ Budget budget_share_time(const Budget *budget, double share) {
     return part;
 }
 
+Budget budget_for_piece(const Budget *budget) {
+    return (Budget){.deadline = budget->deadline,
+                    .memory = budget->memory,
+                    .threads = 1,
+                    .kernel = budget->kernel,
+                    .interrupted = budget->interrupted};
+}
+
 Stop budget_check(const Budget *budget) {
     if (budget->interrupted && atomic_load(budget->interrupted))
         return STOP_INTERRUPT;

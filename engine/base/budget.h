@@ -32,6 +32,9 @@ typedef struct {
     const atomic_bool *interrupted; // optional
     // Optional, and called from any thread. `total` is 0 where it is not known.
     void (*progress)(const char *task, uint64_t done, uint64_t total);
+    // Optional, for jobs made of pieces: other processes that do them, and a record of those done.
+    const struct Crew *crew;
+    struct Journal *journal;
 } Budget;
 
 // No deadline, every core, and half of the memory that this process could still get.
@@ -41,6 +44,9 @@ void budget_set_seconds(Budget *budget, double seconds);
 
 // The same budget with only `share` of the time that is left.
 Budget budget_share_time(const Budget *budget, double share);
+
+// The same limits for one piece of a job, which stays on its thread and reports no progress.
+Budget budget_for_piece(const Budget *budget);
 
 // STOP_INTERRUPT, STOP_TIME or STOP_NONE. Reads the clock, so call it between batches of work.
 Stop budget_check(const Budget *budget);

@@ -15,7 +15,10 @@ static void reverse_rules(Guide *guide, const System *system) {
 
 Guide guide_new(const WorstQuery *query, size_t entries, bool backward) {
     Budget budget = budget_share_time(&query->budget, 0.5);
-    Guide guide = {.ahead = patterns_new(query->system, query->p, entries, &budget)};
+    Guide guide = {.ahead = patterns_new(query->system, query->p, entries, &budget),
+                   .p = query->p,
+                   .entries = entries,
+                   .backward = backward};
     if (guide.ahead && backward && !guide.ahead->endless)
         reverse_rules(&guide, query->system);
     if (guide.reversed)

@@ -9,6 +9,9 @@ typedef struct {
     System *reversed; // the rules that keep the length, from right side to left; may be NULL
     RuleId *original; // of each reversed rule
     Patterns *behind; // of `reversed`; NULL if there is no searching backward
+                      // What it was made with, so that another process can make the same.
+    size_t p, entries;
+    bool backward;
 } Guide;
 
 // Each table has at most `entries`.

@@ -1,6 +1,8 @@
 #include "strategies/search/rounds.h"
 
-#include "engine/base/parallel.h"
+#include "engine/pieces/packing.h"
+#include "strategies/search/piece.h"
+#include "strategies/search/round_pieces.h"
 
 enum {
     ELITE_SIZE = 8,
@@ -12,12 +14,12 @@ enum {
     WORK_A_WORD = 1 << 7  // more than this for every start word would be wasted
 };
 
+// The elite must not change while pieces read it, so their witnesses wait here.
 typedef struct {
-    const Rounds *rounds;
-    int64_t work;
-    Witness **results;
-    atomic_bool worked;
-} Round;
+    const Probe *probe;
+    GPtrArray *witnesses;
+    bool worked;
+} Harvest;
 
 static void free_witness(void *witness) {
     witness_free(witness);
@@ -78,36 +80,36 @@ bool rounds_are_settled(const Rounds *rounds) {
     return best && probe_is_satisfied(&rounds->probe, witness_value(best));
 }
 
-static bool run_piece(void *context, size_t piece, unsigned worker) {
-    (void)worker;
-    Round *round = context;
-    const Rounds *rounds = round->rounds;
-    Probe probe = rounds->probe;
-    probe.rng = rng_new(probe.query->seed, rounds->round << 32 | piece);
-    probe.work = round->work;
-    round->results[piece] = rounds->piece(&probe, &rounds->guide, rounds->elite);
-    if (probe.work < round->work)
-        round->worked = true;
-    return !probe_is_satisfied(&probe, witness_value(round->results[piece]));
+static bool gather(void *context, uint64_t piece, GBytes *result) {
+    (void)piece;
+    Harvest *harvest = context;
+    Numbers numbers = numbers_of(result);
+    harvest->worked |= numbers_take(&numbers);
+    Witness *witness = packing_take_witness(&numbers);
+    g_ptr_array_add(harvest->witnesses, witness);
+    return !probe_is_satisfied(harvest->probe, witness_value(witness));
 }
 
 bool rounds_run(Rounds *rounds, int64_t work) {
     const WorstQuery *query = rounds->probe.query;
-    g_autofree Witness **results = g_new0(Witness *, rounds->pieces);
     Budget budget = query->budget;
     if (query->system->memo || work <= FIRST_WORK)
-        budget.threads = 1;
-    Round round = {.rounds = rounds, .work = work, .results = results};
-    parallel_for(&budget, NULL, rounds->pieces, run_piece, &round);
-    // Whether pieces after one that settles the search have run depends on the threads.
-    for (size_t piece = 0; piece < rounds->pieces && results[piece]; piece++) {
+        budget = budget_for_piece(&budget);
+    if (rounds->piece != piece_from_any_word)
+        budget.crew = NULL;
+    g_autoptr(GPtrArray) witnesses = g_ptr_array_new();
+    Harvest harvest = {&rounds->probe, witnesses, false};
+    pieces_run(
+        &(PieceJob){&ROUND_PIECES, &(Round){rounds, work}, rounds->pieces, gather, &harvest, NULL},
+        &budget, &(Stop){STOP_NONE}, NULL);
+    for (unsigned i = 0; i < witnesses->len; i++) {
         if (rounds_are_settled(rounds))
-            witness_free(results[piece]);
+            witness_free(witnesses->pdata[i]);
         else
-            rounds_admit(rounds, results[piece]);
+            rounds_admit(rounds, witnesses->pdata[i]);
     }
     rounds->round++;
-    return round.worked;
+    return harvest.worked;
 }
 
 int64_t rounds_cap_work(const Rounds *rounds, int64_t work) {

@@ -24,7 +24,7 @@ static bool is_help(const char *argument) {
     return !strcmp(argument, "--help") || !strcmp(argument, "-h") || !strcmp(argument, "help");
 }
 
-static Status answer(Call *call, int argc, char **argv, GError **error) {
+static Status answer(Call *call, int argc, char **argv, const Crew *crew, GError **error) {
     if (argc < 2 || (is_help(argv[1]) && argc == 2)) {
         help_print_overview(stdout);
         return STATUS_ANSWERED;
@@ -43,6 +43,7 @@ static Status answer(Call *call, int argc, char **argv, GError **error) {
     if (!arguments_settle(call, error))
         return STATUS_FAILED;
     terminal_attach(&call->budget);
+    call->budget.crew = crew;
     if (!output_redirect(call->output, call_value(call, &OPTION_OUTPUT), error))
         return STATUS_FAILED;
     call->out = call->output->stream;
@@ -59,13 +60,13 @@ static Status report(const GError *error) {
                                            : STATUS_BAD_INPUT;
 }
 
-int program_run(int argc, char **argv) {
+int program_run(int argc, char **argv, const Crew *crew) {
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
     g_autoptr(GError) error = NULL;
     Output output = {.stream = stdout};
     Call call = {.arguments = arguments, .values = values, .output = &output};
-    Status status = answer(&call, argc, argv, &error);
+    Status status = answer(&call, argc, argv, crew, &error);
     terminal_clear_progress();
     g_free(call.format);
     if (status == STATUS_FAILED)

@@ -2,6 +2,9 @@
 #ifndef QRW_TOOLS_QRW_PROGRAM_H
 #define QRW_TOOLS_QRW_PROGRAM_H
 
-int program_run(int argc, char **argv);
+#include "engine/pieces/pieces.h"
+
+// `crew` is NULL, or does the pieces of long jobs in place of threads.
+int program_run(int argc, char **argv, const Crew *crew);
 
 #endif

@@ -1,0 +1,82 @@
+// A piece runs on a second thread, so that the first can hear that it is cancelled.
+#include "tools/mpi/worker.h"
+
+#include "strategies/compare/trial_pieces.h"
+#include "strategies/search/round_pieces.h"
+#include "systems/hunt/piece.h"
+#include "tools/mpi/messages.h"
+
+#include <string.h>
+
+enum {
+    LISTEN_MICROSECONDS = 20000
+};
+
+typedef struct {
+    const PieceKind *kind;
+    void *shared;
+    Budget budget;
+    atomic_bool cancelled;
+    uint64_t piece;
+    bool cut_short;
+    GAsyncQueue *results;
+} Worker;
+
+static void close_job(Worker *worker) {
+    if (worker->kind)
+        worker->kind->close(worker->shared);
+}
+
+static void open_job(Worker *worker, const Message *message) {
+    static const PieceKind *const kinds[] = {&HUNT_PIECES, &TRIAL_PIECES, &ROUND_PIECES};
+    const char *name = g_bytes_get_data(message->bytes, NULL);
+    size_t index = 0, skipped = strlen(name) + 1;
+    while (index + 1 < G_N_ELEMENTS(kinds) && strcmp(kinds[index]->name, name) != 0)
+        index++;
+    g_autoptr(GBytes) description =
+        g_bytes_new_from_bytes(message->bytes, skipped, g_bytes_get_size(message->bytes) - skipped);
+    close_job(worker);
+    worker->cancelled = false;
+    worker->budget =
+        (Budget){.memory = message->number, .threads = 1, .interrupted = &worker->cancelled};
+    worker->kind = kinds[index];
+    worker->shared = worker->kind->open(description, &worker->budget);
+}
+
+static void work(void *context, void *unused) {
+    (void)unused;
+    Worker *worker = context;
+    g_async_queue_push(worker->results, worker->kind->work(worker->shared, worker->piece,
+                                                           &worker->budget, &worker->cut_short));
+}
+
+static void do_piece(Worker *worker, GThreadPool *thread, uint64_t piece) {
+    worker->piece = piece;
+    g_thread_pool_push(thread, worker, NULL);
+    g_autoptr(GBytes) result = NULL;
+    while (!(result = g_async_queue_timeout_pop(worker->results, LISTEN_MICROSECONDS))) {
+        Message cancel; // nothing else is sent to a busy rank
+        if (message_poll(&cancel)) {
+            worker->cancelled = true;
+            g_bytes_unref(cancel.bytes);
+        }
+    }
+    message_send(0, worker->cut_short ? TAG_CUT_SHORT : TAG_RESULT, piece, result);
+}
+
+void worker_serve(void) {
+    g_autoptr(GAsyncQueue) results = g_async_queue_new();
+    Worker worker = {.results = results};
+    GThreadPool *thread = g_thread_pool_new(work, NULL, 1, TRUE, NULL);
+    for (Message message = {0}; message.tag != TAG_QUIT;) {
+        if (!message_wait(&message))
+            continue;
+        if (message.tag == TAG_JOB)
+            open_job(&worker, &message);
+        else if (message.tag == TAG_PIECE)
+            do_piece(&worker, thread, message.number);
+        g_bytes_unref(message.bytes);
+    }
+    g_thread_pool_free(thread, FALSE, TRUE);
+    close_job(&worker);
+}

@@ -1,0 +1,12 @@
+// What `hunt` found.
+#ifndef QRW_TOOLS_QRW_OUTPUT_HUNT_REPORT_H
+#define QRW_TOOLS_QRW_OUTPUT_HUNT_REPORT_H
+
+#include "systems/hunt/hunt.h"
+
+#include <stdio.h>
+
+// `format` is "txt", "json", "csv" (the distribution) or "qrw" (the best system, if there is one).
+void hunt_report_print(FILE *out, const char *format, const HuntTask *task, const Hunt *hunt);
+
+#endif
