@@ -7,7 +7,7 @@
 typedef struct {
     const char *at;
     const char *token; // where the latest one starts
-    char kind;         // '(', ')', 'n' for a name, '|' for an unclosed one, or NUL at the end
+    char kind;         // '(', ')', 'n' a name, '"' a string, '|' an unclosed quote, NUL the end
     Range name;
     Collector collector;
 } Reader;
@@ -17,11 +17,14 @@ static char next_token(Reader *reader) {
     while (*at == ';' || g_unichar_isspace(g_utf8_get_char(at)))
         at = *at == ';' ? at + strcspn(at, "\n") : g_utf8_next_char(at);
     reader->token = at;
-    reader->kind = strchr("()", *at) ? *at : 'n';
+    reader->kind = (char)(strchr("()", *at) ? *at : 'n');
     reader->name = (Range){at, at};
     if (*at == '|' || *at == '"') {
         const char *close = strchr(at + 1, *at);
-        reader->kind = close ? 'n' : '|';
+        if (*at == '"')
+            reader->kind = '"';
+        if (!close)
+            reader->kind = '|';
         reader->name = (Range){at + 1, close ? close : at + 1};
         at = reader->name.end + (close != NULL);
     } else if (reader->kind == 'n') {
@@ -89,6 +92,9 @@ static const char *read_rule(Reader *reader) {
 }
 
 static const char *read_symbol(Reader *reader) {
+    // An earlier rule could have taken this name for its variable.
+    if (reader->collector.rules->count)
+        return "every (fun ...) must come before the rules";
     if (next_token(reader) != 'n')
         return "expected the symbol's name";
     const char *fault = collector_letter(&reader->collector, reader->name, NULL);
@@ -132,7 +138,7 @@ static System *read_ari(const Source *source, GError **error) {
     System *system = fault ? NULL : collector_finish(&reader.collector, source, error);
     if (fault)
         source_fail(source, reader.token, error, "%s",
-                    reader.kind == '|' ? "this quoted name is not closed" : fault);
+                    reader.kind == '|' ? "this quotation is not closed" : fault);
     collector_clear(&reader.collector);
     return system;
 }
@@ -144,11 +150,12 @@ static bool recognise(const Source *source) {
 }
 
 static bool can_spell(const char *name) {
-    return !strpbrk(name, "|\\");
+    return !collector_check_name(range_of(name)) && !strpbrk(name, "\\();");
 }
 
 static void append_symbol(GString *out, const char *name) {
-    static const char *const keywords[] = {"format", "fun", "rule", "sort", "theory", NULL};
+    static const char *const keywords[] = {"format", "fun",   "rule", "sort",
+                                           "theory", "prule", NULL};
     bool is_simple = g_ascii_isalpha(*name) &&
                      !name[strspn(name, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_")] &&
                      !g_strv_contains(keywords, name);

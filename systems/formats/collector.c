@@ -1,6 +1,7 @@
 #include "systems/formats/collector.h"
 
 #include "engine/base/limits.h"
+#include "systems/formats/renaming.h"
 
 const char RELATIVE_RULES_REFUSED[] = "relative rules are not supported";
 
@@ -18,13 +19,26 @@ void collector_clear(Collector *collector) {
     word_clear(&collector->sides[1]);
 }
 
-const char *collector_letter(Collector *collector, Range name, Word *side) {
+const char *collector_check_name(Range name) {
     if (!range_length(name) || range_length(name) > LIMIT_NAME_BYTES)
         return "a letter's name must have 1 to 1000 bytes";
     for (const char *at = name.start; at < name.end; at = g_utf8_next_char(at))
-        if (g_unichar_isspace(g_utf8_get_char(at)) || g_unichar_iscntrl(g_utf8_get_char(at)))
-            return "a letter's name cannot hold white space";
-    Letter letter = alphabet_intern(collector->alphabet, name.start, range_length(name));
+        if (*at == '|' || g_unichar_isspace(g_utf8_get_char(at)))
+            return "a letter's name cannot hold white space or '|', which separate letters";
+    return renaming_survives_decoding(name)
+               ? NULL
+               : "a letter's name cannot hold control characters, zero-width marks "
+                 "or accents that are not composed";
+}
+
+const char *collector_letter(Collector *collector, Range name, Word *side) {
+    Letter letter = alphabet_find(collector->alphabet, name.start, range_length(name));
+    if (letter == NO_LETTER) {
+        const char *fault = collector_check_name(name);
+        if (fault)
+            return fault;
+        letter = alphabet_intern(collector->alphabet, name.start, range_length(name));
+    }
     if (letter >= LIMIT_LETTERS)
         return "there are more than 1000000 letters";
     if (side)
@@ -42,6 +56,24 @@ const char *collector_end_rule(Collector *collector) {
     rules_add(collector->rules, word_span(&collector->sides[0]), word_span(&collector->sides[1]));
     collector->sides[0].length = collector->sides[1].length = 0;
     return NULL;
+}
+
+static Letter carry_over(Alphabet *to, const Alphabet *from, Letter letter) {
+    const char *name = alphabet_name(from, letter);
+    return alphabet_intern(to, name, strlen(name));
+}
+
+void collector_reorder(Collector *collector, Span first) {
+    g_autoptr(Alphabet) old = collector->alphabet;
+    collector->alphabet = alphabet_new();
+    for (size_t i = 0; i < first.length; i++)
+        carry_over(collector->alphabet, old, first.letters[i]);
+    g_autofree Letter *renumbered = g_new(Letter, alphabet_size(old));
+    for (Letter letter = 0; letter < alphabet_size(old); letter++)
+        renumbered[letter] = carry_over(collector->alphabet, old, letter);
+    Word *sides = &collector->rules->sides;
+    for (size_t i = 0; i < sides->length; i++)
+        sides->letters[i] = renumbered[sides->letters[i]];
 }
 
 System *collector_finish(Collector *collector, const Source *source, GError **error) {

@@ -17,11 +17,17 @@ Collector collector_new(void);
 void collector_clear(Collector *collector);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Collector, collector_clear)
 
-// These two return what is wrong, for the caller to give a place, or NULL.
+// These three return what is wrong, for the caller to give a place, or NULL.
+
+// A name must read back as a word.
+const char *collector_check_name(Range name);
 
 // Declares a letter, and appends it to `side` unless that is NULL.
 const char *collector_letter(Collector *collector, Range name, Word *side);
 const char *collector_end_rule(Collector *collector);
+
+// Numbers the letters as `first` lists them. The others follow, in their present order.
+void collector_reorder(Collector *collector, Span first);
 
 // Fails if there is no letter.
 System *collector_finish(Collector *collector, const Source *source, GError **error);

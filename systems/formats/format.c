@@ -1,14 +1,16 @@
 #include "systems/formats/format.h"
 
 #include "systems/formats/qrw.h"
+#include "systems/formats/xtc.h"
 
 #include <string.h>
 
 static const Format QRW = {.name = "qrw", .endings = {"qrw"}, .read = qrw_read, .write = qrw_write};
+static const Format XTC = {"xtc", {"xml", "xtc"}, xtc_recognise, xtc_read, xtc_write};
 
-extern const Format FORMAT_SRS, FORMAT_ARI, FORMAT_XTC, FORMAT_MAUDE;
+extern const Format FORMAT_SRS, FORMAT_ARI, FORMAT_MAUDE;
 
-const Format *const FORMATS[] = {&QRW, &FORMAT_ARI, &FORMAT_SRS, &FORMAT_XTC, &FORMAT_MAUDE, NULL};
+const Format *const FORMATS[] = {&QRW, &FORMAT_ARI, &FORMAT_SRS, &XTC, &FORMAT_MAUDE, NULL};
 
 const Format *format_find(const char *name, GError **error) {
     g_autoptr(GString) known = g_string_new(NULL);

@@ -7,9 +7,8 @@
 // Whether each stage of the reader leaves the name as it is.
 static bool can_spell(const char *name) {
     Range text = range_of(name);
-    g_autoptr(Source) decoded = source_decode("name", name, range_length(text), NULL);
     g_autoptr(GString) buffer = g_string_new(NULL);
-    return decoded && !strcmp(decoded->text, name) && range_length(text) <= LIMIT_NAME_BYTES &&
+    return renaming_survives_decoding(text) && range_length(text) <= LIMIT_NAME_BYTES &&
            range_is(primes_to_plain(text, buffer), name) && outline_allows_name(text);
 }
 

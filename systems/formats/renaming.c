@@ -1,6 +1,11 @@
 #include "systems/formats/renaming.h"
 
-#include <string.h>
+#include "systems/text/source.h"
+
+bool renaming_survives_decoding(Range name) {
+    g_autoptr(Source) decoded = source_decode("name", name.start, range_length(name), NULL);
+    return decoded && range_is(name, decoded->text);
+}
 
 Alphabet *renaming_apply(const Alphabet *alphabet, bool (*can_spell)(const char *name),
                          const char *comment_start, GString *out) {

@@ -3,6 +3,10 @@
 #define QRW_SYSTEMS_FORMATS_RENAMING_H
 
 #include "engine/core/alphabet.h"
+#include "systems/text/range.h"
+
+// Whether a name is still the same once a file that holds it has been decoded.
+bool renaming_survives_decoding(Range name);
 
 // The same letters, where each name that `can_spell` refuses becomes an unused one of x1, x2, ….
 // For each of those, a line "x1 stands for NAME" goes to `out`, after `comment_start`.

@@ -24,9 +24,20 @@ static Range take_name(Reader *reader) {
     return name;
 }
 
+// What would pass for a letter, but is surely meant as syntax.
+static const char *misplaced_sign(Range name) {
+    if (range_is(name, "|"))
+        return "'|' starts a condition, and conditions are not supported";
+    if (strchr("-<", name.end[-1]) && *name.end == '-')
+        return "the only arrow is '->'; if this is a letter, put a space after it";
+    return NULL;
+}
+
 static const char *read_side(Reader *reader, Word *side) {
     for (Range name; range_length(name = take_name(reader));) {
-        const char *fault = collector_letter(&reader->collector, name, side);
+        const char *fault = misplaced_sign(name);
+        if (!fault)
+            fault = collector_letter(&reader->collector, name, side);
         if (fault) {
             reader->at = name.start;
             return fault;
@@ -89,8 +100,10 @@ static const char *read_block(Reader *reader) {
     const char *fault = NULL;
     if (is_keyword(keyword, "STRATEGY") && !is_keyword(take_name(reader), "FULL"))
         fault = "a STRATEGY annotation is not supported: every order of rewriting is considered";
-    if (is_keyword(keyword, "VAR") || is_keyword(keyword, "THEORY"))
-        fault = "VAR and THEORY belong to term rewriting, which is not supported";
+    if (is_keyword(keyword, "VAR"))
+        fault = "VAR belongs to term rewriting, which is not supported";
+    if (is_keyword(keyword, "THEORY") || is_keyword(keyword, "EQUATIONS"))
+        fault = "rewriting modulo a THEORY or EQUATIONS is not supported";
     reader->at = fault ? keyword.start : reader->at;
     return fault ? fault : skip_comment(reader);
 }
@@ -109,11 +122,29 @@ static System *read_srs(const Source *source, GError **error) {
 
 static bool recognise(const Source *source) {
     return source->text[strspn(source->text, " \t\n")] == '(' &&
-           g_regex_match_simple("\\(\\s*RULES[\\s)]", source->text, 0, 0);
+           g_regex_match_simple("\\(\\s*RULES[\\s)]", source->text, G_REGEX_CASELESS, 0);
 }
 
 static bool can_spell(const char *name) {
-    return !strpbrk(name, "(),\"") && !strstr(name, "->");
+    return !collector_check_name(range_of(name)) && !strpbrk(name, "(),\"") && !strstr(name, "->");
+}
+
+// Changes what could end a comment early, or keep it open: quotation marks and unpaired brackets.
+static void make_harmless(GString *comment) {
+    g_strdelimit(comment->str, "\"", '\'');
+    size_t open = 0;
+    for (char *at = comment->str; *at; at++) {
+        if (*at == ')' && !open)
+            *at = ']';
+        open += (size_t)(*at == '(') - (*at == ')');
+    }
+    size_t closed = 0;
+    for (size_t i = comment->len; i--;) {
+        char *at = &comment->str[i];
+        if (*at == '(' && !closed)
+            *at = '[';
+        closed += (size_t)(*at == ')') - (*at == '(');
+    }
 }
 
 static void write_srs(const System *system, const GPtrArray *notes, GString *out) {
@@ -126,8 +157,7 @@ static void write_srs(const System *system, const GPtrArray *notes, GString *out
         if (!used[letter])
             g_string_append_printf(comments, "  the letter %s is in no rule\n",
                                    alphabet_name(names, letter));
-    // A bracket or a quotation mark could end the comment early.
-    g_strdelimit(g_strdelimit(g_strdelimit(comments->str, "(", '['), ")", ']'), "\"", '\'');
+    make_harmless(comments);
     if (comments->len)
         g_string_append_printf(out, "(COMMENT\n%s)\n", comments->str);
     g_string_append(out, "(RULES\n");
