@@ -4,35 +4,46 @@
 #ifndef QRW_ENGINE_TERMINATION_CLOSURES_H
 #define QRW_ENGINE_TERMINATION_CLOSURES_H
 
-#include "engine/core/redexes.h"
 #include "engine/core/witness.h"
+#include "engine/termination/closure_store.h"
 
-enum {
-    MOST_CLOSURE_LETTERS = UINT16_MAX
-};
+typedef enum {
+    MOVES_ALL,       // every rule at every position
+    MOVES_RIGHTMOST, // r is rewritten rightmost, so only added letters make the search branch
+    MOVES_LAZY,      // letter rules are put off; a system without them has no such search
+} Moves;
 
 // Which closures are made, and in which order.
 typedef struct {
-    unsigned left_weight, right_weight; // of the sides' lengths; the lightest closure goes first
-    // So many of the lightest closures serve as further rules, which doubles lengths at a stroke.
+    unsigned left_weight, right_weight; // of the sides' lengths, from 1; the lightest goes first
+    // With MOVES_ALL, so many of the lightest closures serve as further rules, which doubles
+    // lengths at a stroke.
     size_t lemmas;
-    // Or, unless ORDER_ALL: that strategy rewrites r, so only added letters make the search branch.
-    Order run;
+    Moves moves;
 } Tactic;
+
+typedef enum {
+    CLOSURES_OPEN,      // there is more to look at
+    CLOSURES_LOOP,      // one is a loop
+    CLOSURES_EXHAUSTED, // every forward closure was seen, and none is a loop
+    CLOSURES_SPENT,     // the tactic makes no more, but has left some out
+    CLOSURES_FULL,      // there is no room for more
+} ClosuresState;
 
 typedef struct Closures Closures;
 
+// For a listed system of at most MOST_CLOSURE_LETTERS letters.
 Closures *closures_new(const System *system, Tactic tactic, size_t memory);
 void closures_free(Closures *closures);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Closures, closures_free)
 
-// Goes on for about `work` comparisons of letters. Returns whether a loop has been found.
-bool closures_search(Closures *closures, uint64_t work);
+// Goes on for about `work` comparisons of letters.
+void closures_search(Closures *closures, uint64_t work);
 
-// Whether there is more to look at, and room for it.
-bool closures_are_open(const Closures *closures);
+ClosuresState closures_state(const Closures *closures);
 size_t closures_count(const Closures *closures);
 
-// The loop that was found, or NULL.
+// The steps of the loop that was found, or NULL.
 Witness *closures_loop(const Closures *closures);
 
 #endif

@@ -7,7 +7,7 @@
 enum {
     FIRST_TURN = 1 << 12,
     LONGEST_TURN = 1 << 24,
-    TACTICS = 5,
+    TACTICS = 6,
     SEARCHES = 2 * TACTICS
 };
 
@@ -17,7 +17,8 @@ static const Tactic TACTIC_LIST[TACTICS] = {
     {.left_weight = 12, .right_weight = 1},
     {.left_weight = 4, .right_weight = 1, .lemmas = 16},
     {.left_weight = 1, .right_weight = 1, .lemmas = 1 << 12},
-    {.left_weight = 30, .right_weight = 1, .run = ORDER_RIGHTMOST},
+    {.left_weight = 30, .right_weight = 1, .moves = MOVES_RIGHTMOST},
+    {.left_weight = 2, .right_weight = 1, .moves = MOVES_LAZY},
 };
 
 typedef struct {
@@ -66,10 +67,39 @@ static void confirm(const System *system, Witness *witness) {
     witness->kind = word.length > witness->start.length ? WITNESS_LOOP : WITNESS_CYCLE;
 }
 
+static bool is_decisive(ClosuresState state) {
+    return state == CLOSURES_LOOP || state == CLOSURES_EXHAUSTED;
+}
+
 static bool take_turn(void *context, size_t piece, unsigned worker) {
     (void)worker;
     const Portfolio *portfolio = context;
-    return !closures_search(portfolio->searches[piece], portfolio->turn);
+    closures_search(portfolio->searches[piece], portfolio->turn);
+    return !is_decisive(closures_state(portfolio->searches[piece]));
+}
+
+// Returns whether another round could tell more. The searches after the first decisive one are
+// left out, since whether they had their turn depends on the threads.
+static bool sum_up(const Portfolio *portfolio, const System *system, LoopSearch *result) {
+    bool open = false, full = false;
+    result->closures = 0;
+    for (size_t i = 0; i < SEARCHES; i++) {
+        ClosuresState state = closures_state(portfolio->searches[i]);
+        result->closures += closures_count(portfolio->searches[i]);
+        open |= state == CLOSURES_OPEN;
+        full |= state == CLOSURES_FULL;
+        if (!is_decisive(state))
+            continue;
+        result->stop = STOP_NONE;
+        result->exhausted = state == CLOSURES_EXHAUSTED;
+        result->witness = closures_loop(portfolio->searches[i]);
+        if (result->witness && i % 2)
+            mirror_witness(system, result->witness);
+        return false;
+    }
+    if (!open && full)
+        result->stop = STOP_MEMORY;
+    return open && !result->stop;
 }
 
 LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget) {
@@ -81,26 +111,15 @@ LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget
     for (size_t i = 0; i < SEARCHES; i++)
         portfolio.searches[i] =
             closures_new(i % 2 ? mirrored : system, TACTIC_LIST[i / 2], budget->memory / SEARCHES);
-    for (bool open = true;
-         open && !result.witness && !result.stop && result.closures < most_closures;) {
+    for (bool open = true; open && result.closures < most_closures;) {
         result.stop = parallel_for(budget, NULL, SEARCHES, take_turn, &portfolio);
         portfolio.turn = MIN(2 * portfolio.turn, LONGEST_TURN);
-        result.closures = 0;
-        open = false;
-        for (size_t i = 0; i < SEARCHES && !result.witness; i++) {
-            result.closures += closures_count(portfolio.searches[i]);
-            open |= closures_are_open(portfolio.searches[i]);
-            result.witness = closures_loop(portfolio.searches[i]);
-            if (result.witness && i % 2)
-                mirror_witness(system, result.witness);
-        }
+        open = sum_up(&portfolio, system, &result);
         budget_report(budget, "closures", result.closures, 0);
     }
     for (size_t i = 0; i < SEARCHES; i++)
         closures_free(portfolio.searches[i]);
-    if (result.witness) {
+    if (result.witness)
         confirm(system, result.witness);
-        result.stop = STOP_NONE;
-    }
     return result;
 }
