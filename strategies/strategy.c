@@ -47,7 +47,7 @@ bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
     RunOptions options = request->options;
     if (options.max_steps == UINT64_MAX)
         options.max_steps = strategy_default_steps(strategy, request);
-    if (known.stop == STOP_TIME || known.stop == STOP_INTERRUPT)
+    if (walk->script)
         options.budget = (Budget){.memory = options.budget.memory}; // what was found is still shown
     if (!run_walk(walk, &options, run, error))
         return false;
@@ -60,6 +60,8 @@ bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
         run->outcome = OUTCOME_LIMIT;
         run->stop = known.kind == WITNESS_LOOP ? STOP_LENGTH : known.stop;
     }
+    if (!run->stop && (known.stop == STOP_TIME || known.stop == STOP_INTERRUPT))
+        run->stop = known.stop;
     if (foresight)
         *foresight = known;
     return known.kind == WITNESS_FINITE ||

@@ -55,7 +55,7 @@ static void examine(Finder *finder, RuleId first, size_t position, RuleId second
         word_assign(&finder->forms[i], word_span(&pair->results[i]));
         normal &= word_reduce(system, &finder->forms[i], JOIN_STEPS);
     }
-    if (++finder->pairs.examined % 1024 == 0 || !normal)
+    if (++finder->pairs.examined % 1024 == 0 || !normal || pair->word.length > JOIN_GROWTH)
         finder->pairs.stop = budget_check(finder->budget);
     if (span_equal(word_span(&finder->forms[0]), word_span(&finder->forms[1])))
         return;

@@ -85,6 +85,10 @@ System *neutral_erase(System *system, size_t memory, GError **error) {
     g_autoptr(System) whole = system;
     PairFunction *function = alphabet_function(whole->alphabet);
     System *erased = NULL;
+    if (!alphabet_is_open(whole->alphabet) && system_letter_count(whole) == 1) {
+        fail(error, ERROR_INPUT, "%s: erasing its only letter would leave no letters", whole->name);
+        return NULL;
+    }
     if (function && function->has_neutral) {
         erased = system_of_function(whole->name, function, true);
     } else {

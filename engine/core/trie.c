@@ -11,6 +11,7 @@ typedef struct {
 struct Trie {
     GArray *nodes;
     bool nested;
+    size_t shortest_left;
 };
 
 // The sorted rules below a node.
@@ -50,6 +51,9 @@ Trie *trie_new(const Rules *rules, RuleId *next_alike) {
 
     Trie *trie = g_new0(Trie, 1);
     trie->nodes = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(Node)), 1);
+    trie->shortest_left = SIZE_MAX;
+    for (RuleId id = 0; id < rules->count; id++)
+        trie->shortest_left = MIN(trie->shortest_left, rules_left(rules, id).length);
     GQueue queue = G_QUEUE_INIT;
     g_queue_push_tail(&queue, g_memdup2(&(Range){0, sorted->len, 0}, sizeof(Range)));
     for (uint32_t index = 0; index < trie->nodes->len; index++) {
@@ -66,6 +70,8 @@ void trie_free(Trie *trie) {
 }
 
 size_t trie_match(const Trie *trie, Span text, RuleId *found) {
+    if (text.length < trie->shortest_left)
+        return 0;
     const Node *nodes = &g_array_index(trie->nodes, Node, 0);
     const Node *node = nodes;
     size_t count = 0;

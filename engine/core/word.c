@@ -83,7 +83,7 @@ uint64_t span_rank(Span span, size_t letter_count) {
 
 uint64_t words_of_length(size_t letter_count, size_t length) {
     uint64_t count = 1;
-    for (size_t i = 0; i < length; i++)
+    for (size_t i = 0; i < (letter_count > 1 ? length : MIN(length, 1)); i++)
         if (__builtin_mul_overflow(count, letter_count, &count))
             return UINT64_MAX;
     return count;

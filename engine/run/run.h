@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
     Outcome outcome;
-    Stop stop;      // with OUTCOME_LIMIT
+    Stop stop;      // with OUTCOME_LIMIT, or if it cut short the choice of the steps
     uint64_t steps; // for a cycle, up to the first word that comes back
     Word end;
     uint64_t cycle_entry;  // steps before the cycle

@@ -25,6 +25,10 @@ struct DenseSolver {
 };
 
 size_t dense_table_bytes(const System *system, size_t p, unsigned width) {
+    // Only one letter leaves room for longer words, and each would cost the square of its length.
+    const size_t longest_with_rules = 1000;
+    if (p > longest_with_rules && system->rules->count)
+        return SIZE_MAX;
     uint64_t cells = 0;
     for (size_t length = system->shape.shortens ? 0 : p; length <= p; length++)
         if (__builtin_add_overflow(cells, words_of_length(system_letter_count(system), length),

@@ -43,6 +43,10 @@ static void run_reports_each_outcome(void **state) {
     assert_member(cycle, "cycle",
                   "{'entry': 1, 'length': 2, 'witness': {'start': ['b'], 'positions': [1, 1]}}");
     assert_member(cycle, "witness.positions", "[1, 1, 1]");
+    // These 2e12 steps must give way to the deadline, also after the adversary's own search has.
+    json_auto_t *late =
+        shell_json(3, "qrw run lex:2 '(a2 a1)^2000000' --strategy adversarial --time 0.05 --json");
+    assert_member(late, "limit", "'time'");
     json_auto_t *stopped = shell_json(0, "qrw run cycle44 abcd --positions 2,1,3 --json");
     assert_member(stopped, "outcome", "'stopped'");
     assert_member(stopped, "steps", "2");
@@ -88,6 +92,12 @@ static void mistakes_are_named(void **state) {
     assert_fails(2, "qrw worst lex:3 -p 5..2", "rising range");
     assert_fails(2, "qrw worst lex:3 -p 3 -o table.xls", "cannot write '.xls'");
     assert_fails(2, "qrw check lex:99999999999", "from 1 to 1000000");
+    assert_fails(2, "qrw worst lex:1 -p 1 --erase-neutral", "would leave no letters");
+    assert_prints("echo 'x -> yxy' | qrw run - x --strategy delta --trace --json || echo $?",
+                  "2\n");
+    assert_fails(
+        2, "echo 'zy -> yz, yx -> xy' | tee two.qrw | qrw check - --json | qrw verify two.qrw -",
+        "no witness");
     assert_fails(3, "qrw check braid:30", "needs the whole table");
     assert_fails(3, "qrw worst lex:8 -p 12 --method dense --memory 1G --json",
                  "--memory 64G would hold");

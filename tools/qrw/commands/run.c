@@ -98,6 +98,11 @@ static bool prepare(const Call *call, System *system, Span word, Job *job, GErro
         return false;
     if (call_wants(call, "csv") && !call_value(call, &OPTION_TRACE))
         return fail(error, ERROR_INPUT, "the table of a run is its trace: add --trace");
+    // A strategy refuses a system when it opens a walk, which must come before a trace begins.
+    g_autoptr(Walk) trial = job->strategy->open(
+        &(RunRequest){.system = system, .options.budget = call->budget}, &(Foresight){0}, error);
+    if (!trial)
+        return false;
     request->max_length = (size_t)max_length;
     request->options.identity = bound_find_class(system, &call->budget);
     return !call_value(call, &OPTION_POSITIONS) || read_script(call, system, job, error);

@@ -40,7 +40,8 @@ static bool promises_witness(const Place *place) {
 static bool is_witness(const Place *place) {
     bool of_cycles = place_member(place_holder(place), "found") &&
                      (place_has_key(place, "loop") || place_has_key(place->parent, "cycles"));
-    return of_cycles || place_has_key(place, "witness") || place_member(place, "positions");
+    return of_cycles || place_has_key(place, "witness") ||
+           (place_member(place, "positions") && place_member(place, "start"));
 }
 
 static void add(Places *places, GPtrArray *pending, Place place) {
