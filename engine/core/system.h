@@ -62,6 +62,8 @@ size_t system_rules_at_general(const System *system, Span text, RuleId *found);
 
 // Writes the rules whose left side starts `text`, in the order of the list; returns how many.
 static inline size_t system_rules_at(const System *system, Span text, RuleId *found) {
+    if (system->trie && system->most_matches == 1)
+        return trie_match(system->trie, text, found);
     if (!system->table || system->most_matches > 1)
         return system_rules_at_general(system, text, found);
     if (text.length < 2)

@@ -12,6 +12,10 @@ struct Trie {
     GArray *nodes;
     bool nested;
     size_t shortest_left;
+    // In a small trie, the child of each node by each letter below `width`, or 0. Otherwise NULL.
+    uint32_t *children;
+    size_t width;
+    uint32_t *reach_back; // for each letter below `width`
 };
 
 // The sorted rules below a node.
@@ -46,6 +50,20 @@ static void branch(Trie *trie, uint32_t index, Range range, const Rules *rules,
     g_array_index(trie->nodes, Node, index) = node;
 }
 
+static void tabulate_children(Trie *trie) {
+    const size_t most_cells = 1 << 18;
+    const Node *nodes = &g_array_index(trie->nodes, Node, 0);
+    for (uint32_t index = 1; index < trie->nodes->len; index++)
+        trie->width = MAX(trie->width, (size_t)nodes[index].letter + 1);
+    if (trie->width * trie->nodes->len > most_cells)
+        return;
+    trie->children = g_new0(uint32_t, trie->width * trie->nodes->len + 1);
+    for (uint32_t index = 0; index < trie->nodes->len; index++)
+        for (uint32_t i = 0, child = nodes[index].first_child; i < nodes[index].child_count;
+             i++, child++)
+            trie->children[index * trie->width + nodes[child].letter] = child;
+}
+
 Trie *trie_new(const Rules *rules, RuleId *next_alike) {
     g_autoptr(GArray) sorted = rules_by_left_side(rules);
 
@@ -60,32 +78,55 @@ Trie *trie_new(const Rules *rules, RuleId *next_alike) {
         g_autofree Range *range = g_queue_pop_head(&queue);
         branch(trie, index, *range, rules, &g_array_index(sorted, RuleId, 0), next_alike, &queue);
     }
+    tabulate_children(trie);
+    trie->reach_back = g_new0(uint32_t, trie->width + 1);
+    for (RuleId id = 0; id < rules->count; id++) {
+        Span left = rules_left(rules, id);
+        for (uint32_t i = 0; i < left.length; i++)
+            trie->reach_back[left.letters[i]] = MAX(trie->reach_back[left.letters[i]], i);
+    }
     return trie;
 }
 
 void trie_free(Trie *trie) {
-    if (trie)
-        g_array_unref(trie->nodes);
+    if (!trie)
+        return;
+    g_array_unref(trie->nodes);
+    g_free(trie->children);
+    g_free(trie->reach_back);
     g_free(trie);
+}
+
+// 0 if there is none.
+static inline uint32_t child_by(const Trie *trie, const Node *nodes, uint32_t index,
+                                Letter letter) {
+    if (trie->children)
+        return letter < trie->width ? trie->children[index * trie->width + letter] : 0;
+    uint32_t child = nodes[index].first_child;
+    for (uint32_t width = nodes[index].child_count; width > 1; width -= width / 2)
+        child += nodes[child + width / 2].letter <= letter ? width / 2 : 0;
+    return nodes[index].child_count && nodes[child].letter == letter ? child : 0;
 }
 
 size_t trie_match(const Trie *trie, Span text, RuleId *found) {
     if (text.length < trie->shortest_left)
         return 0;
     const Node *nodes = &g_array_index(trie->nodes, Node, 0);
-    const Node *node = nodes;
     size_t count = 0;
-    for (size_t i = 0; i < text.length && node->child_count; i++) {
-        const Node *child = nodes + node->first_child;
-        for (uint32_t width = node->child_count; width > 1; width -= width / 2)
-            child += child[width / 2].letter <= text.letters[i] ? width / 2 : 0;
-        if (child->letter != text.letters[i])
+    uint32_t index = 0;
+    for (size_t i = 0; i < text.length && (index = child_by(trie, nodes, index, text.letters[i]));
+         i++) {
+        if (nodes[index].rule == NO_RULE)
+            continue;
+        found[count++] = nodes[index].rule;
+        if (!trie->nested)
             break;
-        node = child;
-        if (node->rule != NO_RULE)
-            found[count++] = node->rule;
     }
     return count;
+}
+
+size_t trie_reach_back(const Trie *trie, Letter letter) {
+    return trie->reach_back[MIN(letter, trie->width)];
 }
 
 bool trie_has_nested_lefts(const Trie *trie) {

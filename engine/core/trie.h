@@ -14,6 +14,9 @@ void trie_free(Trie *trie);
 // Writes the first rule of each left side that starts `text`, shortest first; returns how many.
 size_t trie_match(const Trie *trie, Span text, RuleId *found);
 
+// The most letters that stand before `letter` in any left side.
+size_t trie_reach_back(const Trie *trie, Letter letter);
+
 // Whether some left side properly starts another.
 bool trie_has_nested_lefts(const Trie *trie);
 

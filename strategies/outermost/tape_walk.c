@@ -32,10 +32,13 @@ static inline bool rewrite(TapeWalk *self) {
         return false;
     tape_apply(tape, system->rules, self->matches[0]);
     size_t written = rules_right(system->rules, self->matches[0]).length;
-    if (self->rightmost)
+    if (self->rightmost) {
         tape_move(tape, tape->cursor + written - (written > 0));
-    else
-        tape_move(tape, tape->cursor - MIN(tape->cursor, system->shape.longest_left - 1));
+    } else if (tape_ahead(tape).length) {
+        // A new redex that starts before the cursor must hold the letter there.
+        size_t back = system->trie ? trie_reach_back(system->trie, tape_ahead(tape).letters[0]) : 1;
+        tape_move(tape, tape->cursor - MIN(tape->cursor, back));
+    }
     return true;
 }
 

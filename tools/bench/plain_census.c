@@ -18,16 +18,20 @@ typedef struct {
     PlainCensus result;
 } Census;
 
-// The triple after the positions given, as a number, or OPEN.
+// Pairs and triples are numbers in base 4, whatever the letters. Returns the triple after the
+// positions given, or OPEN.
 static int apply(const Census *census, int triple, const char *positions) {
-    int n = census->n;
     for (; *positions; positions++) {
-        int image = census->image[*positions == '1' ? triple / n : triple % (n * n)];
-        if (image == OPEN)
+        int shift = *positions == '1' ? 2 : 0, pair = triple >> shift & 15;
+        if (census->image[pair] == OPEN)
             return OPEN;
-        triple = *positions == '1' ? image * n + triple % n : triple - triple % (n * n) + image;
+        triple ^= (pair ^ census->image[pair]) << shift;
     }
     return triple;
+}
+
+static bool has_letters(const Census *census, int word) {
+    return (word & 3) < census->n && (word >> 2 & 3) < census->n && word >> 4 < census->n;
 }
 
 static bool differ(int a, int b) {
@@ -35,12 +39,8 @@ static bool differ(int a, int b) {
 }
 
 static bool is_consistent(const Census *census) {
-    for (int cell = 0; cell < census->n * census->n; cell++)
-        if (census->image[cell] != OPEN &&
-            differ(census->image[census->image[cell]], census->image[cell]))
-            return false;
-    for (int triple = 0; triple < census->n * census->n * census->n; triple++) {
-        int normal = apply(census, triple, "212");
+    for (int triple = 0; triple < 64; triple++) {
+        int normal = has_letters(census, triple) ? apply(census, triple, "212") : OPEN;
         if (normal != OPEN && (differ(normal, apply(census, normal, "1")) ||
                                differ(normal, apply(census, triple, "1212"))))
             return false;
@@ -51,13 +51,12 @@ static bool is_consistent(const Census *census) {
 // NOLINTBEGIN(misc-no-recursion): as deep as a sequence is long, and as there are cells
 
 static unsigned longest_from(Census *census, size_t word) {
-    size_t n = (size_t)census->n;
     if (!census->longest[word]) {
         unsigned most = 0;
-        for (size_t power = 1; power * n < census->words; power *= n) {
-            size_t pair = word / power % (n * n), image = (size_t)census->image[pair];
+        for (unsigned shift = 0; census->words >> shift >= 16; shift += 2) {
+            size_t pair = word >> shift & 15, image = (size_t)census->image[pair];
             unsigned steps =
-                image == pair ? 0 : 1 + longest_from(census, word + (image - pair) * power);
+                image == pair ? 0 : 1 + longest_from(census, word ^ (pair ^ image) << shift);
             most = MAX(most, steps);
         }
         census->longest[word] = (uint8_t)(most + 1);
@@ -66,9 +65,9 @@ static unsigned longest_from(Census *census, size_t word) {
 }
 
 static void fill(Census *census, int cell) {
-    if (cell == census->n + 1 && census->branches++ % census->stride)
+    if (cell == 5 && census->branches++ % census->stride)
         return;
-    if (cell == census->n * census->n) {
+    if (cell == MOST_CELLS) {
         census->result.tables++;
         memset(census->longest, 0, census->words);
         for (size_t word = 0; word < census->words; word++) {
@@ -77,11 +76,21 @@ static void fill(Census *census, int cell) {
         }
         return;
     }
-    for (census->image[cell] = 0; census->image[cell] < census->n * census->n;
-         census->image[cell]++)
+    if (census->image[cell] != OPEN) {
+        fill(census, cell + 1);
+        return;
+    }
+    // A value must be a normal pair, and is made one if it is still open.
+    for (int value = 0; value < MOST_CELLS; value++) {
+        int before = census->image[value];
+        if (!has_letters(census, value) || differ(before, value))
+            continue;
+        census->image[cell] = census->image[value] = value;
         if (is_consistent(census))
             fill(census, cell + 1);
-    census->image[cell] = OPEN;
+        census->image[value] = before;
+        census->image[cell] = OPEN;
+    }
 }
 
 // NOLINTEND(misc-no-recursion)
@@ -89,9 +98,9 @@ static void fill(Census *census, int cell) {
 PlainCensus plain_census(unsigned letters, size_t p, unsigned stride) {
     Census census = {.n = (int)letters, .words = 1, .stride = stride};
     for (size_t i = 0; i < p; i++)
-        census.words *= letters;
+        census.words *= 4;
     for (int cell = 0; cell < MOST_CELLS; cell++)
-        census.image[cell] = OPEN;
+        census.image[cell] = has_letters(&census, cell) ? OPEN : cell;
     g_autofree uint8_t *longest = g_malloc(census.words);
     census.longest = longest;
     fill(&census, 0);

@@ -11,7 +11,7 @@ typedef struct {
     uint64_t most_steps;
 } PlainCensus;
 
-// Takes one in every `stride` of the ways to fill the first row and the next cell; 1 takes all.
+// On up to four letters. Takes one in every `stride` of the ways to fill the first five cells.
 PlainCensus plain_census(unsigned letters, size_t p, unsigned stride);
 
 #endif

@@ -11,8 +11,8 @@
 
 enum {
     P = 5,
-    PLAIN_STRIDE = 23,
-    SAMPLED_PIECES = 300
+    PLAIN_STRIDE = 31,
+    SAMPLED_PIECES = 200
 };
 
 static uint64_t tables_of(const Child *child) {
