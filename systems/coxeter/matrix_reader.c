@@ -54,12 +54,15 @@ static bool starts_with_title(const GPtrArray *rows) {
            (headings > 1 || length == 1 || (length == 2 && rows->len > 1));
 }
 
-// Whether the first row, which lacks its corner, only repeats the first column.
+// Whether the first row, which lacks its corner, and the first column count from 0 or from 1. That
+// they agree is not enough: so do those of any matrix whose first entry is mistyped.
 static bool has_numbered_headings(const GPtrArray *rows) {
     if (row_at(rows, 0)->len != rows->len - 1)
         return false;
+    int first = *cell_at(rows, 0, 0).start != '0';
     for (unsigned i = 1; i < rows->len; i++)
         if (row_at(rows, i)->len != rows->len ||
+            label_of(cell_at(rows, i, 0)) != first + (int)i - 1 ||
             label_of(cell_at(rows, i, 0)) != label_of(cell_at(rows, 0, i - 1)))
             return false;
     return true;
