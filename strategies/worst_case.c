@@ -5,6 +5,7 @@
 #include "engine/symbolic/symbolic.h"
 #include "engine/worst/dense.h"
 #include "engine/worst/plan.h"
+#include "strategies/search/probe.h"
 #include "strategies/search/search.h"
 
 #include <string.h>
@@ -36,9 +37,7 @@ bool worst_choose_method(const WorstQuery *query, const char *name, Method *meth
 }
 
 static uint64_t steps_of(const Worst *worst) {
-    return worst_is_infinite(worst) ? UINT64_MAX
-           : worst->witness         ? witness_length(worst->witness)
-                                    : 0;
+    return worst->witness ? witness_value(worst->witness) : 0;
 }
 
 // Keeps the better witness, and the later attempt's reason to stop if it has one.
