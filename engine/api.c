@@ -83,6 +83,10 @@ void qrw_options_set_max_steps(QrwOptions *options, uint64_t steps) {
     options->max_steps = steps;
 }
 
+void qrw_options_set_trace(QrwOptions *options, bool trace) {
+    options->trace = trace;
+}
+
 void qrw_system_free(QrwSystem *system) {
     if (system)
         system_free(system);

@@ -12,11 +12,13 @@ struct QrwOptions {
     unsigned threads;
     double seconds;
     size_t memory;
+    bool trace;
 };
 
 // A view of a witness that a result owns.
 struct QrwWitness {
     const Witness *sequence;
+    bool rules_on_demand; // then their numbers change once the system is listed
 };
 
 // The options themselves, or the defaults for NULL.

@@ -76,7 +76,8 @@ size_t qrw_witness_position(const QrwWitness *witness, size_t index) {
 }
 
 size_t qrw_witness_rule(const QrwWitness *witness, size_t index) {
-    return index < qrw_witness_steps(witness) ? witness_step(witness->sequence, index).rule + 1 : 0;
+    bool is_numbered = index < qrw_witness_steps(witness) && !witness->rules_on_demand;
+    return is_numbered ? witness_step(witness->sequence, index).rule + 1 : 0;
 }
 
 QrwLetter *qrw_witness_word(const QrwWitness *witness, const QrwSystem *system, size_t steps,
@@ -84,6 +85,12 @@ QrwLetter *qrw_witness_word(const QrwWitness *witness, const QrwSystem *system, 
     if (steps > qrw_witness_steps(witness))
         return NULL;
     Word word = {0};
-    witness_word_at(witness->sequence, system, steps, &word);
+    word_assign(&word, word_span(&witness->sequence->start));
+    for (size_t i = 0; i < steps; i++) {
+        Step step = witness_step(witness->sequence, i);
+        if (witness->rules_on_demand)
+            system_rules_at(system, span_from(word_span(&word), step.position), &step.rule);
+        system_apply(system, &word, step);
+    }
     return api_give_word(&word, length);
 }

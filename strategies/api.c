@@ -2,11 +2,15 @@
 #include "engine/api.h"
 #include "engine/base/limits.h"
 #include "engine/class/bounds.h"
-#include "strategies/strategy.h"
+#include "strategies/custom.h"
 #include "strategies/worst_case.h"
 
 struct QrwRun {
     Run run;
+    Foresight foresight;
+    Witness *trace;
+    size_t most_traced; // steps
+    QrwWitness witness;
 };
 
 struct QrwWorst {
@@ -14,29 +18,70 @@ struct QrwWorst {
     QrwWitness witness;
 };
 
+static bool record_step(void *context, Span word, Step step) {
+    (void)word;
+    QrwRun *run = context;
+    witness_add(run->trace, step);
+    return witness_length(run->trace) < run->most_traced;
+}
+
+// Fills in `request`, and returns the result that it will write its trace to.
+static QrwRun *begin_run(System *system, Span word, const QrwOptions *options,
+                         RunRequest *request) {
+    const QrwOptions *chosen = api_options(options);
+    Budget budget = api_budget(options);
+    *request = (RunRequest){.system = system,
+                            .word = word,
+                            .seed = chosen->seed,
+                            .options = {.max_steps = chosen->max_steps,
+                                        .identity = bound_find_class(system, &budget),
+                                        .budget = budget}};
+    QrwRun *run = g_new0(QrwRun, 1);
+    if (chosen->trace) {
+        run->trace = witness_new(word);
+        run->witness = (QrwWitness){run->trace, .rules_on_demand = system->memo};
+        run->most_traced = MIN(budget.memory / (2 * sizeof(Step)), INT32_MAX / sizeof(Step));
+        request->options.observe = record_step;
+        request->options.context = run;
+    }
+    return run;
+}
+
+static QrwRun *end_run(QrwRun *run, GError *cause, QrwError **error) {
+    if (!cause)
+        return run;
+    qrw_run_free(run);
+    return api_fail(error, cause);
+}
+
 QrwRun *qrw_run(QrwSystem *system, const QrwLetter *word, size_t length, const char *strategy,
                 const QrwOptions *options, QrwError **error) {
     GError *cause = NULL;
     const Strategy *chosen = strategy_find(strategy, &cause);
     if (!chosen || !api_check_word(system, (Span){word, length}, &cause))
         return api_fail(error, cause);
-    Budget budget = api_budget(options);
-    RunRequest request = {.system = system,
-                          .word = {word, length},
-                          .seed = api_options(options)->seed,
-                          .options = {.max_steps = api_options(options)->max_steps,
-                                      .identity = bound_find_class(system, &budget),
-                                      .budget = budget}};
-    QrwRun *result = g_new0(QrwRun, 1);
-    if (strategy_run(chosen, &request, &result->run, NULL, &cause))
-        return result;
-    qrw_run_free(result);
-    return api_fail(error, cause);
+    RunRequest request;
+    QrwRun *run = begin_run(system, (Span){word, length}, options, &request);
+    strategy_run(chosen, &request, &run->run, &run->foresight, &cause);
+    return end_run(run, cause, error);
+}
+
+QrwRun *qrw_run_custom(QrwSystem *system, const QrwLetter *word, size_t length,
+                       const QrwStrategy *strategy, const QrwOptions *options, QrwError **error) {
+    GError *cause = NULL;
+    if (!api_check_word(system, (Span){word, length}, &cause))
+        return api_fail(error, cause);
+    RunRequest request;
+    QrwRun *run = begin_run(system, (Span){word, length}, options, &request);
+    custom_run(strategy, &request, &run->run, &cause);
+    return end_run(run, cause, error);
 }
 
 void qrw_run_free(QrwRun *run) {
-    if (run)
-        run_clear(&run->run);
+    if (!run)
+        return;
+    run_clear(&run->run);
+    witness_free(run->trace);
     g_free(run);
 }
 
@@ -63,17 +108,12 @@ const QrwLetter *qrw_run_end(const QrwRun *run, size_t *length) {
     return run->run.end.letters;
 }
 
-static bool read_order(const char *strategy, Order *order, GError **error) {
-    if (!strategy)
-        *order = ORDER_ALL;
-    else if (g_str_equal(strategy, STRATEGY_LEFTMOST.name))
-        *order = ORDER_LEFTMOST;
-    else if (g_str_equal(strategy, STRATEGY_RIGHTMOST.name))
-        *order = ORDER_RIGHTMOST;
-    else
-        return fail(error, ERROR_INPUT,
-                    "the worst case is for leftmost, rightmost or all orders, not '%s'", strategy);
-    return true;
+bool qrw_run_is_longest(const QrwRun *run) {
+    return run->foresight.longest == TRUTH_YES && run->run.outcome != OUTCOME_LIMIT;
+}
+
+const QrwWitness *qrw_run_witness(const QrwRun *run) {
+    return run->trace ? &run->witness : NULL;
 }
 
 static bool check_start_words(const System *system, size_t p, GError **error) {
@@ -87,16 +127,17 @@ QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy, const Qrw
     GError *cause = NULL;
     WorstQuery query = {.system = system,
                         .p = p,
+                        .skip_count = true,
                         .seed = api_options(options)->seed,
                         .budget = api_budget(options)};
-    if (!read_order(strategy, &query.order, &cause) ||
+    if (!worst_choose_order(strategy, &query.order, &cause) ||
         !system_list(system, query.budget.memory, &cause) || !check_start_words(system, p, &cause))
         return api_fail(error, cause);
     query.identity = bound_find_class(system, &query.budget);
     Worst worst = worst_solve(&query, &(Series){0}, &cause);
     if (cause)
         return api_fail(error, cause);
-    return g_memdup2(&(QrwWorst){worst, {worst.witness}}, sizeof(QrwWorst));
+    return g_memdup2(&(QrwWorst){worst, {.sequence = worst.witness}}, sizeof(QrwWorst));
 }
 
 void qrw_worst_free(QrwWorst *worst) {

@@ -29,11 +29,11 @@ const Strategy *strategy_find(const char *name, GError **error) {
     return NULL;
 }
 
-uint64_t strategy_default_steps(const Strategy *strategy, const RunRequest *request) {
+uint64_t request_max_steps(const RunRequest *request, bool may_wander) {
     uint64_t p = request->word.length, allowance = 100 * p * p;
-    if (request->options.identity != CLASS_OTHER)
-        return UINT64_MAX;
-    if (strategy->may_wander)
+    if (request->options.max_steps != UINT64_MAX || request->options.identity != CLASS_OTHER)
+        return request->options.max_steps;
+    if (may_wander)
         return 1000000 + allowance;
     return request->system->shape.lengthens ? 100000000 + allowance : UINT64_MAX;
 }
@@ -45,8 +45,7 @@ bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
     if (!walk)
         return false;
     RunOptions options = request->options;
-    if (options.max_steps == UINT64_MAX)
-        options.max_steps = strategy_default_steps(strategy, request);
+    options.max_steps = request_max_steps(request, strategy->may_wander);
     if (walk->script)
         options.budget = (Budget){.memory = options.budget.memory}; // what was found is still shown
     if (!run_walk(walk, &options, run, error))

@@ -15,7 +15,7 @@ typedef struct {
     Span word;
     uint64_t seed;
     size_t max_length;  // 0 for the word's length plus RUN_GROWTH
-    RunOptions options; // a `max_steps` of UINT64_MAX asks for strategy_default_steps
+    RunOptions options; // a `max_steps` of UINT64_MAX asks for the default of request_max_steps
 } RunRequest;
 
 // What a strategy knows of its sequence before the first step.
@@ -42,8 +42,9 @@ extern const Strategy STRATEGY_LEFTMOST, STRATEGY_RIGHTMOST, STRATEGY_RANDOM, ST
 
 const Strategy *strategy_find(const char *name, GError **error);
 
-// The limit on steps that makes every run end. There is none where the run ends anyway.
-uint64_t strategy_default_steps(const Strategy *strategy, const RunRequest *request);
+// The request's limit on steps or, if it has none, one that makes every run end. There is none
+// where the run ends anyway.
+uint64_t request_max_steps(const RunRequest *request, bool may_wander);
 
 // `foresight` may be NULL.
 bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,

@@ -7,11 +7,26 @@
 #include "engine/worst/plan.h"
 #include "strategies/search/probe.h"
 #include "strategies/search/search.h"
+#include "strategies/strategy.h"
 
 #include <string.h>
 
 // Of the time that is left, so that the search has some if an exact method fails.
 static const double EXACT_SHARE = 0.8;
+
+bool worst_choose_order(const char *strategy, Order *order, GError **error) {
+    bool is_named = strategy && strcmp(strategy, "all") != 0;
+    const Strategy *chosen = is_named ? strategy_find(strategy, error) : &STRATEGY_ADVERSARIAL;
+    *order = chosen == &STRATEGY_LEFTMOST    ? ORDER_LEFTMOST
+             : chosen == &STRATEGY_RIGHTMOST ? ORDER_RIGHTMOST
+                                             : ORDER_ALL;
+    if (chosen && *order == ORDER_ALL && chosen != &STRATEGY_ADVERSARIAL)
+        return fail(error, ERROR_INPUT,
+                    "the worst case is over all orders, or under leftmost or rightmost; 'qrw "
+                    "compare' samples '%s'",
+                    strategy);
+    return chosen;
+}
 
 bool worst_choose_method(const WorstQuery *query, const char *name, Method *method,
                          GError **error) {

@@ -18,6 +18,9 @@ typedef struct {
     Stop gave_up;      // why an exact method failed, after which none is tried again
 } Series;
 
+// The steps that the strategy of that name allows. NULL, "all" and the adversary allow every step.
+bool worst_choose_order(const char *strategy, Order *order, GError **error);
+
 // NULL names METHOD_AUTO. Fails if there is no such method, or if it cannot answer the query.
 bool worst_choose_method(const WorstQuery *query, const char *name, Method *method, GError **error);
 

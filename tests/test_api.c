@@ -69,6 +69,123 @@ static void runs_end_as_they_say(void **state) {
     qrw_system_free(system);
 }
 
+static size_t choose_last(void *context, const QrwLetter *word, size_t length,
+                          const QrwRedex *redexes, size_t count) {
+    (void)context, (void)word, (void)length, (void)redexes;
+    return count - 1;
+}
+
+// Takes the redexes at the positions of a string in turn, then stops.
+static size_t choose_by_list(void *context, const QrwLetter *word, size_t length,
+                             const QrwRedex *redexes, size_t count) {
+    (void)word, (void)length;
+    const char **next = context;
+    if (!**next)
+        return QRW_STOP;
+    size_t position = (size_t)(*(*next)++ - '0'), index = 0;
+    while (index < count && redexes[index].position != position)
+        index++;
+    return index;
+}
+
+// Takes the first redex whose rule changes one letter of two, which keeps cycle44 in its cycle.
+static size_t choose_gently(void *context, const QrwLetter *word, size_t length,
+                            const QrwRedex *redexes, size_t count) {
+    (void)context, (void)length;
+    for (size_t i = 0; i < count; i++) {
+        const QrwLetter *left = word + redexes[i].position - 1, *right = redexes[i].replacement;
+        assert_true(redexes[i].length == 2 && redexes[i].replacement_length == 2);
+        if (left[0] == right[0] || left[1] == right[1])
+            return i;
+    }
+    return 0;
+}
+
+static QrwRun *run_custom(QrwSystem *system, const char *text, QrwStrategy strategy,
+                          const QrwOptions *options, QrwError **error) {
+    size_t length = 0;
+    QrwLetter *word = qrw_word_read(system, text, &length, NULL);
+    QrwRun *run = qrw_run_custom(system, word, length, &strategy, options, error);
+    qrw_free(word);
+    return run;
+}
+
+static void assert_run(QrwRun *run, QrwOutcome outcome, uint64_t steps, uint64_t cycle_length) {
+    assert_non_null(run);
+    assert_int_equal(qrw_run_outcome(run), outcome);
+    assert_int_equal(qrw_run_steps(run), steps);
+    assert_int_equal(qrw_run_cycle_length(run), cycle_length);
+    qrw_run_free(run);
+}
+
+static void a_callers_strategy_picks_the_steps(void **state) {
+    (void)state;
+    QrwSystem *system = load("cycle44");
+    const char *list = "132132";
+    QrwStrategy listed = {.choose = choose_by_list, .context = (void *)&list};
+    assert_run(run_custom(system, "abcd", listed, NULL, NULL), QRW_OUTCOME_STOPPED, 6, 0);
+    list = "2";
+    QrwError *error = NULL;
+    assert_null(run_custom(system, "abcd", listed, NULL, &error));
+    assert_input_error(&error, "chose index 2, but the last is 1");
+
+    QrwStrategy gentle = {.choose = choose_gently, .memoryless = true};
+    assert_run(run_custom(system, "abcd cd", gentle, NULL, NULL), QRW_OUTCOME_CYCLE, 6, 3);
+    gentle.memoryless = false;
+    assert_run(run_custom(system, "abcd", gentle, NULL, NULL), QRW_OUTCOME_LIMIT, 1001600, 0);
+    qrw_system_free(system);
+}
+
+static void a_callers_rightmost_is_the_built_in_one(void **state) {
+    (void)state;
+    const char *const systems[] = {"ba -> ab, cb -> bc, ca -> ac", "ab -> ba, ba -> ac, ac -> ab",
+                                   "ab -> bba, cc -> , bc -> a", "aa -> aab, cb -> c"};
+    QrwOptions *options = qrw_options_new();
+    qrw_options_set_max_steps(options, 200);
+    for (unsigned i = 0; i < 4 * 243; i++) {
+        QrwSystem *system = qrw_system_read(systems[i % 4], NULL);
+        char text[6] = {0};
+        for (unsigned k = 0, rank = i / 4; k < 5; k++, rank /= 3)
+            text[k] = (char)('a' + rank % 3);
+        qrw_options_set_trace(options, i % 3 == 0);
+        QrwRun *expected = run_text(system, text, "rightmost", options);
+        QrwStrategy last = {.choose = choose_last, .memoryless = true};
+        assert_run(run_custom(system, text, last, options, NULL), qrw_run_outcome(expected),
+                   qrw_run_steps(expected), qrw_run_cycle_length(expected));
+        qrw_run_free(expected);
+        qrw_system_free(system);
+    }
+    qrw_options_free(options);
+}
+
+static void a_traced_run_has_a_witness(void **state) {
+    (void)state;
+    QrwOptions *options = qrw_options_new();
+    qrw_options_set_trace(options, true);
+    const char *const names[] = {"braid:3", "braid:6"};
+    for (size_t i = 0; i < 2; i++) {
+        QrwSystem *system = load(names[i]);
+        QrwRun *run = run_text(system, "s1 s2 s1", "adversarial", options);
+        assert_true(qrw_run_is_longest(run));
+        // Listing the rules must not change what the witness means.
+        qrw_cycles_free(qrw_cycles(system, 1, NULL, NULL));
+        const QrwWitness *witness = qrw_run_witness(run);
+        assert_int_equal(qrw_witness_steps(witness), 3);
+        size_t length = 0;
+        QrwLetter *end = qrw_witness_word(witness, system, 3, &length);
+        assert_word(system, end, length, "s1s2s1 1 1");
+        qrw_free(end);
+        qrw_run_free(run);
+
+        run = run_text(system, "s1 s2 s1", "leftmost", NULL);
+        assert_false(qrw_run_is_longest(run));
+        assert_null(qrw_run_witness(run));
+        qrw_run_free(run);
+        qrw_system_free(system);
+    }
+    qrw_options_free(options);
+}
+
 static void the_counterexample_has_a_class_and_a_cycle(void **state) {
     (void)state;
     QrwSystem *system = load("cycle44");
@@ -188,6 +305,9 @@ static void systems_are_derived(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(runs_end_as_they_say),
+        cmocka_unit_test(a_callers_strategy_picks_the_steps),
+        cmocka_unit_test(a_callers_rightmost_is_the_built_in_one),
+        cmocka_unit_test(a_traced_run_has_a_witness),
         cmocka_unit_test(the_counterexample_has_a_class_and_a_cycle),
         cmocka_unit_test(worst_cases_are_exact),
         cmocka_unit_test(systems_are_derived),

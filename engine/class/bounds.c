@@ -32,11 +32,16 @@ ClassIdentity bound_find_class(System *system, const Budget *budget) {
     if (function && function->known_class &&
         (function->known_class == CLASS_3_3 || function->letter_count > quickly_scanned))
         return function->known_class;
-    if (!system_list(whole, budget->memory, NULL) || !whole->table ||
-        !pair_table_is_idempotent(whole->table))
+    if (!system_list(whole, budget->memory, NULL) || !whole->table)
         return CLASS_OTHER;
-    TripleScan scan = triples_scan(whole->table, budget);
-    return triples_identity(&scan);
+    PairTable *table = whole->table;
+    if (!table->is_classified) {
+        TripleScan scan =
+            pair_table_is_idempotent(table) ? triples_scan(table, budget) : (TripleScan){0};
+        table->identity = triples_identity(&scan);
+        table->is_classified = !scan.stop;
+    }
+    return table->identity;
 }
 
 bool bound_check(ClassIdentity identity, size_t p, uint64_t steps, GError **error) {

@@ -17,7 +17,7 @@ const char *bound_name(ClassIdentity identity);
 
 // The class identities that are proved of a system, or of R if it is R_e: from its family's
 // theorem where that settles it or the table is large, and otherwise from the triples, which may
-// list the system. Claims nothing if the budget runs out.
+// list the system. Claims nothing if the budget runs out; otherwise the table keeps the answer.
 ClassIdentity bound_find_class(System *system, const Budget *budget);
 
 // Fails with an internal error if `steps` from a word of length p exceed the proved bound.

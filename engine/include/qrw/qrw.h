@@ -2,7 +2,8 @@
 //
 // Errors. A function that can fail returns NULL or false and, unless `error` is NULL, stores there
 // an error for the caller to free. Running out of time or memory during a search is no error: the
-// result then says that it is partial. Other pointers must not be NULL unless that is stated.
+// result then says that it is partial. Other pointers must not be NULL unless that is stated. As
+// in GLib, the process aborts if the system refuses memory that the options allow.
 //
 // Ownership. The caller frees what is returned through a pointer without `const`; every function
 // that frees accepts NULL. What is returned through a `const` pointer lives as long as the object
@@ -11,7 +12,8 @@
 // Threads. There is no global state. A system serves one thread at a time, because a large one
 // takes in letters and rules as it meets them.
 //
-// Words are arrays of letters; text is UTF-8; positions and rules count from 1.
+// Words are arrays of letters; text is UTF-8; positions and rules count from 1. A function whose
+// cost is not stated takes constant time.
 #ifndef QRW_QRW_H
 #define QRW_QRW_H
 
@@ -60,8 +62,10 @@ void qrw_options_set_seed(QrwOptions *options, uint64_t seed);
 void qrw_options_set_threads(QrwOptions *options, unsigned threads);
 void qrw_options_set_seconds(QrwOptions *options, double seconds);
 void qrw_options_set_memory(QrwOptions *options, size_t bytes);
-// For qrw_run. UINT64_MAX, the default, limits only runs that could go on for ever unnoticed.
+// For runs. UINT64_MAX, the default, limits only those that could go on for ever unnoticed.
 void qrw_options_set_max_steps(QrwOptions *options, uint64_t steps);
+// Whether a run keeps its steps for qrw_run_witness, at 8 bytes each. Off by default.
+void qrw_options_set_trace(QrwOptions *options, bool trace);
 
 // ---- Systems and words
 
@@ -100,6 +104,7 @@ const char *qrw_letter_name(const QrwSystem *system, QrwLetter letter);
 // The empty word is not NULL.
 QrwLetter *qrw_word_read(QrwSystem *system, const char *text, size_t *length, QrwError **error);
 // A text that reads back as the word, to release with qrw_free. Fails on an unknown letter.
+// Linear in the text.
 char *qrw_word_print(const QrwSystem *system, const QrwLetter *word, size_t length,
                      QrwError **error);
 
@@ -114,11 +119,39 @@ typedef enum {
 
 // Rewrites a word under a strategy that `qrw run` knows: "leftmost", "rightmost", "random",
 // "adversarial", "delta" or "delta-mirror". Fails on an unknown letter, or a strategy that is
-// unknown or does not suit the system. Each call first looks for the class, in time cubic in the
-// letters at worst. The run is then linear in the word and the steps, but for the adversary, which
-// searches the reachable words.
+// unknown or does not suit the system. A system's first run looks for its class, in time cubic in
+// the letters at worst. A run is then linear in the word and the steps, but for the adversary's,
+// which searches the reachable words.
 QrwRun *qrw_run(QrwSystem *system, const QrwLetter *word, size_t length, const char *strategy,
                 const QrwOptions *options, QrwError **error);
+
+// A place where a rule applies: the `length` letters from `position` on may become `replacement`.
+typedef struct {
+    size_t position, length;
+    const QrwLetter *replacement;
+    size_t replacement_length;
+} QrwRedex;
+
+#define QRW_STOP SIZE_MAX
+
+typedef struct {
+    // Returns the index (from 0) of the redex to rewrite, or QRW_STOP. There is at least one; they
+    // come by position, then in the order of the rules. The arrays last only for the call, which
+    // may use the system through `const` pointers only.
+    size_t (*choose)(void *context, const QrwLetter *word, size_t length, const QrwRedex *redexes,
+                     size_t count);
+    void *context;
+    // False: `choose` is called once a step, in order, and the run goes on when a word comes back.
+    // True promises that the word alone decides the choice. A word that comes back then ends the
+    // run as a cycle, and `choose` may be asked about a word several times, in any order.
+    bool memoryless;
+} QrwStrategy;
+
+// As qrw_run, under the caller's own strategy. Fails on an unknown letter, or an index past the
+// last redex. Each step costs the length of the word.
+QrwRun *qrw_run_custom(QrwSystem *system, const QrwLetter *word, size_t length,
+                       const QrwStrategy *strategy, const QrwOptions *options, QrwError **error);
+
 void qrw_run_free(QrwRun *run);
 QrwOutcome qrw_run_outcome(const QrwRun *run);
 // For a cycle, up to the first word that comes back.
@@ -127,6 +160,11 @@ uint64_t qrw_run_steps(const QrwRun *run);
 uint64_t qrw_run_cycle_length(const QrwRun *run);
 // The last word; it may be NULL if it is empty.
 const QrwLetter *qrw_run_end(const QrwRun *run, size_t *length);
+// Whether the adversary showed that no sequence from the word is longer. If not, its steps are a
+// lower bound. False for every other strategy.
+bool qrw_run_is_longest(const QrwRun *run);
+// Every step of the run; NULL unless the options asked for a trace.
+const QrwWitness *qrw_run_witness(const QrwRun *run);
 
 // ---- Questions about all words. They fail if the system has too many letters to list its rules.
 
@@ -174,11 +212,13 @@ bool qrw_cycles_is_exact(const QrwCycles *cycles);
 
 size_t qrw_witness_steps(const QrwWitness *witness);
 // Where the step of that index (from 0) applies, and its rule in the order of `qrw show`.
-// Both are 0 past the last step.
+// Both are 0 past the last step. The rule is also 0 in a run of a large built-in that makes its
+// rules as it meets them; the position then fixes it.
 size_t qrw_witness_position(const QrwWitness *witness, size_t index);
 size_t qrw_witness_rule(const QrwWitness *witness, size_t index);
 // The word after so many steps (0 gives the start), to release with qrw_free; NULL if there are not
-// that many. It replays them in `system`, which must be the one that the witness came from.
+// that many. It replays them in `system`, which must be the one that the witness came from, and
+// so is linear in the word and the steps.
 QrwLetter *qrw_witness_word(const QrwWitness *witness, const QrwSystem *system, size_t steps,
                             size_t *length);
 

@@ -1,11 +1,8 @@
 #include "engine/class/bounds.h"
-#include "strategies/strategy.h"
 #include "strategies/worst_case.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/worst_report.h"
 #include "tools/qrw/pictures/plot.h"
-
-#include <string.h>
 
 static const Option OPTION_LENGTHS = {NULL, 'p', "LENGTHS",
                                       "the lengths of the start words: 6, 2..8 or 4,8,16"};
@@ -19,21 +16,6 @@ static const Option OPTION_HISTOGRAM = {"histogram", 0, NULL,
 static const Option OPTION_NO_COUNT = {
     "no-count", 0, NULL, "skip counting the worst words, which can take most of the time"};
 
-static bool read_order(const Call *call, Order *order, GError **error) {
-    const char *name = call_value(call, &OPTION_STRATEGY);
-    const Strategy *strategy =
-        name && strcmp(name, "all") != 0 ? strategy_find(name, error) : &STRATEGY_ADVERSARIAL;
-    *order = strategy == &STRATEGY_LEFTMOST    ? ORDER_LEFTMOST
-             : strategy == &STRATEGY_RIGHTMOST ? ORDER_RIGHTMOST
-                                               : ORDER_ALL;
-    if (strategy && *order == ORDER_ALL && strategy != &STRATEGY_ADVERSARIAL)
-        return fail(error, ERROR_INPUT,
-                    "worst takes --strategy leftmost or rightmost, or none for all orders; 'qrw "
-                    "compare' samples %s",
-                    name);
-    return strategy;
-}
-
 static Status run(Call *call, GError **error) {
     WorstQuery query = {.histogram = call_value(call, &OPTION_HISTOGRAM),
                         .skip_count = call_value(call, &OPTION_NO_COUNT),
@@ -44,7 +26,7 @@ static Status run(Call *call, GError **error) {
         return STATUS_FAILED;
     g_autoptr(System) system = call_listed_system(call, error);
     g_autoptr(GArray) lengths = system ? call_lengths(call, &OPTION_LENGTHS, error) : NULL;
-    if (!lengths || !read_order(call, &query.order, error))
+    if (!lengths || !worst_choose_order(call_value(call, &OPTION_STRATEGY), &query.order, error))
         return STATUS_FAILED;
     query.system = system;
     query.p = g_array_index(lengths, size_t, lengths->len - 1);
