@@ -15,6 +15,9 @@ typedef enum {
     STATUS_FAILED = -1, // an error is set, and its code decides
 } Status;
 
+// The help, the manual page and the completion are all made from these. For the completion, the
+// help of a value called NAME lists the choices, after a colon if it has one, with remarks in
+// brackets; and a value is a file if it is called FILE, or if the help says "a file".
 typedef struct {
     const char *name;  // NULL if there is only a letter
     char letter;       // or 0

@@ -1,0 +1,114 @@
+#include "tools/packaging/manual.h"
+
+#include "strategies/strategy.h"
+#include "systems/families/family.h"
+#include "tools/qrw/arguments.h"
+#include "tools/qrw/help.h"
+
+// How to write a character that roff would obey, or turn into one that cannot be pasted.
+static const char *escape_of(gunichar character) {
+    static const char *const escapes[128] = {
+        ['\\'] = "\\e",  ['-'] = "\\-",   ['\''] = "\\(aq", ['"'] = "\\(dq",
+        ['`'] = "\\(ga", ['^'] = "\\(ha", ['~'] = "\\(ti",  ['\n'] = " "};
+    return character < G_N_ELEMENTS(escapes) ? escapes[character] : NULL;
+}
+
+// One line: `request`, which is roff, and then `text`, which stays text.
+static void append_line(GString *roff, const char *request, const char *text) {
+    g_string_append_printf(roff, "%s%s", request, *text == '.' ? "\\&" : "");
+    for (; *text; text = g_utf8_next_char(text)) {
+        gunichar character = g_utf8_get_char(text);
+        if (escape_of(character))
+            g_string_append(roff, escape_of(character));
+        else if (character > '~')
+            g_string_append_printf(roff, "\\[u%04X]", character);
+        else
+            g_string_append_c(roff, *text);
+    }
+    g_string_append_c(roff, '\n');
+}
+
+static void append_entry(GString *roff, const char *term, const char *text) {
+    append_line(roff, ".TP\n.B ", term);
+    append_line(roff, "", text);
+}
+
+static void append_option(GString *roff, const Option *option) {
+    g_autofree char *heading = help_option_heading(option);
+    append_entry(roff, heading, option->help);
+}
+
+static void append_examples(GString *roff, const char *examples) {
+    g_string_append(roff, ".PP\nExamples:\n.RS 4\n.EX\n");
+    g_auto(GStrv) lines = g_strsplit(examples, "\n", -1);
+    for (char **line = lines; *line; line++)
+        append_line(roff, "", *line);
+    g_string_append(roff, ".EE\n.RE\n");
+}
+
+static bool is_common(const Option *option) {
+    for (const Command *const *command = COMMANDS; *command; command++) {
+        g_autoptr(GPtrArray) options = arguments_options(*command);
+        if (!g_ptr_array_find(options, option, NULL))
+            return false;
+    }
+    return true;
+}
+
+static void append_options(GString *roff, const Command *command, bool common) {
+    g_autoptr(GPtrArray) options = arguments_options(command);
+    for (unsigned i = 0; i < options->len; i++)
+        if (is_common(options->pdata[i]) == common)
+            append_option(roff, options->pdata[i]);
+}
+
+static void write_description(GString *roff) {
+    append_line(roff, "", HELP_PURPOSE);
+    append_line(roff, ".PP\n", HELP_ARGUMENTS);
+    append_examples(roff, HELP_EXAMPLES);
+}
+
+static void write_common_options(GString *roff) {
+    append_options(roff, COMMANDS[0], true);
+}
+
+static void write_commands(GString *roff) {
+    for (const Command *const *command = COMMANDS; *command; command++) {
+        g_autofree char *usage = help_usage(*command);
+        g_autofree char *summary = g_strdup((*command)->summary);
+        summary[0] = g_ascii_toupper(summary[0]);
+        append_line(roff, ".SS ", usage);
+        append_line(roff, "", summary);
+        append_line(roff, ".br\nEndings for \\-o: ", (*command)->endings);
+        append_options(roff, *command, false);
+        append_examples(roff, (*command)->examples);
+    }
+}
+
+static void write_systems(GString *roff) {
+    for (const Family *const *family = FAMILIES; *family; family++) {
+        g_autofree char *pattern = g_strjoin(":", (*family)->name, (*family)->parameter, NULL);
+        append_entry(roff, pattern, (*family)->summary);
+    }
+}
+
+static void write_strategies(GString *roff) {
+    for (const Strategy *const *strategy = STRATEGIES; *strategy; strategy++)
+        append_entry(roff, (*strategy)->name, (*strategy)->summary);
+}
+
+void manual_fill(GString *page) {
+    static const struct {
+        const char *line;
+        void (*write)(GString *roff);
+    } parts[] = {{"{DESCRIPTION}\n", write_description},
+                 {"{COMMON_OPTIONS}\n", write_common_options},
+                 {"{COMMANDS}\n", write_commands},
+                 {"{SYSTEMS}\n", write_systems},
+                 {"{STRATEGIES}\n", write_strategies}};
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        g_autoptr(GString) roff = g_string_new(NULL);
+        parts[i].write(roff);
+        g_string_replace(page, parts[i].line, roff->str, 1);
+    }
+}
