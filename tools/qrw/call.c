@@ -87,7 +87,7 @@ static bool check_standard_input(const Call *call, GError **error) {
 System *call_system(const Call *call, unsigned index, GError **error) {
     if (!check_standard_input(call, error))
         return NULL;
-    terminal_quit_on_interrupt(!strcmp(call_argument(call, index), "-"));
+    terminal_quit_on_interrupt(true);
     System *system = system_load(call_argument(call, index), &call->budget, error);
     terminal_quit_on_interrupt(false);
     return system && call_value(call, &OPTION_ERASE_NEUTRAL)

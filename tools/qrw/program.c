@@ -4,6 +4,7 @@
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/help.h"
+#include "tools/qrw/quit.h"
 #include "tools/qrw/terminal.h"
 
 #include <string.h>
@@ -61,6 +62,7 @@ static Status report(const GError *error) {
 }
 
 int program_run(int argc, char **argv, const Crew *crew) {
+    quit_when_out_of_memory();
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
     g_autoptr(GError) error = NULL;

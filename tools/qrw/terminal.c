@@ -1,9 +1,11 @@
 #include "tools/qrw/terminal.h"
 
-#include "tools/qrw/command.h"
+#include "tools/qrw/quit.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <signal.h>
+#include <stdio.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -13,7 +15,6 @@ enum {
 };
 
 static atomic_bool interrupted, quit_at_once, progress_shown;
-static const char *_Atomic doomed_path;
 static _Atomic int64_t first_interrupt_ms, next_redraw;
 
 // Some programs that stop others send each signal twice, so the second must come later.
@@ -22,11 +23,8 @@ static void on_interrupt(int signal_number) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     int64_t now = (int64_t)time.tv_sec * 1000 + time.tv_nsec / 1000000;
-    if (quit_at_once || (interrupted && now - first_interrupt_ms >= 1000)) {
-        if (doomed_path)
-            unlink(doomed_path);
-        _exit(STATUS_PARTIAL);
-    }
+    if (quit_at_once || (interrupted && now - first_interrupt_ms >= 1000))
+        quit_now("qrw: interrupted\n");
     if (!interrupted)
         first_interrupt_ms = now;
     interrupted = true;
@@ -56,10 +54,6 @@ void terminal_attach(Budget *budget) {
 
 void terminal_quit_on_interrupt(bool quit) {
     quit_at_once = quit;
-}
-
-void terminal_delete_on_quit(const char *path) {
-    doomed_path = path;
 }
 
 void terminal_clear_progress(void) {

@@ -11,9 +11,6 @@ void terminal_attach(Budget *budget);
 // While there is nothing to lose, as when waiting for input, the first interrupt quits.
 void terminal_quit_on_interrupt(bool quit);
 
-// A file to delete on quitting at once, or NULL. The string must outlive the setting.
-void terminal_delete_on_quit(const char *path);
-
 // Call this before printing to the terminal.
 void terminal_clear_progress(void);
 

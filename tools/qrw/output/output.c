@@ -1,6 +1,6 @@
 #include "tools/qrw/output/output.h"
 
-#include "tools/qrw/terminal.h"
+#include "tools/qrw/quit.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -23,7 +23,7 @@ static FILE *open_draft(Output *output, const struct stat *existing) {
     if (existing)
         fchmod(descriptor, existing->st_mode & 0777);
     output->draft = g_steal_pointer(&draft);
-    terminal_delete_on_quit(output->draft);
+    quit_deletes(output->draft);
     return fdopen(descriptor, "w");
 }
 
@@ -51,7 +51,7 @@ void output_discard(Output *output) {
     output->stream = stdout;
     if (output->draft)
         unlink(output->draft);
-    terminal_delete_on_quit(NULL);
+    quit_deletes(NULL);
     g_clear_pointer(&output->draft, g_free);
     g_clear_pointer(&output->path, g_free);
 }
