@@ -1,10 +1,12 @@
 #include "engine/base/suggest.h"
 
 #include <glib.h>
+#include <stdbool.h>
 #include <string.h>
 
 enum {
     COMPARED_BYTES = 40,
+    TELLING_BYTES = 3,
     EDIT = 2,
     CASE_SLIP = 1
 };
@@ -34,9 +36,16 @@ static size_t distance(const char *a, const char *b) {
     return cost[rows][columns];
 }
 
+static bool is_an_end_of(const char *part, const char *whole) {
+    return strlen(part) >= TELLING_BYTES &&
+           (g_str_has_prefix(whole, part) || g_str_has_suffix(whole, part));
+}
+
 void suggestion_offer(Suggestion *suggestion, const char *candidate) {
     size_t found = distance(suggestion->typed, candidate);
-    if (strlen(suggestion->typed) >= 3 && g_str_has_prefix(candidate, suggestion->typed))
+    // A name in capitals, or half a name, is one mistake however many letters it touches.
+    if (!g_ascii_strcasecmp(suggestion->typed, candidate) ||
+        is_an_end_of(suggestion->typed, candidate))
         found = MIN(found, EDIT);
     if (!suggestion->nearest || found < suggestion->distance) {
         suggestion->nearest = candidate;

@@ -64,7 +64,8 @@ static void append_options(GString *roff, const Command *command, bool common) {
 
 static void write_description(GString *roff) {
     append_line(roff, "", HELP_PURPOSE);
-    append_line(roff, ".PP\n", HELP_ARGUMENTS);
+    append_line(roff, ".PP\n", HELP_SYSTEM);
+    append_line(roff, ".PP\n", HELP_WORD);
     append_examples(roff, HELP_EXAMPLES);
 }
 

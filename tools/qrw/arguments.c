@@ -119,6 +119,19 @@ bool arguments_parse(Call *call, int argc, char **argv, GError **error) {
     return true;
 }
 
+// Word processors and PDF files turn the hyphens of an option into a dash or a minus sign.
+static bool starts_with_dash(const char *argument) {
+    return g_str_has_prefix(argument, "–") || g_str_has_prefix(argument, "—") ||
+           g_str_has_prefix(argument, "−");
+}
+
+static bool fail_unexpected(const Command *command, const char *argument, GError **error) {
+    return fail(error, ERROR_INPUT, "unexpected argument '%s'; usage: qrw %s%s%s (%s)", argument,
+                command->name, *command->arguments ? " " : "", command->arguments,
+                starts_with_dash(argument) ? "an option starts with plain hyphens, not a dash"
+                                           : "put quotes round an argument with spaces");
+}
+
 static bool check_count(const Call *call, GError **error) {
     const Command *command = call->command;
     g_auto(GStrv) names = g_strsplit(command->arguments, " ", -1);
@@ -127,10 +140,7 @@ static bool check_count(const Call *call, GError **error) {
         return fail(error, ERROR_INPUT, "%s is missing; usage: qrw %s %s (see 'qrw %s --help')",
                     names[given], command->name, command->arguments, command->name);
     if (given > wanted && !g_str_has_suffix(command->arguments, "..."))
-        return fail(
-            error, ERROR_INPUT,
-            "unexpected argument '%s'; usage: qrw %s %s (put quotes round an argument with spaces)",
-            call_argument(call, wanted), command->name, command->arguments);
+        return fail_unexpected(command, call_argument(call, wanted), error);
     return true;
 }
 
@@ -181,6 +191,16 @@ static bool read_budget(Call *call, GError **error) {
     return !kernel || wavefront_kernel_find(kernel, &call->budget, error);
 }
 
+static bool fail_ending(const Call *call, const char *path, const char *dot, GError **error) {
+    g_auto(GStrv) endings = g_strsplit(call->command->endings, " ", -1);
+    Suggestion suggestion = {.typed = dot + 1};
+    for (char **ending = endings; *ending; ending++)
+        suggestion_offer(&suggestion, *ending);
+    g_autofree char *hint = suggestion_hint(&suggestion);
+    return fail(error, ERROR_INPUT, "-o %s: %s cannot write '%s'; the endings are: %s%s", path,
+                call->command->name, dot, call->command->endings, hint);
+}
+
 static bool read_format(Call *call, GError **error) {
     const char *path = call_value(call, &OPTION_OUTPUT), *endings = call->command->endings;
     const char *asked = call_value(call, &OPTION_JSON)  ? "json"
@@ -196,8 +216,7 @@ static bool read_format(Call *call, GError **error) {
     }
     call->format = g_ascii_strdown(dot + 1, -1);
     if (!has_ending(call->command, call->format))
-        return fail(error, ERROR_INPUT, "-o %s: %s cannot write '%s'; the endings are: %s", path,
-                    call->command->name, dot, endings);
+        return fail_ending(call, path, dot, error);
     if (asked && strcmp(asked, call->format) != 0)
         return fail(error, ERROR_INPUT,
                     "-o %s: the ending picks the format, and it is not that of --%s", path, asked);

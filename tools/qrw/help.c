@@ -3,6 +3,8 @@
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/output/table.h"
 
+#include <string.h>
+
 enum {
     LINE_WIDTH = 80,
     COMMAND_WIDTH = 12,
@@ -10,10 +12,10 @@ enum {
 };
 
 const char HELP_PURPOSE[] =
-    "qrw runs string-rewriting systems, measures how long they can take, and finds cycles.";
-const char HELP_ARGUMENTS[] =
-    "A SYSTEM is a file of rules such as \"b a -> a b\", or - for standard input, or a built-in "
-    "name such as braid:4. A WORD is letters, as in \"a b c\", abc or \"(a b)^10\", or @FILE.";
+    "qrw runs string-rewriting systems, measures their worst cases and finds cycles.";
+const char HELP_SYSTEM[] = "A SYSTEM is a file of rules such as \"b a -> a b\", or - for standard "
+                           "input, or a built-in name such as braid:4 ('qrw systems' lists them).";
+const char HELP_WORD[] = "A WORD is letters, as in \"a b c\", abc or \"(a b)^10\", or @FILE.";
 const char HELP_EXAMPLES[] = "qrw cycles cycle44\n"
                              "qrw run lex:3 \"a3 a2 a1\" --trace\n"
                              "qrw worst braid:3 -p 2..7\n"
@@ -60,6 +62,16 @@ static void print_entry(FILE *out, int width, const char *term, const char *text
     print_wrapped(out, head, text);
 }
 
+// An argument that is named by one capital is a WORD too.
+static void print_arguments(FILE *out, const char *arguments) {
+    if (!strstr(arguments, "SYSTEM"))
+        return;
+    fputc('\n', out);
+    print_wrapped(out, "", HELP_SYSTEM);
+    if (g_regex_match_simple("\\b(WORD|[A-Z])\\b", arguments, 0, 0))
+        print_wrapped(out, "", HELP_WORD);
+}
+
 // An example is never wrapped, so that it can be pasted.
 static void print_examples(FILE *out, const char *examples) {
     fputs("\nExamples:\n", out);
@@ -73,8 +85,7 @@ void help_print_overview(FILE *out) {
     fputs("\nUsage: qrw COMMAND [ARGUMENTS] [OPTIONS]\n       qrw --version\n\nCommands:\n", out);
     for (const Command *const *command = COMMANDS; *command; command++)
         print_entry(out, COMMAND_WIDTH, (*command)->name, (*command)->summary);
-    fputc('\n', out);
-    print_wrapped(out, "", HELP_ARGUMENTS);
+    print_arguments(out, "SYSTEM WORD");
     print_examples(out, HELP_EXAMPLES);
     fputs("\n'qrw COMMAND --help' has each command's options and examples.\n", out);
 }
@@ -83,12 +94,9 @@ void help_print_command(FILE *out, const Command *command) {
     g_autofree char *title = g_strdup_printf("qrw %s: ", command->name);
     g_autofree char *usage = help_usage(command);
     print_wrapped(out, title, command->summary);
-    fprintf(out, "\nUsage: %s\n\n", usage);
-    if (*command->arguments) {
-        print_wrapped(out, "", HELP_ARGUMENTS);
-        fputc('\n', out);
-    }
-    fputs("Options:\n", out);
+    fprintf(out, "\nUsage: %s\n", usage);
+    print_arguments(out, command->arguments);
+    fputs("\nOptions:\n", out);
     g_autoptr(GPtrArray) options = arguments_options(command);
     for (unsigned i = 0; i < options->len; i++) {
         const Option *option = options->pdata[i];

@@ -5,7 +5,7 @@
 #include "tools/qrw/command.h"
 
 // Sentences on what the program does, and on what a SYSTEM and a WORD are.
-extern const char HELP_PURPOSE[], HELP_ARGUMENTS[];
+extern const char HELP_PURPOSE[], HELP_SYSTEM[], HELP_WORD[];
 
 // The first examples to try, one a line.
 extern const char HELP_EXAMPLES[];

@@ -1,6 +1,7 @@
 #include "tools/qrw/output/prose.h"
 
 #include "engine/class/bounds.h"
+#include "tools/qrw/output/table.h"
 #include "tools/qrw/terminal.h"
 
 #include <inttypes.h>
@@ -16,7 +17,8 @@ const char *plural(uint64_t count) {
 }
 
 char *prose_system(const System *system) {
-    return g_strconcat(system->name, system->unerased ? " without its neutral letter" : "", NULL);
+    g_autofree char *name = text_on_one_line(system->name);
+    return g_strconcat(name, system->unerased ? " without its neutral letter" : "", NULL);
 }
 
 char *prose_word(const Alphabet *alphabet, Span word) {

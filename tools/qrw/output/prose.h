@@ -11,7 +11,7 @@
 // "" for 1, else "s".
 const char *plural(uint64_t count);
 
-// The system's name, and that it is R_e if it is.
+// The system's name on one line, and that it is R_e if it is.
 char *prose_system(const System *system);
 
 // A word for a sentence: a very long one is cut, and says so.

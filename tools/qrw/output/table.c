@@ -22,7 +22,8 @@ char *text_on_one_line(const char *text) {
     return line;
 }
 
-static void append_aligned(GString *row, const Column *column, const char *cell) {
+static void append_aligned(GString *row, const Column *column, const char *text) {
+    g_autofree char *cell = text_on_one_line(text);
     size_t width = MAX(column->width, text_width(column->title));
     int padding = (int)(width - MIN(width, text_width(cell)));
     g_string_append_printf(row, "%*s%s%*s  ", column->is_text ? 0 : padding, "", cell,
