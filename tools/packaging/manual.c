@@ -73,17 +73,20 @@ static void write_common_options(GString *roff) {
     append_options(roff, COMMANDS[0], true);
 }
 
+static void append_command(GString *roff, const Command *command) {
+    g_autofree char *usage = help_usage(command);
+    g_autofree char *summary = g_strdup(command->summary);
+    summary[0] = g_ascii_toupper(summary[0]);
+    append_line(roff, ".SS ", usage);
+    append_line(roff, "", summary);
+    append_line(roff, ".br\nEndings for \\-o: ", command->endings);
+    append_options(roff, command, false);
+    append_examples(roff, command->examples);
+}
+
 static void write_commands(GString *roff) {
-    for (const Command *const *command = COMMANDS; *command; command++) {
-        g_autofree char *usage = help_usage(*command);
-        g_autofree char *summary = g_strdup((*command)->summary);
-        summary[0] = g_ascii_toupper(summary[0]);
-        append_line(roff, ".SS ", usage);
-        append_line(roff, "", summary);
-        append_line(roff, ".br\nEndings for \\-o: ", (*command)->endings);
-        append_options(roff, *command, false);
-        append_examples(roff, (*command)->examples);
-    }
+    for (const Command *const *command = COMMANDS; *command; command++)
+        append_command(roff, *command);
 }
 
 static void write_systems(GString *roff) {
