@@ -6,17 +6,11 @@
 
 #include <math.h>
 
-// A word may have no edge because its steps were left out.
 static void find_normal_forms(Exploration *exploration) {
-    const Graph *graph = exploration->graph;
     g_auto(Word) word = {0};
-    for (Node node = 0; node < graph->expanded; node++) {
-        if (graph_edges(graph, node).count)
-            continue;
-        word_set_get(graph->words, node, &word);
-        if (word_is_normal(graph->system, word_span(&word)))
+    for (Node node = 0; node < exploration->graph->expanded; node++)
+        if (graph_is_normal(exploration->graph, node, &word))
             g_array_append_val(exploration->normal_forms, node);
-    }
 }
 
 static Witness *find_longest(const Exploration *exploration) {

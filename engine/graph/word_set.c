@@ -55,6 +55,10 @@ void word_set_freeze(WordSet *set) {
     set->slot_count = 0;
 }
 
+bool word_set_is_frozen(const WordSet *set) {
+    return !set->slots;
+}
+
 void word_set_free(WordSet *set) {
     if (!set)
         return;
@@ -256,7 +260,8 @@ Node word_set_add(WordSet *set, Span word) {
 }
 
 Node word_set_find(WordSet *set, Span word) {
-    if (!set->slots || (set->stride && word.length > set->stride * set->per_chunk))
+    g_assert(!word_set_is_frozen(set));
+    if (set->stride && word.length > set->stride * set->per_chunk)
         return NO_NODE;
     queue_word(set, word);
     set->queued = set->queued_chunk_count = 0;

@@ -37,7 +37,8 @@ static Equality search_classes(const System *system, const Word words[2],
             graph_from_word(relations, word_span(&words[1]), options, &budget);
         if (graph_meets(first, second))
             return (Equality){TRUTH_YES, "the relations lead from one to the other", STOP_NONE};
-        if (!lossy && (!first->stop || !second->stop))
+        // A graph that does not even hold its start word meets none.
+        if (!lossy && (!first->stop || !second->stop) && first->start_count && second->start_count)
             return (Equality){TRUTH_NO, "every word equal to one of them was visited", STOP_NONE};
         bool can_grow = MAX(graph_size(first), graph_size(second)) > options.max_words &&
                         !budget_check(&budget);

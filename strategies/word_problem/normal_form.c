@@ -11,6 +11,16 @@ enum {
     FIRST_GRAPH_WORDS = 1 << 12
 };
 
+// Then a normal word may stop being so when e is appended, and e = 1 can join two normal words.
+static bool ends_a_left_side(const System *system, Letter e) {
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        Span left = rules_left(system->rules, id);
+        if (left.letters[left.length - 1] == e)
+            return true;
+    }
+    return false;
+}
+
 Normaliser normaliser_new(System *system, const Budget *budget) {
     System *whole = system->unerased ? system->unerased : system;
     if (whole != system && system->table)
@@ -25,7 +35,7 @@ Normaliser normaliser_new(System *system, const Budget *budget) {
         normaliser.reason = function->known_from;
     } else if (normaliser.sweeps.identity) {
         normaliser.reason = "the identity of its class";
-    } else if (!whole->memo) {
+    } else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped)) {
         g_auto(Diagnosis) diagnosis = diagnose(whole, 3, budget);
         normaliser.reason =
             diagnosis.confluent == TRUTH_YES ? "it terminates and its critical pairs join" : NULL;
@@ -68,10 +78,7 @@ bool normaliser_reduce(const Normaliser *normaliser, Span translated, Word *norm
 static void gather_forms(const Normaliser *normaliser, const Graph *graph, NormalForm *result) {
     g_auto(Word) word = {0};
     for (Node node = 0; node < graph->expanded && result->count != FORMS_SEVERAL; node++) {
-        if (graph_edges(graph, node).count)
-            continue;
-        word_set_get(graph->words, node, &word);
-        if (!word_is_normal(graph->system, word_span(&word)))
+        if (!graph_is_normal(graph, node, &word))
             continue;
         drop_neutral(normaliser, &word);
         if (!result->has_candidate) {

@@ -52,10 +52,34 @@ static void equal_answers_with_its_status(void **state) {
     assert_member(unknown, "equal", "null");
 }
 
+static void too_little_memory_never_proves_words_unequal(void **state) {
+    (void)state;
+    shell_write_file("commute.qrw", "ab -> ba, ba -> ab, ac -> ca, ca -> ac, bc -> cb, cb -> bc");
+    unsigned unknown = 0, equal = 0;
+    for (unsigned bytes = 2000; bytes < 12000; bytes += 97) {
+        g_auto(Reply) reply = shell("qrw equal commute.qrw aaaabbb aabbaab --memory %u", bytes);
+        assert_true(reply.status == 0 || reply.status == 3);
+        *(reply.status ? &unknown : &equal) += 1;
+    }
+    assert_true(unknown && equal);
+}
+
+static void a_rule_that_ends_in_the_neutral_letter_joins_normal_words(void **state) {
+    (void)state;
+    shell_write_file("late.qrw", "letters: a 1\nneutral: 1\n1 a -> a 1\na a 1 -> a 1 1");
+    g_auto(Reply) padded = shell("qrw equal late.qrw 'a a' 'a a 1'");
+    assert_int_equal(padded.status, 0);
+    g_auto(Reply) joined_later = shell("qrw equal late.qrw 'a a' a");
+    assert_int_equal(joined_later.status, 3);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(three_routes_give_one_system),
-                                       cmocka_unit_test(a_table_is_checked),
-                                       cmocka_unit_test(normal_forms_have_their_keys),
-                                       cmocka_unit_test(equal_answers_with_its_status)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(too_little_memory_never_proves_words_unequal),
+        cmocka_unit_test(a_rule_that_ends_in_the_neutral_letter_joins_normal_words),
+        cmocka_unit_test(three_routes_give_one_system),
+        cmocka_unit_test(a_table_is_checked),
+        cmocka_unit_test(normal_forms_have_their_keys),
+        cmocka_unit_test(equal_answers_with_its_status)};
     return RUN_PROGRAM_TESTS(tests);
 }
