@@ -24,7 +24,8 @@ bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result, Q
     }
     g_auto(Diagnosis) diagnosis = diagnose(system, 0, &budget);
     *result = (QrwClass){.normalisation = verdicts[diagnosis.normalisation],
-                         .checked_length = diagnosis.checked_length};
+                         .checked_length = diagnosis.checked_length,
+                         .partial = diagnosis.stop != STOP_NONE};
     if (diagnosis_has_class(&diagnosis)) {
         result->left = diagnosis.scan.sides[SIDE_LEFT].length;
         result->right = diagnosis.scan.sides[SIDE_RIGHT].length;

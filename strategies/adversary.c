@@ -27,6 +27,8 @@ static bool may_fit(const RunRequest *request) {
     const Budget *budget = &request->options.budget;
     for (size_t start = 0; start < request->word.length && bytes < (double)budget->memory;
          start += PIECE_LETTERS) {
+        if (budget_check(budget))
+            return false;
         size_t length = MIN(PIECE_LETTERS, request->word.length - start);
         g_autoptr(Graph) graph = piece_graph(request, start);
         size_t same_length = 0;

@@ -96,14 +96,16 @@ static void free_walk(Walk *walk) {
 
 bool custom_run(const QrwStrategy *custom, const RunRequest *request, Run *run, GError **error) {
     static const WalkOps plain = {.step = step, .read = read_word, .free = free_walk},
-                         memoryless = {step, advance, read_word, free_walk, fork_walk, mark};
+                         memoryless = {step,      advance,   read_word,
+                                       free_walk, fork_walk, .mark = mark};
     g_autoptr(GArray) offered = g_array_new(FALSE, FALSE, sizeof(QrwRedex));
     Chooser chooser = {.strategy = custom, .offered = offered};
     g_autoptr(Walk) walk =
         walk_new(walk_for_request(custom->memoryless ? &memoryless : &plain, request), &chooser,
                  request->word);
+    walk->may_wander = !custom->memoryless;
     RunOptions options = request->options;
-    options.max_steps = request_max_steps(request, !custom->memoryless);
+    options.max_steps = request_max_steps(request, walk);
     bool done = run_walk(walk, &options, run, error);
     redexes_clear(&chooser.found);
     if (!chooser.fault)

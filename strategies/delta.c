@@ -2,55 +2,97 @@
 // position before the last k letters to the end of the word; the mirror's sweeps from the
 // position after the first k letters to the start. Counting the letters that no sweep has
 // reached keeps this right where rules shorten the word.
+#include "engine/sweep/wavefront.h"
 #include "strategies/strategy.h"
 #include "strategies/tape.h"
 
+enum {
+    LEAP_SWEEPS = 1024,
+    LEAST_LEAP_LETTERS = 256 // below this, a wavefront does not repay setting it up
+};
+
 typedef struct {
     Walk walk;
+    Budget kernel; // only says which code a wavefront uses
     bool mirror;
-    bool domino; // then a sweep that changes nothing at one position changes nothing further on
+    bool domino; // the class makes every sweep leave the letters that it reached normal
     Tape tape;
     size_t unreached;
     bool sweeping;
+    bool was_normal; // what the sweeps before this one reached; then it ends where nothing applies
+    size_t sweep_steps;
     RuleId *matches;
 } DeltaWalk;
 
-static bool begin_sweep(DeltaWalk *self) {
-    if (!self->unreached)
-        return false;
+static size_t reached(const DeltaWalk *self) {
+    return tape_length(&self->tape) - self->unreached;
+}
+
+static void begin_sweep(DeltaWalk *self) {
+    self->was_normal = self->domino || !self->sweep_steps;
+    self->sweep_steps = 0;
     self->unreached--;
-    size_t reached = tape_length(&self->tape) - self->unreached;
-    self->sweeping = reached >= 2;
+    self->sweeping = reached(self) >= 2;
     if (self->sweeping)
-        tape_move(&self->tape, self->mirror ? reached - 2 : self->unreached);
-    return true;
+        tape_move(&self->tape, self->mirror ? reached(self) - 2 : self->unreached);
+}
+
+// Applies F at the next position of the sweep. Returns whether that is a step.
+static bool visit(DeltaWalk *self, Step *taken) {
+    Tape *tape = &self->tape;
+    bool found = system_rules_at(self->walk.system, tape_ahead(tape), self->matches);
+    if (found) {
+        *taken = (Step){(uint32_t)tape->cursor, self->matches[0]};
+        tape_apply(tape, self->walk.system->rules, taken->rule);
+        self->sweep_steps++;
+    }
+    self->sweeping = (found || !self->was_normal) &&
+                     (self->mirror ? tape->cursor > 0 : tape_ahead(tape).length > 2);
+    // Under the mirror the pair must lie among the letters reached.
+    if (self->mirror && tape_ahead(tape).length == self->unreached)
+        self->sweeping = false;
+    if (self->sweeping)
+        tape_move(tape, self->mirror ? tape->cursor - 1 : tape->cursor + 1);
+    return found;
 }
 
 static bool step(Walk *walk, Step *taken) {
     DeltaWalk *self = (DeltaWalk *)walk;
-    Tape *tape = &self->tape;
-    for (;;) {
-        while (!self->sweeping) {
-            if (!begin_sweep(self)) {
-                walk->ended = true;
-                return false;
-            }
-        }
-        bool found = system_rules_at(walk->system, tape_ahead(tape), self->matches);
-        if (found) {
-            *taken = (Step){(uint32_t)tape->cursor, self->matches[0]};
-            tape_apply(tape, walk->system->rules, taken->rule);
-        }
-        self->sweeping = (found || !self->domino) &&
-                         (self->mirror ? tape->cursor > 0 : tape_ahead(tape).length > 2);
-        // Under the mirror the pair must lie among the letters reached.
-        if (self->mirror && tape_ahead(tape).length == self->unreached)
-            self->sweeping = false;
-        if (self->sweeping)
-            tape_move(tape, self->mirror ? tape->cursor - 1 : tape->cursor + 1);
-        if (found)
+    while (self->sweeping || self->unreached) {
+        if (!self->sweeping)
+            begin_sweep(self);
+        else if (visit(self, taken))
             return true;
     }
+    walk->ended = true;
+    return false;
+}
+
+// A wavefront visits every position, so it pays only while the sweeps make many steps.
+static bool leap_pays(const DeltaWalk *self, const PairTable *table) {
+    return self->kernel.kernel != KERNEL_BEST ||
+           (reached(self) >= LEAST_LEAP_LETTERS &&
+            self->sweep_steps * wavefront_speedup(table, &self->kernel) >= reached(self));
+}
+
+// Ends the present sweep, and makes the next ones together.
+static uint64_t leap(Walk *walk, uint64_t limit) {
+    DeltaWalk *self = (DeltaWalk *)walk;
+    const PairTable *table = system_map(walk->system);
+    size_t sweeps = MIN(self->unreached, LEAP_SWEEPS), length = reached(self) + sweeps;
+    if (!table || !sweeps || limit / length <= sweeps)
+        return 0;
+    uint64_t steps = 0, together = 0;
+    for (Step taken; self->sweeping;)
+        steps += visit(self, &taken);
+    if (!leap_pays(self, table))
+        return steps;
+    self->unreached -= sweeps;
+    // Rules that keep the length leave the tape without a gap.
+    Word part = {self->tape.cells + (self->mirror ? 0 : self->unreached), length, length};
+    wavefront_apply(table, self->mirror, &part, length - sweeps, &together, &self->kernel);
+    self->sweep_steps = (size_t)((together + sweeps - 1) / sweeps);
+    return steps + together;
 }
 
 static void read_word(const Walk *walk, Word *word) {
@@ -65,7 +107,7 @@ static void free_walk(Walk *walk) {
 }
 
 static Walk *open_sweeps(const RunRequest *request, bool mirror, GError **error) {
-    static const WalkOps ops = {.step = step, .read = read_word, .free = free_walk};
+    static const WalkOps ops = {.step = step, .leap = leap, .read = read_word, .free = free_walk};
     if (!shape_is_quadratic(request->system->shape)) {
         fail(error, ERROR_INPUT, "%s: the delta strategies need a quadratic system",
              request->system->name);
@@ -73,6 +115,7 @@ static Walk *open_sweeps(const RunRequest *request, bool mirror, GError **error)
     }
     DeltaWalk *self = g_new(DeltaWalk, 1);
     *self = (DeltaWalk){.walk = walk_for_request(&ops, request),
+                        .kernel = {.kernel = request->options.budget.kernel},
                         .mirror = mirror,
                         .domino = request->options.identity & (mirror ? CLASS_3_4 : CLASS_4_3),
                         .tape = tape_new(request->word),

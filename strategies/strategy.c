@@ -16,24 +16,21 @@ const Strategy *const STRATEGIES[] = {
 };
 
 const Strategy *strategy_find(const char *name, GError **error) {
-    Suggestion suggestion = {.typed = name};
-    g_autoptr(GString) all = g_string_new(NULL);
-    for (const Strategy *const *strategy = STRATEGIES; *strategy; strategy++) {
-        if (!strcmp((*strategy)->name, name))
-            return *strategy;
-        suggestion_offer(&suggestion, (*strategy)->name);
-        g_string_append_printf(all, "%s%s", all->len ? ", " : "", (*strategy)->name);
+    const char *names[G_N_ELEMENTS(STRATEGIES)] = {0};
+    for (size_t i = 0; STRATEGIES[i]; i++) {
+        names[i] = STRATEGIES[i]->name;
+        if (!strcmp(names[i], name))
+            return STRATEGIES[i];
     }
-    g_autofree char *hint = suggestion_hint(&suggestion);
-    fail(error, ERROR_INPUT, "unknown strategy '%s' (there are %s)%s", name, all->str, hint);
+    fail_unknown_name(error, "strategy", name, names);
     return NULL;
 }
 
-uint64_t request_max_steps(const RunRequest *request, bool may_wander) {
+uint64_t request_max_steps(const RunRequest *request, const Walk *walk) {
     uint64_t p = request->word.length, allowance = 100 * p * p;
     if (request->options.max_steps != UINT64_MAX || request->options.identity != CLASS_OTHER)
         return request->options.max_steps;
-    if (may_wander)
+    if (walk->may_wander)
         return 1000000 + allowance;
     return request->system->shape.lengthens ? 100000000 + allowance : UINT64_MAX;
 }
@@ -45,13 +42,15 @@ bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
     if (!walk)
         return false;
     RunOptions options = request->options;
-    options.max_steps = request_max_steps(request, strategy->may_wander);
+    options.max_steps = request_max_steps(request, walk);
     if (walk->script)
         options.budget = (Budget){.memory = options.budget.memory}; // what was found is still shown
     if (!run_walk(walk, &options, run, error))
         return false;
     if (run->outcome != OUTCOME_STOPPED)
         known.kind = WITNESS_FINITE; // a limit came before the cycle or the loop closed
+    if (run->outcome == OUTCOME_LIMIT && known.longest == TRUTH_YES)
+        known.longest = TRUTH_NO;
     if (known.kind == WITNESS_CYCLE) {
         run->outcome = OUTCOME_CYCLE;
         run_set_cycle(run, walk->script, known.entry);

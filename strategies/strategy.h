@@ -31,7 +31,6 @@ typedef struct {
     const char *name;
     const char *summary;
     Walk *(*open)(const RunRequest *request, Foresight *foresight, GError **error);
-    bool may_wander; // it can go on for ever without that being seen
 } Strategy;
 
 // Ends with NULL.
@@ -44,7 +43,7 @@ const Strategy *strategy_find(const char *name, GError **error);
 
 // The request's limit on steps or, if it has none, one that makes every run end. There is none
 // where the run ends anyway.
-uint64_t request_max_steps(const RunRequest *request, bool may_wander);
+uint64_t request_max_steps(const RunRequest *request, const Walk *walk);
 
 // `foresight` may be NULL.
 bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,

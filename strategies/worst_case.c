@@ -5,7 +5,6 @@
 #include "engine/symbolic/symbolic.h"
 #include "engine/worst/dense.h"
 #include "engine/worst/plan.h"
-#include "strategies/search/probe.h"
 #include "strategies/search/search.h"
 #include "strategies/strategy.h"
 
@@ -33,17 +32,11 @@ bool worst_choose_method(const WorstQuery *query, const char *name, Method *meth
     static const char *const names[] = {[METHOD_AUTO] = "auto",
                                         [METHOD_DENSE] = "dense",
                                         [METHOD_SYMBOLIC] = "symbolic",
-                                        [METHOD_SEARCH] = "search"};
-    Suggestion suggestion = {.typed = name};
-    for (*method = METHOD_AUTO; name && strcmp(name, names[*method]) != 0; ++*method) {
-        suggestion_offer(&suggestion, names[*method]);
-        if (*method == METHOD_SEARCH) {
-            g_autofree char *hint = suggestion_hint(&suggestion);
-            return fail(error, ERROR_INPUT,
-                        "unknown method '%s' (there are auto, dense, symbolic, search)%s", name,
-                        hint);
-        }
-    }
+                                        [METHOD_SEARCH] = "search",
+                                        NULL};
+    for (*method = METHOD_AUTO; name && strcmp(name, names[*method]) != 0; ++*method)
+        if (*method == METHOD_SEARCH)
+            return fail_unknown_name(error, "method", name, names);
     if (*method == METHOD_SYMBOLIC && symbolic_objection(query))
         return fail(error, ERROR_INPUT, "%s: the symbolic method does not apply: %s",
                     query->system->name, symbolic_objection(query));
@@ -56,12 +49,13 @@ static uint64_t steps_of(const Worst *worst) {
 }
 
 // Keeps the better witness, and the later attempt's reason to stop if it has one.
-static void improve(Worst *worst, Worst attempt) {
+static void improve(const WorstQuery *query, Worst *worst, Worst attempt) {
     if (attempt.exact || !worst->witness || steps_of(&attempt) > steps_of(worst)) {
         Worst earlier = *worst;
         *worst = attempt;
         attempt = earlier;
-        if (!worst->exact && !worst->stop) {
+        bool is_whole = worst->exact && (worst->histogram || !query->histogram);
+        if (!is_whole && !worst->stop) {
             worst->stop = earlier.stop;
             worst->bytes_needed = earlier.bytes_needed;
         }
@@ -85,15 +79,15 @@ static Worst solve_automatically(const WorstQuery *query) {
     Plan plan = plan_exact_methods(query);
     Worst worst = {0};
     if (!plan.is_quick && !query->histogram) {
-        worst = search_worst(query, 0);
+        worst = search_worst(query, SEARCH_QUICK);
         accept_if_bound_is_met(query, &worst);
     }
     if (!worst.exact && plan.symbolic_work)
-        improve(&worst, symbolic_worst(query, plan.symbolic_work));
+        improve(query, &worst, symbolic_worst(query, plan.symbolic_work));
     if (worst.stop == STOP_STEPS)
         worst.stop = STOP_MEMORY;
     if (!worst.exact && plan.dense && worst.stop != STOP_TIME && worst.stop != STOP_INTERRUPT)
-        improve(&worst, dense_worst(query));
+        improve(query, &worst, dense_worst(query));
     return worst;
 }
 
@@ -113,7 +107,7 @@ Worst worst_solve(const WorstQuery *query, Series *series, GError **error) {
         series->gave_up = worst.stop;
         WorstQuery share = *query;
         share.budget = budget_share_time(&query->budget, 1 / (double)(series->rows_after + 1));
-        improve(&worst, search_worst(&share, 1));
+        improve(query, &worst, search_worst(&share, SEARCH_FULL));
         if (series->method == METHOD_AUTO)
             accept_if_bound_is_met(query, &worst);
     }

@@ -1,7 +1,5 @@
 #include "engine/base/suggest.h"
 
-#include <glib.h>
-#include <stdbool.h>
 #include <string.h>
 
 enum {
@@ -58,4 +56,14 @@ char *suggestion_hint(const Suggestion *suggestion) {
     if (!suggestion->nearest || suggestion->distance > tolerated)
         return g_strdup("");
     return g_strdup_printf("; did you mean '%s'?", suggestion->nearest);
+}
+
+bool fail_unknown_name(GError **error, const char *kind, const char *typed,
+                       const char *const *names) {
+    Suggestion suggestion = {.typed = typed};
+    for (const char *const *name = names; *name; name++)
+        suggestion_offer(&suggestion, *name);
+    g_autofree char *all = g_strjoinv(", ", (char **)names);
+    g_autofree char *hint = suggestion_hint(&suggestion);
+    return fail(error, ERROR_INPUT, "unknown %s '%s' (there are %s)%s", kind, typed, all, hint);
 }

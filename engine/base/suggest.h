@@ -2,7 +2,7 @@
 #ifndef QRW_ENGINE_BASE_SUGGEST_H
 #define QRW_ENGINE_BASE_SUGGEST_H
 
-#include <stddef.h>
+#include "engine/base/error.h"
 
 typedef struct {
     const char *typed;
@@ -15,5 +15,9 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate);
 
 // "; did you mean 'x'?", or an empty string if nothing came close. Free it with g_free.
 char *suggestion_hint(const Suggestion *suggestion);
+
+// Fails with "unknown KIND 'typed'", the `names`, which end with NULL, and the nearest of them.
+bool fail_unknown_name(GError **error, const char *kind, const char *typed,
+                       const char *const *names);
 
 #endif

@@ -6,7 +6,8 @@
 enum {
     JOIN_STEPS = 1000,
     JOIN_WORDS = 20000,
-    JOIN_GROWTH = 100
+    JOIN_GROWTH = 100,
+    REDUCTION_GROWTH = 10000
 };
 
 typedef struct {
@@ -53,7 +54,8 @@ static void examine(Finder *finder, RuleId first, size_t position, RuleId second
         word_assign(&pair->results[i], word_span(&pair->word));
         system_apply(system, &pair->results[i], pair->steps[i]);
         word_assign(&finder->forms[i], word_span(&pair->results[i]));
-        normal &= word_reduce(system, &finder->forms[i], JOIN_STEPS);
+        normal &= word_reduce(system, &finder->forms[i], JOIN_STEPS,
+                              pair->results[i].length + REDUCTION_GROWTH);
     }
     if (++finder->pairs.examined % 1024 == 0 || !normal || pair->word.length > JOIN_GROWTH)
         finder->pairs.stop = budget_check(finder->budget);

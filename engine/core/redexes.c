@@ -51,14 +51,14 @@ bool word_is_normal(const System *system, Span word) {
     return !redexes.count;
 }
 
-bool word_reduce(const System *system, Word *word, size_t max_steps) {
+bool word_reduce(const System *system, Word *word, size_t max_steps, size_t max_length) {
     g_autofree RuleId *matches = system_match_buffer(system);
     for (size_t position = 0; position < word->length;) {
         if (!system_rules_at(system, span_from(word_span(word), position), matches)) {
             position++;
             continue;
         }
-        if (!max_steps--)
+        if (!max_steps-- || word->length > max_length)
             return false;
         system_apply(system, word, (Step){(uint32_t)position, matches[0]});
         position -= MIN(position, system->shape.longest_left - 1);

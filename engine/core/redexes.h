@@ -27,7 +27,8 @@ void redexes_find(Redexes *redexes, const System *system, Span word, Order order
 
 bool word_is_normal(const System *system, Span word);
 
-// Rewrites a short word leftmost, in place. Returns whether it became normal within `max_steps`.
-bool word_reduce(const System *system, Word *word, size_t max_steps);
+// Rewrites a short word leftmost, in place. Returns whether it became normal within `max_steps`,
+// and without passing `max_length`.
+bool word_reduce(const System *system, Word *word, size_t max_steps, size_t max_length);
 
 #endif

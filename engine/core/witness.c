@@ -27,6 +27,32 @@ void witness_add(Witness *witness, Step step) {
     g_array_append_val(witness->steps, step);
 }
 
+void witness_keep_better(Witness **best, Witness *candidate) {
+    if (*best && witness_value(candidate) < witness_value(*best)) {
+        witness_free(candidate);
+        return;
+    }
+    witness_free(*best);
+    *best = candidate;
+}
+
+GHashTable *witness_trail_new(void) {
+    return g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+}
+
+bool witness_returns(Witness *witness, GHashTable *trail, Span word) {
+    g_autoptr(GBytes) key = g_bytes_new(word.letters, word.length * sizeof(Letter));
+    void *entry = NULL;
+    if (!g_hash_table_lookup_extended(trail, key, NULL, &entry)) {
+        g_hash_table_insert(trail, g_steal_pointer(&key),
+                            GSIZE_TO_POINTER(witness_length(witness)));
+        return false;
+    }
+    witness->kind = WITNESS_CYCLE;
+    witness->entry = GPOINTER_TO_SIZE(entry);
+    return true;
+}
+
 void witness_word_at(const Witness *witness, const System *system, size_t steps, Word *word) {
     word_assign(word, word_span(&witness->start));
     for (size_t i = 0; i < steps; i++)

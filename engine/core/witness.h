@@ -32,6 +32,20 @@ static inline Step witness_step(const Witness *witness, size_t index) {
     return g_array_index(witness->steps, Step, index);
 }
 
+// The number of steps, or UINT64_MAX if it is infinite.
+static inline uint64_t witness_value(const Witness *witness) {
+    return witness->kind == WITNESS_FINITE ? witness_length(witness) : UINT64_MAX;
+}
+
+// Takes over `candidate`, and keeps it in `*best`, which may be NULL, unless it is worse.
+void witness_keep_better(Witness **best, Witness *candidate);
+
+// The words that a witness has been at while it was built, for witness_returns.
+GHashTable *witness_trail_new(void);
+
+// Notes that the witness is now at `word`. If it was there before, marks it as a cycle.
+bool witness_returns(Witness *witness, GHashTable *trail, Span word);
+
 // The word after the first `steps` steps.
 void witness_word_at(const Witness *witness, const System *system, size_t steps, Word *word);
 

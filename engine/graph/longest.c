@@ -19,18 +19,14 @@ uint32_t *longest_lengths(const Graph *graph, const Components *components) {
 
 Witness *longest_witness(const Graph *graph, const uint32_t *lengths, Node node) {
     Witness *witness = graph_witness_at(graph, node);
-    g_autoptr(GHashTable) steps_to = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) trail = witness_trail_new();
+    g_auto(Word) word = {0};
     while (lengths[node]) {
         uint32_t wanted = lengths[node] == ENDLESS ? ENDLESS : lengths[node] - 1;
         if (wanted == ENDLESS) {
-            void *entry = NULL;
-            if (g_hash_table_lookup_extended(steps_to, GUINT_TO_POINTER(node), NULL, &entry)) {
-                witness->kind = WITNESS_CYCLE;
-                witness->entry = GPOINTER_TO_SIZE(entry);
+            word_set_get(graph->words, node, &word);
+            if (witness_returns(witness, trail, word_span(&word)))
                 break;
-            }
-            g_hash_table_insert(steps_to, GUINT_TO_POINTER(node),
-                                GSIZE_TO_POINTER(witness_length(witness)));
         }
         Edges edges = graph_edges(graph, node);
         size_t edge = 0;

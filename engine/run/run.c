@@ -45,7 +45,9 @@ static uint64_t advance(Walk *walk, uint64_t limit, Pace *pace) {
     uint64_t steps = 0;
     walk->at_mark = false;
     while (steps < limit && !walk->ended && !walk->at_mark && !pace->stop) {
-        uint64_t taken = walk_advance(walk, MIN(limit - steps, pace->batch));
+        uint64_t taken = walk->ops->leap ? walk->ops->leap(walk, limit - steps) : 0;
+        if (taken < pace->batch)
+            taken += walk_advance(walk, MIN(limit - steps - taken, pace->batch));
         pace_count(pace, walk, taken);
         steps += taken;
     }

@@ -20,6 +20,10 @@ typedef struct {
     Walk *(*fork)(const Walk *walk, Span word);
     // Makes `advance` pause, with `at_mark` set, whenever the present word comes back.
     void (*mark)(Walk *walk);
+
+    // Optional, where steps are cheaper in bulk: takes as many as suit it and `limit` allows, in a
+    // short time, and returns how many. That may be none.
+    uint64_t (*leap)(Walk *walk, uint64_t limit);
 } WalkOps;
 
 // The first member of each strategy's own struct.
@@ -28,6 +32,7 @@ struct Walk {
     const System *system;
     size_t max_length;     // the walk ends before a step that would pass it
     const Witness *script; // all its steps, if they were chosen beforehand
+    bool may_wander;       // it can go on for ever without that being seen
     bool ended;
     bool too_long; // it ended for that reason
     bool at_mark;

@@ -3,6 +3,7 @@
 // end of the word. The steps of a front are independent, and a kernel makes them together.
 #include "engine/sweep/wavefront.h"
 
+#include "engine/base/suggest.h"
 #include "engine/sweep/portable.h"
 #include "engine/sweep/vector.h"
 
@@ -114,19 +115,18 @@ static void apply_front(const Wave *wave, size_t start, size_t count, uint64_t *
     }
 }
 
-Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, uint64_t *steps,
-                     const Budget *budget) {
+Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, size_t reached,
+                     uint64_t *steps, const Budget *budget) {
     Wave wave = wave_new(table, word_span(word), budget);
     Stop stop = STOP_NONE;
     if (steps)
         *steps = 0;
-    size_t unchecked = 0;
-    for (size_t front = 0; front + 4 <= 2 * word->length && !stop; front++) {
-        size_t last = word->length - 2;
-        // The front spreads from one end of the word to the other, then draws back.
-        size_t reach = MIN(front, 2 * last - front);
-        size_t count = reach / 2 + 1;
-        apply_front(&wave, mirror ? reach % 2 : last - reach, count, steps);
+    size_t unchecked = 0, first_sweep = MAX(reached, 1) - 1, last = word->length - 2;
+    for (size_t front = first_sweep; front + 4 <= 2 * word->length && !stop; front++) {
+        // Sweep j has the front's position that is 2j - front from the end where all sweeps stop.
+        size_t oldest = MAX(first_sweep, (front + 1) / 2), newest = MIN(front, last);
+        size_t count = newest + 1 - oldest;
+        apply_front(&wave, mirror ? 2 * oldest - front : last + front - 2 * newest, count, steps);
         unchecked += count;
         if (unchecked >= POSITIONS_BETWEEN_CHECKS) {
             unchecked = 0;
@@ -147,7 +147,7 @@ unsigned wavefront_speedup(const PairTable *table, const Budget *budget) {
 
 bool wavefront_kernel_find(const char *name, Budget *budget, GError **error) {
     static const char *const names[] = {
-        [KERNEL_PORTABLE] = "portable", [KERNEL_AVX2] = "avx2", [KERNEL_AVX512] = "avx512"};
+        [KERNEL_PORTABLE] = "portable", [KERNEL_AVX2] = "avx2", [KERNEL_AVX512] = "avx512", NULL};
     for (Kernel kernel = KERNEL_PORTABLE; kernel <= KERNEL_AVX512; kernel++) {
         if (strcmp(name, names[kernel]) != 0)
             continue;
@@ -156,5 +156,5 @@ bool wavefront_kernel_find(const char *name, Budget *budget, GError **error) {
         budget->kernel = kernel;
         return true;
     }
-    return fail(error, ERROR_INPUT, "unknown kernel '%s': use portable, avx2 or avx512", name);
+    return fail_unknown_name(error, "kernel", name, names + KERNEL_PORTABLE);
 }

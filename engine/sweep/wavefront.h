@@ -7,10 +7,11 @@
 #include "engine/core/pair_table.h"
 
 // Applies F at the positions of delta_p, or of its mirror, to `word`, for any table with a map F.
+// The sweeps over the first `reached` letters, from the end where it starts, count as made.
 // Sets `steps`, unless it is NULL, to the number of positions that changed the word. If the budget
 // runs out it says why, and the word is one that some of those steps lead to.
-Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, uint64_t *steps,
-                     const Budget *budget);
+Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, size_t reached,
+                     uint64_t *steps, const Budget *budget);
 
 // About how many positions the wavefront covers in the time of one step of a plain loop.
 unsigned wavefront_speedup(const PairTable *table, const Budget *budget);

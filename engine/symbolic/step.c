@@ -144,13 +144,13 @@ static Edge step_from(Job *job, Hand *hand, Edge edge) {
         size_t column = hand_column(hand, i, hand->width);
         row[column] = step_from(job, hand, row[column]);
     }
-    hand_count_work(hand);
     const Branch *root = branch_at(job->stepper, 0);
     graft(job->stepper, hand, node, root, row);
     result = hand_unite(hand, hand_make(hand, row), continuations(job->stepper, hand, node, root));
     hand_pop_row(hand);
-    if (!hand_is_halted(hand))
-        atomic_store_explicit(known, result + 1, memory_order_release);
+    // Of the threads that stepped from this node, one counts the work.
+    if (!hand_is_halted(hand) && !atomic_exchange_explicit(known, result + 1, memory_order_acq_rel))
+        hand_count_work(hand);
     return edge_renamed(symmetry, back, result);
 }
 

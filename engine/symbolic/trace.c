@@ -54,20 +54,9 @@ static Step step_back_into(const Chain *chain, const Automaton *set, Word *word)
 
 // Every word of an endless chain's last set has a step that stays in it.
 static void go_round(const Chain *chain, Word *word, Witness *witness) {
-    g_autoptr(GHashTable) steps_to =
-        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
-    for (;;) {
-        g_autoptr(GBytes) key = g_bytes_new(word->letters, word->length * sizeof(Letter));
-        void *entry = NULL;
-        if (g_hash_table_lookup_extended(steps_to, key, NULL, &entry)) {
-            witness->kind = WITNESS_CYCLE;
-            witness->entry = GPOINTER_TO_SIZE(entry);
-            return;
-        }
-        g_hash_table_insert(steps_to, g_steal_pointer(&key),
-                            GSIZE_TO_POINTER(witness_length(witness)));
+    g_autoptr(GHashTable) trail = witness_trail_new();
+    while (!witness_returns(witness, trail, word_span(word)))
         witness_add(witness, step_into(chain, chain_last(chain), word));
-    }
 }
 
 Witness *chain_trace(const Chain *chain) {

@@ -91,7 +91,6 @@ static bool sum_up(const Portfolio *portfolio, const System *system, LoopSearch 
         if (!is_decisive(state))
             continue;
         result->stop = STOP_NONE;
-        result->exhausted = state == CLOSURES_EXHAUSTED;
         result->witness = closures_loop(portfolio->searches[i]);
         if (result->witness && i % 2)
             mirror_witness(system, result->witness);

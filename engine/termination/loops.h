@@ -8,12 +8,11 @@
 typedef struct {
     Witness *witness;  // with entry 0, whose last word contains its start; or NULL
     uint64_t closures; // how many were looked at
-    bool exhausted;    // the forward closures are finitely many, and none of them is a loop
     Stop stop;
 } LoopSearch;
 
-// For a listed system. The search ends soon after `most_closures`. Unless time or memory runs out,
-// the result depends on that number alone.
+// For a listed system. The search ends soon after `most_closures`, or when there are no more.
+// Unless time or memory runs out, the result depends on that number alone.
 LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget);
 
 #endif

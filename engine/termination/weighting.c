@@ -3,7 +3,8 @@
 #include "engine/base/simplex.h"
 
 enum {
-    MOST_CELLS = 200000
+    MOST_CELLS = 200000,
+    RULES_BETWEEN_CHECKS = 1024
 };
 
 // How many more times each letter stands on the left than on the right.
@@ -26,6 +27,8 @@ uint32_t *weighting_find(const System *system, const GArray *ids, const Budget *
     g_autoptr(GArray) matrix =
         g_array_set_size(g_array_new(FALSE, TRUE, sizeof(int64_t)), (unsigned)n);
     for (unsigned i = 0; i < ids->len && matrix->len <= MOST_CELLS; i++) {
+        if (i % RULES_BETWEEN_CHECKS == RULES_BETWEEN_CHECKS - 1 && budget_check(budget))
+            return NULL;
         GBytes *balance = letter_balance(system, g_array_index(ids, RuleId, i));
         if (!g_hash_table_add(seen, balance))
             continue;

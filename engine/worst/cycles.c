@@ -1,5 +1,6 @@
 #include "engine/worst/cycles.h"
 
+#include "engine/core/subsystem.h"
 #include "engine/graph/simple_cycles.h"
 #include "engine/symbolic/symbolic.h"
 #include "engine/worst/dense.h"
@@ -10,19 +11,6 @@ enum {
     CYCLE_GROWTH = 12,
     GROWING_GRAPH_WORDS = 1 << 22
 };
-
-// If lengths change in one direction only, a rule that changes them is on no cycle.
-static System *keep_length_preserving(const System *system, GArray *original_ids) {
-    Rules *rules = rules_new();
-    for (RuleId id = 0; id < system->rules->count; id++) {
-        Span left = rules_left(system->rules, id), right = rules_right(system->rules, id);
-        if (left.length == right.length) {
-            rules_add(rules, left, right);
-            g_array_append_val(original_ids, id);
-        }
-    }
-    return system_new(system->name, alphabet_copy(system->alphabet, NO_LETTER), rules);
-}
 
 static Graph *candidates(const System *system, size_t p, const Budget *budget) {
     if (system->shape.lengthens) {
@@ -71,22 +59,22 @@ static void search_length(const System *system, size_t p, size_t most, const Bud
 
 Cycles cycles_find(const System *system, size_t longest, size_t most, const Budget *budget) {
     Cycles cycles = {.witnesses = g_ptr_array_new_with_free_func((GDestroyNotify)witness_free)};
-    g_autoptr(GArray) original_ids = g_array_new(FALSE, FALSE, sizeof(RuleId));
-    g_autoptr(System) reduced = system->shape.lengthens != system->shape.shortens
-                                    ? keep_length_preserving(system, original_ids)
-                                    : NULL;
-    const System *searched = reduced ? reduced : system;
+    // If lengths change in one direction only, a rule that changes them is on no cycle.
+    g_auto(Subsystem) reduced = {0};
+    if (system->shape.lengthens != system->shape.shortens)
+        reduced = subsystem_keeping_length(system, false);
+    const System *searched = reduced.system ? reduced.system : system;
     if (!searched->rules->count)
         cycles.searched_to = longest;
     while (cycles.searched_to < longest && !cycles.p && !cycles.stop)
         search_length(searched, cycles.searched_to + 1, most, budget, &cycles);
     if (cycles.max_length && !cycles.stop)
         cycles.stop = STOP_LENGTH;
-    for (unsigned i = 0; reduced && i < cycles.witnesses->len; i++) {
+    for (unsigned i = 0; reduced.system && i < cycles.witnesses->len; i++) {
         const Witness *witness = cycles.witnesses->pdata[i];
         for (size_t k = 0; k < witness_length(witness); k++) {
             Step *step = &g_array_index(witness->steps, Step, k);
-            step->rule = g_array_index(original_ids, RuleId, step->rule);
+            step->rule = reduced.original[step->rule];
         }
     }
     return cycles;

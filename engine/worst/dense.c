@@ -107,25 +107,18 @@ static void sweep_run(Sweep *sweep) {
 // Takes the first step that keeps the length, whichever cells the threads happened to fill, so
 // the witness is the same in every run. Each successor is solved first for that reason.
 static Witness *trace(const DenseTable *table, uint64_t index) {
-    const Budget unlimited = {0};
+    const Budget unlimited = {.memory = SIZE_MAX, .threads = 1};
     g_autoptr(DenseSolver) solver = dense_solver_new(table, &unlimited);
-    g_autoptr(GHashTable) steps_to = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) trail = witness_trail_new();
     g_auto(Redexes) redexes = {0};
     g_auto(Word) word = {0};
     dense_table_word(table, index, &word);
     Witness *witness = witness_new(word_span(&word));
     for (uint32_t cell = dense_table_cell(table, index); cell > 1;) {
-        void *entry = NULL;
-        if (cell != table->endless) {
+        if (cell != table->endless)
             cell--;
-        } else if (g_hash_table_lookup_extended(steps_to, GSIZE_TO_POINTER(index), NULL, &entry)) {
-            witness->kind = WITNESS_CYCLE;
-            witness->entry = GPOINTER_TO_SIZE(entry);
+        else if (witness_returns(witness, trail, word_span(&word)))
             break;
-        } else {
-            g_hash_table_insert(steps_to, GSIZE_TO_POINTER(index),
-                                GSIZE_TO_POINTER(witness_length(witness)));
-        }
         uint64_t from = index;
         redexes_find(&redexes, table->system, word_span(&word), table->order);
         for (size_t i = 0; i < redexes.count; i++) {

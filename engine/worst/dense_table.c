@@ -1,6 +1,8 @@
 #include "engine/worst/dense_table.h"
 
-#define HOT static inline __attribute__((always_inline))
+#include "engine/base/hot.h"
+#include "engine/base/ledger.h"
+
 #define ALL_KNOWN UINT64_MAX
 
 // What F does to a pair, which is indexed by its two fields in a packed word.
@@ -17,6 +19,7 @@ typedef struct {
 struct DenseSolver {
     const DenseTable *table;
     const Budget *budget;
+    Ledger ledger; // for the stack
     Frame *stack;
     size_t capacity;
     uint64_t pushes;
@@ -145,8 +148,10 @@ void dense_table_word(const DenseTable *table, uint64_t index, Word *word) {
 
 DenseSolver *dense_solver_new(const DenseTable *table, const Budget *budget) {
     DenseSolver *solver = g_new(DenseSolver, 1);
+    // A stack is as deep as a sequence is long, so it rarely counts beside the table.
+    const size_t least_bytes = 1 << 20;
     *solver = (DenseSolver){
-        .table = table, .budget = budget, .stack = g_new(Frame, 256), .capacity = 256};
+        .table = table, .budget = budget, .ledger = {MAX(budget->memory / 4, least_bytes)}};
     return solver;
 }
 
@@ -233,10 +238,8 @@ HOT Stop solve_word(DenseSolver *solver, const DenseTable *table, unsigned width
         Frame next = table->moves ? look_ahead_by_moves(table, width, frame, &most)
                                   : look_ahead_by_rules(solver, frame, &most);
         if (next.index != ALL_KNOWN && most != table->endless) {
-            if (depth == solver->capacity) {
-                solver->capacity = 2 * depth + 1;
-                solver->stack = g_renew(Frame, solver->stack, solver->capacity);
-            }
+            if (!LEDGER_RESERVE(&solver->ledger, solver->stack, solver->capacity, depth + 1))
+                return STOP_MEMORY;
             solver->stack[depth++] = frame;
             frame = next;
             if (++solver->pushes % 65536 == 0 && budget_check(solver->budget))

@@ -1,5 +1,7 @@
 #include "engine/worst/growth.h"
 
+#include "engine/base/count.h"
+
 enum {
     SPARE = 2,
     SPARE_AFTER_SKIPPING = 3
@@ -109,8 +111,8 @@ void growth_free(Growth *growth) {
 }
 
 static void append_integer(GString *text, const mpz_t integer) {
-    g_autofree char *digits = g_malloc(mpz_sizeinbase(integer, 10) + 2);
-    g_string_append(text, mpz_get_str(digits, 10, integer));
+    g_autofree char *digits = count_decimal(integer);
+    g_string_append(text, digits);
 }
 
 static void append_denominator(GString *text, const mpz_t denominator) {

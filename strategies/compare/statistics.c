@@ -2,7 +2,6 @@
 
 #include <glib.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     MOST_SUMMED_DEGREES = 200,
@@ -41,22 +40,35 @@ double statistics_student_95(size_t degrees_of_freedom) {
     return sqrt((double)degrees_of_freedom) * tan(low);
 }
 
-static int compare_values(const void *a, const void *b) {
-    uint64_t left = *(const uint64_t *)a, right = *(const uint64_t *)b;
-    return (left > right) - (left < right);
+// The value with `rank` others below it, a byte at a time from the top: unlike a sort, that stays
+// quick after the deadline has passed.
+static uint64_t select_value(const uint64_t *values, size_t count, size_t rank) {
+    uint64_t found = 0, any = 0;
+    for (size_t i = 0; i < count; i++)
+        any |= values[i];
+    for (int shift = any ? (63 - __builtin_clzll(any)) / 8 * 8 : 0; shift >= 0; shift -= 8) {
+        size_t counts[256] = {0};
+        for (size_t i = 0; i < count; i++)
+            counts[values[i] >> shift & 255] += (values[i] ^ found) >> shift < 256;
+        uint64_t byte = 0;
+        while (rank >= counts[byte])
+            rank -= counts[byte++];
+        found |= byte << shift;
+    }
+    return found;
 }
 
-Statistics statistics_of(uint64_t *values, size_t count) {
+Statistics statistics_of(const uint64_t *values, size_t count) {
     if (!count)
         return (Statistics){NAN, NAN, NAN};
-    qsort(values, count, sizeof *values, compare_values);
     uint64_t sum = 0; // of steps that were taken, so far below 2^64
     for (size_t i = 0; i < count; i++)
         sum += values[i];
     double size = (double)count, mean = (double)sum / size, squares = 0;
     for (size_t i = 0; i < count; i++)
         squares += ((double)values[i] - mean) * ((double)values[i] - mean);
-    uint64_t middle_pair = values[(count - 1) / 2] + values[count / 2];
+    uint64_t middle_pair =
+        select_value(values, count, (count - 1) / 2) + select_value(values, count, count / 2);
     return (Statistics){.mean = mean,
                         .margin = count > 1 ? statistics_student_95(count - 1) *
                                                   sqrt(squares / (size - 1) / size)

@@ -12,8 +12,7 @@ typedef struct {
     double median;
 } Statistics;
 
-// Sorts the values.
-Statistics statistics_of(uint64_t *values, size_t count);
+Statistics statistics_of(const uint64_t *values, size_t count);
 
 // The t that Student's variable stays within, in absolute value, with probability 0.95.
 double statistics_student_95(size_t degrees_of_freedom);

@@ -3,11 +3,10 @@
 // After a step the next redex is usually one position back. Such a "descent" keeps the moving
 // letter in a register, and checks the pairs that it leaves behind while it waits for the table,
 // so it need not walk back over them.
+#include "engine/base/hot.h"
 #include "strategies/outermost/outermost.h"
 
 #include <string.h>
-
-#define HOT static inline __attribute__((always_inline))
 
 typedef struct {
     Walk walk;
@@ -159,7 +158,7 @@ static void free_walk(Walk *walk) {
 }
 
 Walk *map_walk_new(Walk header, Span word, bool rightmost) {
-    static const WalkOps ops = {step, advance, read_word, free_walk, fork_walk, mark};
+    static const WalkOps ops = {step, advance, read_word, free_walk, fork_walk, .mark = mark};
     header.ops = &ops;
     MapWalk *self = g_new(MapWalk, 1);
     *self = (MapWalk){.walk = header,

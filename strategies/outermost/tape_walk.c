@@ -104,7 +104,7 @@ static void free_walk(Walk *walk) {
 }
 
 Walk *tape_walk_new(Walk header, Span word, bool rightmost) {
-    static const WalkOps ops = {step, advance, read_word, free_walk, fork_walk, mark};
+    static const WalkOps ops = {step, advance, read_word, free_walk, fork_walk, .mark = mark};
     header.ops = &ops;
     TapeWalk *self = g_new(TapeWalk, 1);
     *self = (TapeWalk){.walk = header,

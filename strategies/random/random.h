@@ -8,7 +8,7 @@
 // For any system.
 Walk *random_list_walk_new(const RunRequest *request);
 
-// For a system where system_map holds.
+// For a system where system_map holds, or would if it were listed.
 Walk *random_map_walk_new(const RunRequest *request);
 
 #endif

@@ -2,14 +2,15 @@
 #ifndef QRW_STRATEGIES_SEARCH_GUIDE_H
 #define QRW_STRATEGIES_SEARCH_GUIDE_H
 
+#include "engine/core/subsystem.h"
 #include "strategies/search/patterns.h"
 
 typedef struct {
-    Patterns *ahead;  // NULL where there are none; then so is the rest
-    System *reversed; // the rules that keep the length, from right side to left; may be NULL
-    RuleId *original; // of each reversed rule
-    Patterns *behind; // of `reversed`; NULL if there is no searching backward
-                      // What it was made with, so that another process can make the same.
+    Patterns *ahead;    // NULL where there are none; then so is the rest
+    Subsystem reversed; // zeroed unless some rule keeps the length and can be searched backward
+    Patterns *behind;   // of `reversed`; NULL if there is no searching backward
+
+    // What it was made with, so that another process can make the same.
     size_t p, entries;
     bool backward;
 } Guide;

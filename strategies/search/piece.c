@@ -68,12 +68,12 @@ static Witness *replace_tail(Probe *probe, BeamOptions options, const Witness *m
 static Witness *lead_to(Probe *probe, const Guide *guide, BeamOptions options, Span word) {
     if (!guide->behind)
         return witness_new(word);
-    options.system = guide->reversed;
+    options.system = guide->reversed.system;
     options.patterns = guide->behind;
     g_auto(Word) end = {0};
     g_autoptr(Witness) backward = beam_search(probe, options, word, &end);
     if (backward->kind != WITNESS_FINITE)
-        witness_word_at(backward, guide->reversed, witness_length(backward), &end);
+        witness_word_at(backward, guide->reversed.system, witness_length(backward), &end);
     return guide_turn_round(guide, backward, word_span(&end));
 }
 

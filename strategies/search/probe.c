@@ -24,12 +24,3 @@ void probe_spend(Probe *probe, uint64_t work) {
 bool probe_is_satisfied(const Probe *probe, uint64_t value) {
     return value >= MIN(probe->most_steps, bound_of_class(probe->query->identity, probe->query->p));
 }
-
-void witness_keep_better(Witness **best, Witness *candidate) {
-    if (*best && witness_value(candidate) < witness_value(*best)) {
-        witness_free(candidate);
-        return;
-    }
-    witness_free(*best);
-    *best = candidate;
-}

@@ -36,15 +36,7 @@ static inline uint64_t probe_geometric(Probe *probe) {
     return (uint64_t)__builtin_ctzll(rng_next(&probe->rng) | (uint64_t)1 << 63);
 }
 
-// The number of steps, or UINT64_MAX if it is infinite.
-static inline uint64_t witness_value(const Witness *witness) {
-    return witness->kind == WITNESS_FINITE ? witness_length(witness) : UINT64_MAX;
-}
-
 // Whether a search could return nothing better.
 bool probe_is_satisfied(const Probe *probe, uint64_t value);
-
-// Takes over `candidate`, and keeps it in `*best`, which may be NULL, unless it is worse.
-void witness_keep_better(Witness **best, Witness *candidate);
 
 #endif

@@ -99,8 +99,8 @@ static Stop sweep_as_wavefront(const Sweeps *sweeps, Span word, Factored *form) 
     for (size_t i = 0; i < word.length; i++)
         if (word.letters[i] != sweeps->dropped)
             word_push(rest, word.letters[i]);
-    Stop stop = wavefront_apply(sweeps->system->table, !(sweeps->identity & CLASS_4_3), rest, NULL,
-                                sweeps->budget);
+    Stop stop = wavefront_apply(sweeps->system->table, !(sweeps->identity & CLASS_4_3), rest, 0,
+                                NULL, sweeps->budget);
     while (rest->length && rest->letters[rest->length - 1] == sweeps->dropped)
         rest->length--;
     while ((size_t)form->power < rest->length && rest->letters[form->power] == form->delta)

@@ -37,7 +37,6 @@ static void known_loops_are_found(void **state) {
         LoopSearch search = loops_find(system, 10000, &budget);
         assert_loops(system, search.witness);
         assert_int_equal(search.witness->kind, cases[i].kind);
-        assert_false(search.exhausted);
         witness_free(search.witness);
     }
 }
@@ -53,7 +52,7 @@ static bool has_short_cycle(const System *system) {
 static void answers_agree_with_orderings_and_cycles(void **state) {
     (void)state;
     Rng rng = rng_new(1, 0);
-    unsigned ordered = 0, cyclic = 0, exhausted = 0;
+    unsigned ordered = 0, cyclic = 0;
     for (unsigned round = 0; round < test_rounds(180); round++) {
         g_autoptr(System) system = random_system(&rng, (SystemKind)(round % KIND_COUNT));
         Budget budget = test_budget(1);
@@ -62,13 +61,12 @@ static void answers_agree_with_orderings_and_cycles(void **state) {
         g_autoptr(Ordering) ordering = ordering_find(system, &budget);
         if (cycles || search.witness)
             assert_loops(system, search.witness);
-        assert_false(search.witness && (ordering || search.exhausted));
+        assert_false(search.witness && ordering);
         ordered += ordering != NULL;
         cyclic += cycles;
-        exhausted += search.exhausted;
         g_clear_pointer(&search.witness, witness_free);
     }
-    assert_true(ordered && cyclic && exhausted);
+    assert_true(ordered && cyclic);
 }
 
 // A letter rule, and two longer ones on three letters.
@@ -109,10 +107,11 @@ static void every_tactic_gives_loops_that_replay(void **state) {
 
 static void only_a_finite_set_is_exhausted(void **state) {
     (void)state;
-    assert_true(search_text("ab>c,c>b", 10000, test_budget(1)).exhausted);
+    LoopSearch search = search_text("ab>c,c>b", UINT64_MAX, test_budget(1));
+    assert_false(search.witness || search.stop);
     // Here a b^n ->+ b^n a for every n, and likewise in the mirror image.
-    LoopSearch search = search_text("ab>ba", 10000, test_budget(1));
-    assert_false(search.exhausted || search.witness || search.stop);
+    search = search_text("ab>ba", 10000, test_budget(1));
+    assert_false(search.witness || search.stop);
     assert_true(search.closures >= 10000);
 }
 
@@ -126,7 +125,6 @@ static void threads_do_not_change_the_answer(void **state) {
         g_autoptr(Witness) first = a.witness;
         g_autoptr(Witness) second = b.witness;
         assert_int_equal(a.closures, b.closures);
-        assert_int_equal(a.exhausted, b.exhausted);
         assert_int_equal(!first, !second);
         if (first && second) {
             assert_true(span_equal(word_span(&first->start), word_span(&second->start)));
@@ -142,7 +140,6 @@ static void the_budget_ends_the_search(void **state) {
     late.deadline = 1;
     LoopSearch search = search_text("ab>ba", UINT64_MAX, small);
     assert_int_equal(search.stop, STOP_MEMORY);
-    assert_false(search.exhausted);
     assert_int_equal(search_text("ab>ba", UINT64_MAX, late).stop, STOP_TIME);
 }
 

@@ -16,9 +16,9 @@ static PairTable random_table(Rng *rng, uint32_t letters) {
     return table;
 }
 
-static uint64_t apply_literally(const PairTable *table, bool mirror, Word *word) {
+static uint64_t apply_literally(const PairTable *table, bool mirror, Word *word, size_t reached) {
     uint64_t steps = 0;
-    for (size_t sweep = 1; sweep < word->length; sweep++) {
+    for (size_t sweep = MAX(reached, 1); sweep < word->length; sweep++) {
         for (size_t left = sweep; left > 0; left--) {
             Letter *pair = word->letters + (mirror ? left - 1 : word->length - 1 - left);
             Pair image = pair_image(table, pair[0], pair[1]);
@@ -48,10 +48,11 @@ static void compare_with_literal(Rng *rng, size_t length, bool mirror, const Bud
     word_assign(&expected, word_span(&word));
     word_assign(&uncounted, word_span(&word));
     uint64_t steps;
-    assert_int_equal(wavefront_apply(&table, mirror, &word, &steps, budget), STOP_NONE);
-    assert_int_equal(steps, apply_literally(&table, mirror, &expected));
+    size_t reached = length && rng_below(rng, 2) ? rng_below(rng, (uint32_t)length) : 0;
+    assert_int_equal(wavefront_apply(&table, mirror, &word, reached, &steps, budget), STOP_NONE);
+    assert_int_equal(steps, apply_literally(&table, mirror, &expected, reached));
     assert_true(span_equal(word_span(&word), word_span(&expected)));
-    assert_int_equal(wavefront_apply(&table, mirror, &uncounted, NULL, budget), STOP_NONE);
+    assert_int_equal(wavefront_apply(&table, mirror, &uncounted, reached, NULL, budget), STOP_NONE);
     assert_true(span_equal(word_span(&uncounted), word_span(&expected)));
     g_free(table.image);
 }
@@ -78,7 +79,7 @@ static void an_interrupt_stops_the_wavefront(void **state) {
         word_push(&word, rng_below(&rng, 16));
     atomic_bool interrupted = true;
     Budget budget = {.interrupted = &interrupted};
-    assert_int_equal(wavefront_apply(&table, false, &word, NULL, &budget), STOP_INTERRUPT);
+    assert_int_equal(wavefront_apply(&table, false, &word, 0, NULL, &budget), STOP_INTERRUPT);
     g_free(table.image);
 }
 
@@ -89,7 +90,7 @@ static void kernels_are_found_by_name(void **state) {
     assert_true(wavefront_kernel_find("portable", &budget, NULL));
     assert_int_equal(budget.kernel, KERNEL_PORTABLE);
     assert_false(wavefront_kernel_find("sse", &budget, &error));
-    assert_string_equal(error->message, "unknown kernel 'sse': use portable, avx2 or avx512");
+    assert_string_equal(error->message, "unknown kernel 'sse' (there are portable, avx2, avx512)");
 }
 
 int main(void) {

@@ -26,6 +26,28 @@ static void random_takes_valid_steps(void **state) {
     }
 }
 
+static void a_seed_gives_one_run_whether_or_not_the_rules_are_listed(void **state) {
+    (void)state;
+    const char *const names[] = {"braid:5", "plactic:7", "chinese:12"};
+    for (unsigned round = 0; round < 2 * G_N_ELEMENTS(names); round++) {
+        g_autoptr(System) system = built_in(names[round / 2]);
+        if (round % 2)
+            system = neutral_erase(system, SIZE_MAX, NULL);
+        assert_non_null(system->memo);
+        Rng rng = rng_new(8, round);
+        g_auto(Word) word = {0};
+        while (word.length < 40)
+            word_push(&word, rng_below(&rng, (uint32_t)system_letter_count(system)));
+        RunRequest request = request_for(system, &word);
+        g_auto(Run) on_demand = {0};
+        g_auto(Run) listed = {0};
+        assert_true(strategy_run(&STRATEGY_RANDOM, &request, &on_demand, NULL, NULL));
+        assert_true(system_list(system, SIZE_MAX, NULL));
+        assert_true(strategy_run(&STRATEGY_RANDOM, &request, &listed, NULL, NULL));
+        assert_runs_equal(&on_demand, &listed);
+    }
+}
+
 // Each step is a draw of a rank among the allowed ones. Tally how often it falls in the lower half.
 typedef struct {
     const System *system;
@@ -91,6 +113,11 @@ static void compare_with_positions(const RunRequest *request, bool mirror) {
     assert_word_is(&run.end, word->str);
 }
 
+static bool go_on(void *context, Span word, Step step) {
+    (void)context, (void)word, (void)step;
+    return true;
+}
+
 static void delta_follows_its_positions(void **state) {
     (void)state;
     const SystemKind kinds[] = {KIND_IDEMPOTENT, KIND_MAP, KIND_REPEATED};
@@ -103,6 +130,31 @@ static void delta_follows_its_positions(void **state) {
         request.options.identity = round % 3 ? CLASS_OTHER : oracle_identity(system);
         compare_with_positions(&request, false);
         compare_with_positions(&request, true);
+    }
+}
+
+// The run without an observer leaps by wavefronts, and the one with an observer cannot.
+static void long_delta_runs_leap_to_the_same_end(void **state) {
+    (void)state;
+    for (unsigned round = 0; round < test_rounds(24); round++) {
+        Rng rng = rng_new(9, round);
+        g_autoptr(System) system =
+            round % 3 ? random_system_of_class(&rng, CLASS_3_3) : random_system(&rng, KIND_MAP);
+        g_autofree char *text =
+            random_text(&rng, system_letter_count(system), 300 + rng_below(&rng, 2000));
+        g_auto(Word) word = word_of(text);
+        RunRequest request = request_for(system, &word);
+        request.options.identity = round % 3 ? CLASS_3_3 : CLASS_OTHER;
+        request.options.budget.kernel = round % 4 ? KERNEL_BEST : KERNEL_PORTABLE;
+        if (round % 5 == 0)
+            request.options.max_steps = rng_below(&rng, 3000000);
+        const Strategy *strategy = rng_below(&rng, 2) ? &STRATEGY_DELTA : &STRATEGY_DELTA_MIRROR;
+        g_auto(Run) leaping = {0};
+        g_auto(Run) stepping = {0};
+        assert_true(strategy_run(strategy, &request, &leaping, NULL, NULL));
+        request.options.observe = go_on;
+        assert_true(strategy_run(strategy, &request, &stepping, NULL, NULL));
+        assert_runs_equal(&leaping, &stepping);
     }
 }
 
@@ -229,6 +281,8 @@ int main(void) {
         cmocka_unit_test(random_is_uniform),
         cmocka_unit_test(random_leaves_cycle44_in_five_steps_on_average),
         cmocka_unit_test(delta_follows_its_positions),
+        cmocka_unit_test(a_seed_gives_one_run_whether_or_not_the_rules_are_listed),
+        cmocka_unit_test(long_delta_runs_leap_to_the_same_end),
         cmocka_unit_test(delta_normalises_in_its_class),
         cmocka_unit_test(delta_normalises_without_the_neutral_letter),
         cmocka_unit_test(the_adversary_is_exact_or_says_not),

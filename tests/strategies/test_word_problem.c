@@ -35,7 +35,7 @@ static void assert_agrees_with_rewriting(System *system, Rng *rng, size_t length
     g_auto(Word) reduced = {0};
     random_word(rng, system, length, false, &word);
     positive_form(&normaliser, word_span(&word), &form);
-    assert_true(word_reduce(system, &word, SIZE_MAX));
+    assert_true(word_reduce(system, &word, SIZE_MAX, SIZE_MAX));
     while (word.length && word.letters[word.length - 1] == system->neutral)
         word.length--;
     normaliser_translate(&normaliser, word_span(&word), &reduced);

@@ -31,7 +31,11 @@ static void slips_get_suggestions(void **state) {
         {"qrw run cycle44 abcd --strategy mirror", "delta-mirror"},
         {"qrw compare lex:3 -p 3 --strategy random,leftmst", "leftmost"},
         {"qrw worst lex:3 -p 3 --method symbolc", "symbolic"},
+        {"qrw hunt --letters 2 --method censos", "census"},
+        {"qrw show cycle44 --format muade", "maude"},
         {"qrw show cycle44 -o rules.jsno", "json"},
+        {"qrw normalize lex:3 a1 --kernel portible", "portable"},
+        {"qrw --verison", "--version"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(slips); i++)
         assert_suggests(slips[i][0], slips[i][1]);
@@ -67,7 +71,7 @@ static void help_explains_the_arguments_of_its_command(void **state) {
 
 static void every_way_to_ask_gives_the_same_help(void **state) {
     (void)state;
-    assert_prints("qrw > a && qrw --help | cmp - a && qrw help | cmp - a && qrw run -h > b && "
+    assert_prints("qrw > a && qrw --help | cmp - a && qrw help -h | cmp - a && qrw run -h > b && "
                   "qrw help run | cmp - b && qrw run lex:3 --help | cmp - b && head -n 1 b",
                   "qrw run: rewrite one word under a strategy\n");
 }
@@ -86,6 +90,12 @@ static void columns_count_width_and_not_bytes(void **state) {
         assert_non_null(strstr(reply.out, "12345678  "));
         assert_string_equal(reply.out, plain);
     }
+}
+
+static void a_long_name_widens_its_column(void **state) {
+    (void)state;
+    shell_write_file("a-name-that-goes-on-for-more-than-forty-columns.qrw", RULES);
+    assert_prints("qrw termination lex:3 a-name* | cut -c 62-66", "reaso\nclass\nclass\n");
 }
 
 static void a_trace_keeps_its_columns(void **state) {
@@ -171,6 +181,7 @@ int main(void) {
         cmocka_unit_test(help_explains_the_arguments_of_its_command),
         cmocka_unit_test(every_way_to_ask_gives_the_same_help),
         cmocka_unit_test(columns_count_width_and_not_bytes),
+        cmocka_unit_test(a_long_name_widens_its_column),
         cmocka_unit_test(a_trace_keeps_its_columns),
         cmocka_unit_test(control_characters_in_a_name_are_not_printed),
         cmocka_unit_test(a_pipe_gets_no_progress),

@@ -16,6 +16,10 @@ static const Command *find_command(const char *name, GError **error) {
             return *command;
         suggestion_offer(&suggestion, (*command)->name);
     }
+    if (*name == '-') {
+        suggestion_offer(&suggestion, "--help");
+        suggestion_offer(&suggestion, "--version");
+    }
     g_autofree char *hint = suggestion_hint(&suggestion);
     fail(error, ERROR_INPUT, "unknown command '%s' ('qrw --help' lists them)%s", name, hint);
     return NULL;
@@ -26,7 +30,7 @@ static bool is_help(const char *argument) {
 }
 
 static Status answer(Call *call, int argc, char **argv, const Crew *crew, GError **error) {
-    if (argc < 2 || (is_help(argv[1]) && argc == 2)) {
+    if (argc < 2 || (is_help(argv[1]) && (argc == 2 || is_help(argv[2])))) {
         help_print_overview(stdout);
         return STATUS_ANSWERED;
     }

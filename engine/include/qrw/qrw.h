@@ -179,6 +179,7 @@ typedef struct {
     QrwNormalisation normalisation;
     size_t checked_length;
     unsigned left, right; // the least class; 0 unless the normalisation is checked or proved
+    bool partial;         // time or memory ran out: all of the above holds, but more may be true
 } QrwClass;
 
 // Whether the system is a normalisation, and of which class. Costs the letters times the rules,

@@ -1,3 +1,4 @@
+#include "engine/base/suggest.h"
 #include "engine/pieces/journal.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/hunt_report.h"
@@ -46,10 +47,9 @@ static bool read_class(const char *text, Space *space, GError **error) {
 
 static bool read_method(const Call *call, HuntTask *task, GError **error) {
     const char *name = call_value(call, &OPTION_METHOD);
-    if (name && strcmp(name, "census") != 0 && strcmp(name, "search") != 0 &&
-        strcmp(name, "auto") != 0)
-        return fail(error, ERROR_INPUT, "unknown method '%s' (there are auto, census, search)",
-                    name);
+    static const char *const names[] = {"auto", "census", "search", NULL};
+    if (name && !g_strv_contains(names, name))
+        return fail_unknown_name(error, "method", name, names);
     bool is_long = space_free_letters(&task->space) > QUICK_CENSUS_LETTERS && !task->cycles_only &&
                    !call_value(call, &OPTION_JOURNAL);
     task->sampled = name && strcmp(name, "auto") != 0 ? !strcmp(name, "search") : is_long;

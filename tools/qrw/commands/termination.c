@@ -56,10 +56,19 @@ static bool answer_one(void *context, size_t index, unsigned worker) {
     return !ferror(call.out);
 }
 
+static size_t widest_name(const Call *call) {
+    size_t width = 0;
+    for (unsigned i = 0; i < call->arguments->len; i++) {
+        g_autofree char *name = text_on_one_line(call_argument(call, i));
+        width = MAX(width, text_width(name));
+    }
+    return width;
+}
+
 static Status answer_all(const Call *call) {
-    static const Column columns[] = {{"answer", "answer", 0, true},
-                                     {"system", "system", 40, true},
-                                     {"reason", "reason", 0, true}};
+    const Column columns[] = {{"answer", "answer", 0, true},
+                              {"system", "system", widest_name(call), true},
+                              {"reason", "reason", 0, true}};
     g_autofree json_t **rows = g_new0(json_t *, call->arguments->len + 1);
     Batch batch = {.call = call,
                    .rows = rows,

@@ -175,7 +175,7 @@ static void print_text(FILE *out, const ExploreReport *report) {
         const StrategyLength *row = &g_array_index(report->strategies, StrategyLength, i);
         print_fact(out, row->strategy->name, "%" PRIu64 " step%s, %s%s", row->steps,
                    plural(row->steps), outcome_name(row->outcome),
-                   row->strategy->may_wander ? " (one run)" : "");
+                   row->strategy == &STRATEGY_RANDOM ? " (one run)" : "");
     }
     print_fact(out, "bounds", "p = %zu: p(p-1)/2 = %" PRIu64 ", 2^p-p-1 = %s", p,
                bound_quadratic(p), exponential);
