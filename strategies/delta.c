@@ -68,7 +68,7 @@ static bool step(Walk *walk, Step *taken) {
     return false;
 }
 
-// A wavefront visits every position, so it pays only while the sweeps make many steps.
+// A wavefront visits every position, so it pays only while the latest sweep makes many steps.
 static bool leap_pays(const DeltaWalk *self, const PairTable *table) {
     return self->kernel.kernel != KERNEL_BEST ||
            (reached(self) >= LEAST_LEAP_LETTERS &&
@@ -80,13 +80,11 @@ static uint64_t leap(Walk *walk, uint64_t limit) {
     DeltaWalk *self = (DeltaWalk *)walk;
     const PairTable *table = system_map(walk->system);
     size_t sweeps = MIN(self->unreached, LEAP_SWEEPS), length = reached(self) + sweeps;
-    if (!table || !sweeps || limit / length <= sweeps)
+    if (!table || !sweeps || limit / length <= sweeps || !leap_pays(self, table))
         return 0;
     uint64_t steps = 0, together = 0;
     for (Step taken; self->sweeping;)
         steps += visit(self, &taken);
-    if (!leap_pays(self, table))
-        return steps;
     self->unreached -= sweeps;
     // Rules that keep the length leave the tape without a gap.
     Word part = {self->tape.cells + (self->mirror ? 0 : self->unreached), length, length};

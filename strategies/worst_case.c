@@ -107,7 +107,9 @@ Worst worst_solve(const WorstQuery *query, Series *series, GError **error) {
         series->gave_up = worst.stop;
         WorstQuery share = *query;
         share.budget = budget_share_time(&query->budget, 1 / (double)(series->rows_after + 1));
-        improve(query, &worst, search_worst(&share, SEARCH_FULL));
+        // Whoever asked for a table that cannot fit is told so at once.
+        bool is_refusal = series->method == METHOD_DENSE && worst.stop == STOP_MEMORY;
+        improve(query, &worst, search_worst(&share, is_refusal ? SEARCH_QUICK : SEARCH_FULL));
         if (series->method == METHOD_AUTO)
             accept_if_bound_is_met(query, &worst);
     }

@@ -17,8 +17,8 @@ static bool validate(const System *system, const Budget *budget, GPtrArray *note
     if (!check_size(system->name, system_letter_count(system), error))
         return false;
     g_auto(Diagnosis) diagnosis = diagnose(system, 0, budget);
-    if (diagnosis.reducible_right != NO_RULE) {
-        g_autofree char *rule = system_spell_rule(system, diagnosis.reducible_right);
+    if (diagnosis.faults.reducible_right != NO_RULE) {
+        g_autofree char *rule = system_spell_rule(system, diagnosis.faults.reducible_right);
         return fail(
             error, ERROR_INPUT,
             "%s: not a normalisation: F is not idempotent, as it changes the right side of %s",

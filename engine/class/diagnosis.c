@@ -12,26 +12,26 @@ static void note_fault(RuleId *first, RuleId rule, bool has_fault) {
         *first = rule;
 }
 
-static void find_faults(const System *system, Diagnosis *diagnosis) {
+Faults faults_find(const System *system) {
     g_auto(Redexes) redexes = {0};
-    diagnosis->not_quadratic = diagnosis->changes_length = NO_RULE;
-    diagnosis->reducible_right = diagnosis->reducible_left = NO_RULE;
+    Faults faults = {NO_RULE, NO_RULE, NO_RULE, NO_RULE};
     for (RuleId rule = 0; rule < system->rules->count; rule++) {
         Span left = rules_left(system->rules, rule), right = rules_right(system->rules, rule);
-        note_fault(&diagnosis->not_quadratic, rule, left.length != 2 || right.length > 2);
-        note_fault(&diagnosis->changes_length, rule, left.length != right.length);
+        note_fault(&faults.not_quadratic, rule, left.length != 2 || right.length > 2);
+        note_fault(&faults.changes_length, rule, left.length != right.length);
         redexes_find(&redexes, system, right, ORDER_LEFTMOST);
-        note_fault(&diagnosis->reducible_right, rule, redexes.count);
-        if (diagnosis->reducible_left != NO_RULE)
+        note_fault(&faults.reducible_right, rule, redexes.count);
+        if (faults.reducible_left != NO_RULE)
             continue;
         redexes_find(&redexes, system, left, ORDER_ALL);
         for (size_t i = 0; i < redexes.count; i++) {
             RuleId other = redexes.steps[i].rule;
             bool repeats = span_equal(left, rules_left(system->rules, other)) &&
                            span_equal(right, rules_right(system->rules, other));
-            note_fault(&diagnosis->reducible_left, rule, !repeats);
+            note_fault(&faults.reducible_left, rule, !repeats);
         }
     }
+    return faults;
 }
 
 // After its first step, a triple has no choice: it follows 1212... or 2121....
@@ -103,10 +103,10 @@ static void judge_critical_pairs(const System *system, const Budget *budget, Dia
 }
 
 Diagnosis diagnose(const System *system, size_t length, const Budget *budget) {
-    Diagnosis diagnosis = {0};
-    find_faults(system, &diagnosis);
-    bool could_be_map = diagnosis.not_quadratic == NO_RULE && diagnosis.changes_length == NO_RULE &&
-                        diagnosis.reducible_right == NO_RULE && diagnosis.reducible_left == NO_RULE;
+    Faults faults = faults_find(system);
+    Diagnosis diagnosis = {.faults = faults};
+    bool could_be_map = faults.not_quadratic == NO_RULE && faults.changes_length == NO_RULE &&
+                        faults.reducible_right == NO_RULE && faults.reducible_left == NO_RULE;
     if (could_be_map && system->table) {
         diagnose_map(system, length, budget, &diagnosis);
     } else {

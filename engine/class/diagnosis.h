@@ -14,12 +14,18 @@ typedef enum {
     NORMALISATION_PROVED
 } Normalisation;
 
+// The first rule that has each fault, or NO_RULE.
 typedef struct {
-    // The first rule that has each fault, or NO_RULE.
     RuleId not_quadratic;
     RuleId changes_length;
     RuleId reducible_right;
     RuleId reducible_left; // another rule applies to its left side
+} Faults;
+
+Faults faults_find(const System *system);
+
+typedef struct {
+    Faults faults;
 
     Normalisation normalisation;
     size_t checked_length; // unless proved: every word this long or shorter has one normal form

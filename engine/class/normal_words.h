@@ -5,7 +5,8 @@
 #include "engine/base/budget.h"
 #include "engine/core/pair_table.h"
 
-// In decimal, for the lengths from 1 to `longest`, or as far as the budget allows.
-GPtrArray *normal_words_count(const PairTable *table, size_t longest, const Budget *budget);
+// In decimal, for the lengths from 1 to `longest`, or until the budget sets `stop`.
+GPtrArray *normal_words_count(const PairTable *table, size_t longest, const Budget *budget,
+                              Stop *stop);
 
 #endif

@@ -46,8 +46,10 @@ static uint64_t advance(Walk *walk, uint64_t limit, Pace *pace) {
     walk->at_mark = false;
     while (steps < limit && !walk->ended && !walk->at_mark && !pace->stop) {
         uint64_t taken = walk->ops->leap ? walk->ops->leap(walk, limit - steps) : 0;
-        if (taken < pace->batch)
-            taken += walk_advance(walk, MIN(limit - steps - taken, pace->batch));
+        if (taken)
+            pace->batch = MIN(pace->batch, FIRST_BATCH); // a leap says nothing of a step's cost
+        else
+            taken = walk_advance(walk, MIN(limit - steps, pace->batch));
         pace_count(pace, walk, taken);
         steps += taken;
     }

@@ -43,7 +43,9 @@ static Equality search_classes(const System *system, const Word words[2],
         bool can_grow = MAX(graph_size(first), graph_size(second)) > options.max_words &&
                         !budget_check(&budget);
         if (!can_grow || (relations->shape.lengthens && options.max_words >= GROWING_GRAPH_WORDS)) {
-            Stop stop = can_grow ? STOP_LENGTH : MAX(first->stop, second->stop);
+            Stop stop = budget_check(&budget);
+            if (!stop)
+                stop = can_grow ? STOP_LENGTH : MAX(first->stop, second->stop);
             return (Equality){TRUTH_UNKNOWN, "the system is not known to be confluent",
                               stop ? stop : STOP_LENGTH};
         }

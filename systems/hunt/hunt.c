@@ -45,7 +45,7 @@ static void trophy_clear(void *item) {
     system_free(trophy->system);
 }
 
-// This takes a fraction of a second, and is done even when the time has run out.
+// This takes a fraction of a second, and is done for the best even when the time has run out.
 static bool add_trophy(const HuntTask *task, const Specimen *specimen, const Budget *budget,
                        Hunt *hunt, GError **error) {
     WorstQuery query = {.p = specimen->steps == INFINITE_STEPS && task->cycles_only ? 2 : task->p,
@@ -73,7 +73,7 @@ bool hunt_run(HuntTask task, const Budget *budget, Hunt *hunt, GError **error) {
                                             : run_task(&task, budget, hunt, error)))
         return false;
     hunt->complete = !task.sampled && !hunt->stop;
-    for (size_t i = 0; i < hunt->tally.extremal_count; i++)
+    for (size_t i = 0; i < hunt->tally.extremal_count && !(hunt->stop && hunt->trophies->len); i++)
         if (!add_trophy(&task, &hunt->tally.extremal[i], budget, hunt, error))
             return false;
     return true;

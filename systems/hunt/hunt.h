@@ -14,7 +14,7 @@ enum {
 // An extremal system, measured and checked again on its own.
 typedef struct {
     System *system;
-    Worst worst; // for a cycle, at the least length that has one
+    Worst worst; // in a hunt for cycles, at the least length that has one
     Diagnosis diagnosis;
 } Trophy;
 

@@ -149,7 +149,8 @@ static void normal_words_are_counted(void **state) {
     Budget budget = test_budget(1);
     for (unsigned round = 0; round < test_rounds(30); round++) {
         g_autoptr(System) system = random_system(&rng, KIND_SHORTENING);
-        g_autoptr(GPtrArray) counts = normal_words_count(system->table, 4, &budget);
+        g_autoptr(GPtrArray) counts =
+            normal_words_count(system->table, 4, &budget, &(Stop){STOP_NONE});
         g_autoptr(GPtrArray) words = oracle_all_words(system, 4);
         uint64_t normal = 0;
         for (unsigned i = 0; i < words->len; i++)

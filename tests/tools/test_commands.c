@@ -113,8 +113,39 @@ static void output_is_whole_or_absent(void **state) {
     assert_prints("echo '=x y -> y =x' | qrw worst - -p 2 --csv | cut -d, -f11", "start\n'=x y\n");
 }
 
+static void an_option_that_would_do_nothing_is_refused(void **state) {
+    (void)state;
+    assert_fails(2, "qrw worst lex:2 -p 3 --histogram -o t.tex",
+                 "--histogram has no place in a .tex");
+    assert_fails(2, "qrw cycles cycle44 --all -o g.dot", "--all has no place in a .dot");
+    assert_fails(2, "qrw explore cycle44 ab --distribution -o g.html",
+                 "--distribution has no place");
+    assert_fails(2, "qrw explore cycle44 abcd --max-length 3", "has 4 letters already");
+    assert_fails(2, "qrw run cycle44 abcd --max-length 3", "has 4 letters already");
+    assert_prints("qrw worst lex:2 -p 2,3 --histogram --csv",
+                  "p,steps,words\n2,0,3\n2,1,1\n3,0,4\n3,1,2\n3,2,2\n");
+}
+
+static void check_gives_the_shape_of_the_system_without_its_neutral_letter(void **state) {
+    (void)state;
+    json_auto_t *result = shell_json(0, "qrw check braid:3 --erase-neutral --json");
+    assert_member(result, "length_preserving", "false");
+    assert_member(result, "normal_words.1", "'13'");
+    assert_member(result, "class", "[3, 3]");
+}
+
+static void a_normal_form_with_inverses_reads_back(void **state) {
+    (void)state;
+    assert_prints("w='s1 s2^-3 s3'; qrw equal braid:4 \"$w\" \"$(qrw normalize braid:4 \"$w\" | "
+                  "sed -n 's/^as a word//p')\" | cut -c1-5",
+                  "equal\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_option_that_would_do_nothing_is_refused),
+        cmocka_unit_test(check_gives_the_shape_of_the_system_without_its_neutral_letter),
+        cmocka_unit_test(a_normal_form_with_inverses_reads_back),
         cmocka_unit_test(show_lists_letters_and_rules),
         cmocka_unit_test(check_tells_proved_from_checked),
         cmocka_unit_test(run_reports_each_outcome),

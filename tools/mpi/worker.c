@@ -6,6 +6,7 @@
 #include "systems/hunt/piece.h"
 #include "tools/mpi/messages.h"
 
+#include <signal.h>
 #include <string.h>
 
 enum {
@@ -31,8 +32,10 @@ static void open_job(Worker *worker, const Message *message) {
     static const PieceKind *const kinds[] = {&HUNT_PIECES, &TRIAL_PIECES, &ROUND_PIECES};
     const char *name = g_bytes_get_data(message->bytes, NULL);
     size_t index = 0, skipped = strlen(name) + 1;
-    while (index + 1 < G_N_ELEMENTS(kinds) && strcmp(kinds[index]->name, name) != 0)
+    while (index < G_N_ELEMENTS(kinds) && strcmp(kinds[index]->name, name) != 0)
         index++;
+    if (index == G_N_ELEMENTS(kinds))
+        g_error("rank 0 runs another version of qrw-mpi, with pieces of the kind '%s'", name);
     g_autoptr(GBytes) description =
         g_bytes_new_from_bytes(message->bytes, skipped, g_bytes_get_size(message->bytes) - skipped);
     close_job(worker);
@@ -65,6 +68,9 @@ static void do_piece(Worker *worker, GThreadPool *thread, uint64_t piece) {
 }
 
 void worker_serve(void) {
+    // A scheduler signals every rank. Rank 0 then cancels the pieces, and prints what it has.
+    signal(SIGINT, SIG_IGN);
+    signal(SIGTERM, SIG_IGN);
     g_autoptr(GAsyncQueue) results = g_async_queue_new();
     Worker worker = {.results = results};
     GThreadPool *thread = g_thread_pool_new(work, NULL, 1, TRUE, NULL);

@@ -1,6 +1,7 @@
 #include "tools/qrw/call.h"
 
 #include "engine/base/limits.h"
+#include "engine/class/bounds.h"
 #include "engine/core/neutral.h"
 #include "systems/load.h"
 #include "systems/text/word_reader.h"
@@ -76,6 +77,28 @@ GArray *call_lengths(const Call *call, const Option *option, GError **error) {
     return lengths;
 }
 
+bool call_check_format(const Call *call, const Option *option, const char *formats,
+                       GError **error) {
+    g_auto(GStrv) allowed = g_strsplit(formats, " ", -1);
+    return !call_value(call, option) ||
+           g_strv_contains((const char *const *)allowed, call->format) ||
+           fail(error, ERROR_INPUT, "--%s has no place in a .%s file; it goes with: %s",
+                option->name, call->format, formats);
+}
+
+bool call_max_length(const Call *call, const Option *option, size_t start_length,
+                     uint64_t *max_length, GError **error) {
+    return call_number(call, option, 1, LIMIT_WORD_LETTERS, max_length, error) &&
+           (!call_value(call, option) || *max_length >= start_length ||
+            fail(error, ERROR_INPUT, "--%s: the start word has %zu letters already", option->name,
+                 start_length));
+}
+
+Status call_finish(Call *call, Stop stop) {
+    call->stop = stop;
+    return stop ? STATUS_PARTIAL : STATUS_ANSWERED;
+}
+
 static bool check_standard_input(const Call *call, GError **error) {
     unsigned readers = 0;
     for (unsigned i = 0; i < call->arguments->len; i++)
@@ -84,21 +107,36 @@ static bool check_standard_input(const Call *call, GError **error) {
            fail(error, ERROR_INPUT, "only one argument can come from standard input");
 }
 
-System *call_system(const Call *call, unsigned index, GError **error) {
+System *call_load_system(const Call *call, unsigned index, GError **error) {
     if (!check_standard_input(call, error))
         return NULL;
-    terminal_quit_on_interrupt(true);
     System *system = system_load(call_argument(call, index), &call->budget, error);
-    terminal_quit_on_interrupt(false);
     return system && call_value(call, &OPTION_ERASE_NEUTRAL)
                ? neutral_erase(system, call->budget.memory, error)
                : system;
 }
 
+System *call_system(const Call *call, unsigned index, GError **error) {
+    terminal_quit_on_interrupt(true);
+    System *system = call_load_system(call, index, error);
+    terminal_quit_on_interrupt(false);
+    return system;
+}
+
 System *call_listed_system(const Call *call, GError **error) {
-    g_autoptr(System) system = call_system(call, 0, error);
-    return system && system_list(system, call->budget.memory, error) ? g_steal_pointer(&system)
-                                                                     : NULL;
+    terminal_quit_on_interrupt(true);
+    g_autoptr(System) system = call_load_system(call, 0, error);
+    bool listed = system && system_list(system, call->budget.memory, error);
+    terminal_quit_on_interrupt(false);
+    return listed ? g_steal_pointer(&system) : NULL;
+}
+
+ClassIdentity call_class(const Call *call, System *system, Stop *stop) {
+    Budget share = budget_share_time(&call->budget, 0.5);
+    ClassIdentity identity = bound_find_class(system, &share);
+    const PairTable *table = (system->unerased ? system->unerased : system)->table;
+    *stop = !identity && table && !table->is_classified ? budget_check(&share) : STOP_NONE;
+    return identity;
 }
 
 bool call_word(const Call *call, unsigned index, System *system, bool allow_inverses, Word *word,
@@ -106,12 +144,12 @@ bool call_word(const Call *call, unsigned index, System *system, bool allow_inve
     terminal_quit_on_interrupt(true);
     bool read = word_read_argument(system->alphabet, call_argument(call, index), allow_inverses,
                                    word, error);
-    terminal_quit_on_interrupt(false);
     // A word of p letters may meet p^2 pairs, and the table has a pair for every two letters.
     // A Garside monoid finds a normal form, as words with inverses ask for, from far fewer pairs.
     const PairFunction *function = alphabet_function(system->alphabet);
     bool spared = allow_inverses && function && function->ops->complement && !call->budget.kernel;
     if (read && !spared && word->length >= system_letter_count(system))
         system_list(system, call->budget.memory, NULL);
+    terminal_quit_on_interrupt(false);
     return read;
 }

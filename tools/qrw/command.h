@@ -47,13 +47,10 @@ struct Call {
     char *format; // one of the command's endings
     Output *output;
     FILE *out;
+    Stop stop; // what cut the answer short
 };
 
 // Ends with NULL.
 extern const Command *const COMMANDS[];
-
-static inline Status status_of_stop(Stop stop) {
-    return stop ? STATUS_PARTIAL : STATUS_ANSWERED;
-}
 
 #endif

@@ -4,9 +4,11 @@
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/help.h"
+#include "tools/qrw/output/prose.h"
 #include "tools/qrw/quit.h"
 #include "tools/qrw/terminal.h"
 
+#include <signal.h>
 #include <string.h>
 
 static const Command *find_command(const char *name, GError **error) {
@@ -65,8 +67,17 @@ static Status report(const GError *error) {
                                            : STATUS_BAD_INPUT;
 }
 
+// Text and JSON say themselves that they are partial, but a file may not be read at once.
+static void warn_if_partial(const Call *call) {
+    bool is_seen = call->output->stream == stdout && !call_wants(call, "csv");
+    if (!is_seen && !ferror(call->output->stream))
+        fprintf(stderr, "qrw: the result is partial: %s\n", prose_stop(call->stop));
+}
+
 int program_run(int argc, char **argv, const Crew *crew) {
     quit_when_out_of_memory();
+    signal(SIGXFSZ,
+           SIG_IGN); // a limit on the size of files then fails the write, as a full disk does
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
     g_autoptr(GError) error = NULL;
@@ -74,6 +85,8 @@ int program_run(int argc, char **argv, const Crew *crew) {
     Call call = {.arguments = arguments, .values = values, .output = &output};
     Status status = answer(&call, argc, argv, crew, &error);
     terminal_clear_progress();
+    if (call.stop && status != STATUS_FAILED)
+        warn_if_partial(&call);
     g_free(call.format);
     if (status == STATUS_FAILED)
         output_discard(&output);

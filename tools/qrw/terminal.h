@@ -8,7 +8,8 @@
 // A second interrupt, a second or more later, quits at once.
 void terminal_attach(Budget *budget);
 
-// While there is nothing to lose, as when waiting for input, the first interrupt quits.
+// While there is nothing to lose, as when reading input, the first interrupt quits, and so does
+// the budget's deadline after half a second's grace.
 void terminal_quit_on_interrupt(bool quit);
 
 // Call this before printing to the terminal.

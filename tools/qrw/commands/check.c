@@ -26,12 +26,14 @@ static Status run(Call *call, GError **error) {
                           .whole = whole,
                           .diagnosis = diagnose(whole, length, &call->budget),
                           .neutral = neutral_find(whole)};
+    report.faults = system == whole ? report.diagnosis.faults : faults_find(system);
     report.structure = structure_find(whole, &report.diagnosis, report.neutral);
+    Stop count_stop = STOP_NONE;
     if (system->table)
-        report.normal_words =
-            normal_words_count(system->table, length ? length : COUNTED_LENGTH, &call->budget);
-    if (report.normal_words && report.normal_words->len < length && !report.diagnosis.stop)
-        report.diagnosis.stop = budget_check(&call->budget);
+        report.normal_words = normal_words_count(system->table, length ? length : COUNTED_LENGTH,
+                                                 &call->budget, &count_stop);
+    if (!report.diagnosis.stop)
+        report.diagnosis.stop = count_stop;
     if (call_wants(call, "json"))
         json_print(call->out, check_report_json(&report));
     else
@@ -39,7 +41,7 @@ static Status run(Call *call, GError **error) {
     Stop stop = report.diagnosis.stop;
     diagnosis_clear(&report.diagnosis);
     g_clear_pointer(&report.normal_words, g_ptr_array_unref);
-    return status_of_stop(stop);
+    return call_finish(call, stop);
 }
 
 const Command COMMAND_CHECK = {.name = "check",

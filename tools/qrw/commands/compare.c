@@ -38,7 +38,7 @@ static GPtrArray *read_strategies(const Call *call, const System *system, GError
     return NULL;
 }
 
-static Status report_lengths(const Call *call, CompareRequest *request, const GArray *lengths,
+static Status report_lengths(Call *call, CompareRequest *request, const GArray *lengths,
                              GError **error) {
     CompareReport *report = compare_report_begin(call->out, call->format, request);
     g_autofree CompareRow *rows = g_new(CompareRow, request->strategy_count);
@@ -55,7 +55,7 @@ static Status report_lengths(const Call *call, CompareRequest *request, const GA
         if (rows->samples < request->samples)
             break;
     }
-    return compare_report_end(report, stop, error) ? status_of_stop(stop) : STATUS_FAILED;
+    return compare_report_end(report, stop, error) ? call_finish(call, stop) : STATUS_FAILED;
 }
 
 static Status run(Call *call, GError **error) {

@@ -68,17 +68,29 @@ static void print_json(FILE *out, const Report *report) {
     json_print(out, result);
 }
 
+// Without a cycle there is one row, which says how far there is none.
 static void print_csv(FILE *out, const Report *report) {
     static const Column columns[] = {{.key = "p"},
                                      {.key = "length"},
                                      {.key = "start", .is_text = true},
-                                     {.key = "positions", .is_text = true}};
+                                     {.key = "positions", .is_text = true},
+                                     {.key = "status", .is_text = true}};
+    const Cycles *cycles = &report->cycles;
     Table table = table_begin(out, "csv", columns, G_N_ELEMENTS(columns));
-    for (unsigned i = 0; i < report->cycles.witnesses->len; i++) {
-        const Witness *witness = report->cycles.witnesses->pdata[i];
+    for (unsigned i = 0; i < cycles->witnesses->len; i++) {
+        const Witness *witness = cycles->witnesses->pdata[i];
         table_cell(&table, "%zu", witness->start.length);
         table_cell(&table, "%zu", witness_length(witness));
         table_witness_cells(&table, report->system, witness);
+        table_cell(&table, cycles->stop ? "partial" : "exact");
+    }
+    if (!cycles->p) {
+        table_cell(&table, "%zu", cycles->searched_to);
+        table_cell(&table, "%s", "");
+        table_witness_cells(&table, report->system, NULL);
+        table_cell(&table, report->proof  ? "none, proved"
+                           : cycles->stop ? "partial"
+                                          : "none up to p");
     }
     table_end(&table);
 }
@@ -148,7 +160,8 @@ static bool write_picture(const Call *call, const Report *report, GError **error
 }
 
 static Status run(Call *call, GError **error) {
-    if (!graph_picture_check(call->format, error))
+    if (!graph_picture_check(call->format, error) ||
+        !call_check_format(call, &OPTION_ALL, "txt json csv", error))
         return STATUS_FAILED;
     g_autoptr(System) system = call_listed_system(call, error);
     g_autoptr(GArray) lengths = NULL;
@@ -173,7 +186,7 @@ static Status run(Call *call, GError **error) {
         (call_wants(call, "csv") ? print_csv : print_text)(call->out, &report);
     Stop stop = report.cycles.stop;
     cycles_clear(&report.cycles);
-    return written ? status_of_stop(stop) : STATUS_FAILED;
+    return written ? call_finish(call, stop) : STATUS_FAILED;
 }
 
 const Command COMMAND_CYCLES = {

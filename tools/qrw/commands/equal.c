@@ -29,9 +29,7 @@ static Status run(Call *call, GError **error) {
         print_fact(call->out, equality.equal == TRUTH_YES ? "equal" : "not equal", "proved: %s",
                    equality.reason);
     }
-    return equality.equal == TRUTH_YES  ? STATUS_ANSWERED
-           : equality.equal == TRUTH_NO ? STATUS_NO
-                                        : STATUS_PARTIAL;
+    return equality.equal == TRUTH_NO ? STATUS_NO : call_finish(call, equality.stop);
 }
 
 const Command COMMAND_EQUAL = {

@@ -1,7 +1,7 @@
-#include "engine/base/limits.h"
 #include "engine/class/bounds.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/explore_report.h"
+#include "tools/qrw/output/prose.h"
 #include "tools/qrw/page/page.h"
 #include "tools/qrw/pictures/graph_picture.h"
 
@@ -30,7 +30,7 @@ static void add_strategies(GArray *rows, RunRequest request, const Witness *long
 }
 
 static bool print(const Call *call, const Exploration *exploration, ClassIdentity identity,
-                  GError **error) {
+                  Stop stop, GError **error) {
     const Graph *graph = exploration->graph;
     const Witness *longest = exploration->longest;
     if (!bound_check(identity, longest->start.length,
@@ -46,6 +46,9 @@ static bool print(const Call *call, const Exploration *exploration, ClassIdentit
         return fail(
             error, ERROR_INPUT,
             "some sequences from this word never end, so there is no table of their lengths");
+    if (call_wants(call, "csv") && !exploration->distribution)
+        return fail(error, ERROR_LIMIT, "there is no table of the lengths: %s",
+                    prose_stop(exploration->stop));
     g_autoptr(GArray) strategies = g_array_new(FALSE, FALSE, sizeof(StrategyLength));
     RunRequest request = {
         .system = graph->system,
@@ -56,7 +59,7 @@ static bool print(const Call *call, const Exploration *exploration, ClassIdentit
     add_strategies(strategies, request,
                    !graph->stop || longest->kind != WITNESS_FINITE ? longest : NULL);
     explore_report_print(call->out, call->format,
-                         &(ExploreReport){exploration, identity, strategies});
+                         &(ExploreReport){exploration, identity, strategies, call->seed, stop});
     return true;
 }
 
@@ -65,7 +68,8 @@ static Status run(Call *call, GError **error) {
     g_auto(Word) word = {0};
     uint64_t max_length = 0;
     if (!system || !call_word(call, 1, system, false, &word, error) ||
-        !call_number(call, &OPTION_MAX_LENGTH, 1, LIMIT_WORD_LETTERS, &max_length, error) ||
+        !call_max_length(call, &OPTION_MAX_LENGTH, word.length, &max_length, error) ||
+        !call_check_format(call, &OPTION_DISTRIBUTION, "txt json csv", error) ||
         (graph_picture_wanted(call->format) && !graph_picture_check(call->format, error)))
         return STATUS_FAILED;
     if (call_wants(call, "html") && word.length > PAGE_WORD_LETTERS) {
@@ -73,7 +77,8 @@ static Status run(Call *call, GError **error) {
              PAGE_WORD_LETTERS, word.length);
         return STATUS_FAILED;
     }
-    ClassIdentity identity = bound_find_class(system, &call->budget);
+    Stop stop = STOP_NONE;
+    ClassIdentity identity = call_class(call, system, &stop);
     ExploreOptions options = {.max_length = (size_t)max_length,
                               .distribution = call_value(call, &OPTION_DISTRIBUTION) ||
                                               call_wants(call, "csv")};
@@ -82,8 +87,9 @@ static Status run(Call *call, GError **error) {
         fail(error, ERROR_LIMIT, "not even the start word fits in the memory given");
         return STATUS_FAILED;
     }
-    return print(call, exploration, identity, error) ? status_of_stop(exploration->stop)
-                                                     : STATUS_FAILED;
+    stop = exploration->stop ? exploration->stop : stop;
+    return print(call, exploration, identity, stop, error) ? call_finish(call, stop)
+                                                           : STATUS_FAILED;
 }
 
 const Command COMMAND_EXPLORE = {

@@ -1,9 +1,9 @@
 #include "engine/base/suggest.h"
 #include "engine/pieces/journal.h"
+#include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/hunt_report.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 // A census of four letters takes seconds, and one of five takes hours.
@@ -76,7 +76,7 @@ static bool read_task(const Call *call, HuntTask *task, GError **error) {
         return fail(error, ERROR_INPUT,
                     "hunt needs --letters, as in: qrw hunt --letters 3 --class 4,3 -p 4");
     if (words_of_length(letters, p) > MOST_HUNTED_WORDS)
-        return fail(error, ERROR_LIMIT,
+        return fail(error, ERROR_INPUT,
                     "-p: every table's words are all visited, so there may be %d of them at most",
                     MOST_HUNTED_WORDS);
     task->space.letters = (unsigned)letters;
@@ -84,22 +84,12 @@ static bool read_task(const Call *call, HuntTask *task, GError **error) {
     return read_method(call, task, error);
 }
 
-// The arguments that decide the answer, as one could type them.
-static char *spell_task(const HuntTask *task) {
-    g_autofree char *method =
-        task->sampled ? g_strdup_printf("search --seed %" PRIu64, task->seed) : g_strdup("census");
-    return g_strdup_printf("hunt --letters %u --class %u,%u -p %zu%s%s --method %s",
-                           task->space.letters, task->space.lengths[0], task->space.lengths[1],
-                           task->p, task->space.neutral ? " --neutral" : "",
-                           task->cycles_only ? " --cycle" : "", method);
-}
-
 static Status run(Call *call, GError **error) {
     HuntTask task;
     if (!read_task(call, &task, error))
         return STATUS_FAILED;
     const char *path = call_value(call, &OPTION_JOURNAL);
-    g_autofree char *identity = spell_task(&task);
+    g_autofree char *identity = hunt_task_spell(&task);
     g_autoptr(Journal) journal = path ? journal_open(path, identity, error) : NULL;
     g_auto(Hunt) hunt = {0};
     Budget budget = call->budget;
@@ -111,11 +101,12 @@ static Status run(Call *call, GError **error) {
         hunt_report_print(stdout, "txt", &task, &hunt);
     if (saves_system && !hunt.trophies->len) {
         output_discard(call->output);
-        fputs("qrw: there is no system to save\n", stderr);
+        fprintf(stderr, "qrw: there is no system to save, so %s is left as it was\n",
+                call_value(call, &OPTION_OUTPUT));
     } else {
         hunt_report_print(call->out, call->format, &task, &hunt);
     }
-    return status_of_stop(hunt.stop);
+    return call_finish(call, hunt.stop);
 }
 
 const Command COMMAND_HUNT = {

@@ -78,6 +78,17 @@ static void print_tableau(FILE *out, const GPtrArray *tableau) {
     }
 }
 
+// The first line is the notation of the literature, and the last one reads back as a WORD.
+static void print_with_delta(FILE *out, const Report *report, const char *rest) {
+    const Factored *form = &report->found.form;
+    const char *delta = alphabet_name(report->alphabet, form->delta);
+    rest = form->rest.length ? rest : "";
+    fprintf(out, "Δ^%" PRId64 "%s%s\n", form->power, *rest ? " · " : "", rest);
+    print_fact(out, "where", "Δ = %s", delta);
+    print_fact(out, "as a word", "(%s)^%" PRId64 "%s%s", delta, form->power, *rest ? " | " : "",
+               rest);
+}
+
 static void print_text(FILE *out, const Report *report) {
     const NormalForm *found = &report->found;
     g_autoptr(GString) word = g_string_new(NULL);
@@ -90,10 +101,9 @@ static void print_text(FILE *out, const Report *report) {
         return;
     }
     if (report->in_group)
-        fprintf(out, "Δ^%" PRId64 "%s", found->form.power, found->form.rest.length ? " · " : "");
-    fprintf(out, "%s\n", report->in_group && !found->form.rest.length ? "" : word->str);
-    if (report->in_group)
-        print_fact(out, "where", "Δ = %s", alphabet_name(report->alphabet, found->form.delta));
+        print_with_delta(out, report, word->str);
+    else
+        fprintf(out, "%s\n", word->str);
     print_fact(out, "unique", "proved: %s", found->reason);
     if (report->tableau)
         print_tableau(out, report->tableau);
@@ -133,7 +143,7 @@ static Status run(Call *call, GError **error) {
         (call_wants(call, "json") ? print_json : print_text)(call->out, &report);
     g_clear_pointer(&report.tableau, g_ptr_array_unref);
     normal_form_clear(&report.found);
-    return answered ? status_of_stop(report.found.stop) : STATUS_FAILED;
+    return answered ? call_finish(call, report.found.stop) : STATUS_FAILED;
 }
 
 const Command COMMAND_NORMALIZE = {

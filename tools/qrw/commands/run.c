@@ -1,5 +1,3 @@
-#include "engine/base/limits.h"
-#include "engine/class/bounds.h"
 #include "strategies/script.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
@@ -34,11 +32,15 @@ typedef struct {
     size_t idle_positions;
     Run run;
     Foresight foresight;
+    Stop class_stop;
 } Job;
+
+static Stop job_stop(const Job *job) {
+    return job->run.stop ? job->run.stop : job->class_stop;
+}
 
 static void job_clear(Job *job) {
     witness_free(job->script);
-
     run_clear(&job->run);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
@@ -93,7 +95,7 @@ static bool prepare(const Call *call, System *system, Span word, Job *job, GErro
     const char *strategy = call_value(call, &OPTION_STRATEGY);
     if (!call_number(call, &OPTION_MAX_STEPS, 0, UINT64_MAX - 1, &request->options.max_steps,
                      error) ||
-        !call_number(call, &OPTION_MAX_LENGTH, 1, LIMIT_WORD_LETTERS, &max_length, error) ||
+        !call_max_length(call, &OPTION_MAX_LENGTH, word.length, &max_length, error) ||
         !(job->strategy = strategy_find(strategy ? strategy : STRATEGY_LEFTMOST.name, error)))
         return false;
     if (call_wants(call, "csv") && !call_value(call, &OPTION_TRACE))
@@ -104,7 +106,7 @@ static bool prepare(const Call *call, System *system, Span word, Job *job, GErro
     if (!trial)
         return false;
     request->max_length = (size_t)max_length;
-    request->options.identity = bound_find_class(system, &call->budget);
+    request->options.identity = call_class(call, system, &job->class_stop);
     return !call_value(call, &OPTION_POSITIONS) || read_script(call, system, job, error);
 }
 
@@ -147,6 +149,7 @@ static void print_json(const Call *call, const Job *job) {
     bool traced = call_value(call, &OPTION_TRACE);
     json_t *result = traced ? json_object() : json_result_new(system);
     json_set(result, "strategy", json_string(strategy_name(job)));
+    json_set(result, "seed", json_of_seed(job->request.seed));
     json_set(result, "p", json_of_count(job->request.word.length));
     json_set(result, "outcome", json_string(outcome_name(run->outcome)));
     json_set(result, "steps", json_of_count(run->steps));
@@ -166,7 +169,7 @@ static void print_json(const Call *call, const Job *job) {
     }
     if (job->foresight.kind == WITNESS_LOOP)
         json_set(result, "loop", json_pack("{so}", "entry", json_of_count(job->foresight.entry)));
-    json_set_stop(result, run->stop);
+    json_set_stop(result, job_stop(job));
     (traced ? json_print_tail : json_print)(call->out, result);
 }
 
@@ -199,14 +202,16 @@ static void print_outcome(FILE *out, const Job *job) {
 static void print_text(const Call *call, const Job *job) {
     FILE *out = call->out;
     const Alphabet *alphabet = job->request.system->alphabet;
-    size_t p = job->request.word.length;
     g_autofree char *start = prose_word(alphabet, job->request.word);
-    g_autofree char *end = alphabet_spell(alphabet, word_span(&job->run.end));
-    g_autofree char *exponential = prose_exponential_bound(p);
+    g_autofree char *end = (job->run.outcome == OUTCOME_LIMIT ? prose_word : alphabet_spell)(
+        alphabet, word_span(&job->run.end));
     fputs(call_value(call, &OPTION_TRACE) ? "\n" : "", out);
     print_fact(out, "start", "%s", start);
     if (job->foresight.longest == TRUTH_YES)
         print_fact(out, "strategy", "%s: exact, by %s", strategy_name(job), job->foresight.method);
+    else if (job->foresight.method && !job->foresight.stop)
+        print_fact(out, "strategy", "%s: a lower bound, as the run was cut short",
+                   strategy_name(job));
     else if (job->foresight.method)
         print_fact(out, "strategy", "%s: a lower bound, by search (the graph was not finished: %s)",
                    strategy_name(job), prose_stop(job->foresight.stop));
@@ -217,13 +222,8 @@ static void print_text(const Call *call, const Job *job) {
         print_fact(out, "strategy", "%s", strategy_name(job));
     print_outcome(out, job);
     print_fact(out, "steps", "%" PRIu64, job->run.steps);
-    print_fact(out, "bounds", "p = %zu: p(p-1)/2 = %" PRIu64 ", 2^p-p-1 = %s", p,
-               bound_quadratic(p), exponential);
-    print_fact(out, "", "%s", prose_bound(job->request.options.identity));
-    if (job->run.outcome == OUTCOME_LIMIT) {
-        g_free(end);
-        end = prose_word(alphabet, word_span(&job->run.end));
-    }
+    prose_print_bounds(out, job->request.word.length, job->request.options.identity,
+                       job->class_stop);
     print_fact(out, "end", "%s", end);
 }
 
@@ -250,7 +250,7 @@ static Status run(Call *call, GError **error) {
         print_text(call, &job);
     else if (call_wants(call, "tex"))
         print_tex_comment(call->out, &job);
-    return status_of_stop(job.run.stop);
+    return call_finish(call, job_stop(&job));
 }
 
 const Command COMMAND_RUN = {

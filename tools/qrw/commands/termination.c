@@ -5,7 +5,8 @@
 #include "tools/qrw/output/verdict_report.h"
 #include "tools/qrw/terminal.h"
 
-// Several systems: each gets the whole time and one thread. Rows come in the order given.
+// Several systems: each gets the whole time and a share of the threads. Rows come in the order
+// given.
 typedef struct {
     const Call *call;
     int64_t microseconds; // for each; 0 for no limit
@@ -17,15 +18,21 @@ typedef struct {
 } Batch;
 
 static void print_row(Batch *batch, json_t *row) {
+    const char *cause = json_string_value(json_object_get(row, "error"));
+    if (cause) {
+        batch->has_failed = true;
+        terminal_clear_progress();
+        fprintf(stderr, "%s\n", cause);
+    }
     if (call_wants(batch->call, "json")) {
-        json_print_item(batch->call->out, batch->printed, row);
+        json_print_row(batch->call->out, batch->printed, row);
         return;
     }
-    const char *answer = json_string_value(json_object_get(row, "answer"));
-    table_cell(&batch->table, "%s", answer ? answer : "error");
+    table_cell(&batch->table, "%s",
+               cause ? "error" : json_string_value(json_object_get(row, "answer")));
     table_cell(&batch->table, "%s", json_string_value(json_object_get(row, "system")));
     table_cell(&batch->table, "%s",
-               json_string_value(json_object_get(row, answer ? "reason" : "error")));
+               cause ? cause : json_string_value(json_object_get(row, "reason")));
     json_decref(row);
 }
 
@@ -39,18 +46,13 @@ static bool answer_one(void *context, size_t index, unsigned worker) {
     call.budget.threads /= together;
     call.budget.progress = NULL;
     g_autoptr(GError) error = NULL;
-    g_autoptr(System) system = call_system(&call, (unsigned)index, &error);
+    g_autoptr(System) system = call_load_system(&call, (unsigned)index, &error);
     g_auto(Verdict) verdict = system ? verdict_find(system, &call.budget) : (Verdict){0};
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
     batch->rows[index] = system ? verdict_json(system, &verdict)
                                 : json_pack("{so sn so}", "system",
                                             json_of_text(call_argument(&call, (unsigned)index)),
                                             "answer", "error", json_of_text(error->message));
-    if (!system) {
-        batch->has_failed = true;
-        terminal_clear_progress();
-        fprintf(stderr, "%s\n", error->message);
-    }
     for (; batch->rows[batch->printed]; batch->printed++)
         print_row(batch, batch->rows[batch->printed]);
     return !ferror(call.out);
@@ -65,7 +67,7 @@ static size_t widest_name(const Call *call) {
     return width;
 }
 
-static Status answer_all(const Call *call) {
+static Status answer_all(Call *call) {
     const Column columns[] = {{"answer", "answer", 0, true},
                               {"system", "system", widest_name(call), true},
                               {"reason", "reason", 0, true}};
@@ -77,27 +79,22 @@ static Status answer_all(const Call *call) {
                                        : 0};
     bool as_json = call_wants(call, "json");
     g_mutex_init(&batch.lock);
-    if (as_json) {
-        json_print_head(call->out, json_pack("{sI}", "systems", (json_int_t)call->arguments->len),
-                        "results");
-        fputc('[', call->out);
-    } else {
+    if (as_json)
+        json_print_list_head(call->out,
+                             json_pack("{so}", "systems", json_of_count(call->arguments->len)),
+                             "results");
+    else
         batch.table = table_begin(call->out, call->format, columns, G_N_ELEMENTS(columns));
-    }
     Budget untimed = call->budget;
     untimed.deadline = 0;
     parallel_for(&untimed, "systems", call->arguments->len, answer_one, &batch);
     Stop stop = budget_check(&untimed);
-    if (as_json) {
-        json_t *tail = json_object();
-        json_set_stop(tail, stop);
-        fputs("\n]", call->out);
-        json_print_tail(call->out, tail);
-    } else {
+    if (as_json)
+        json_print_list_tail(call->out, json_set_stop(json_object(), stop));
+    else
         table_end(&batch.table);
-    }
     g_mutex_clear(&batch.lock);
-    return batch.has_failed ? STATUS_BAD_INPUT : status_of_stop(stop);
+    return batch.has_failed ? STATUS_BAD_INPUT : call_finish(call, stop);
 }
 
 static Status run(Call *call, GError **error) {
@@ -112,7 +109,7 @@ static Status run(Call *call, GError **error) {
     else
         verdict_print(call->out, system, &verdict);
     // MAYBE is the answer when the time is up, so only an interrupt leaves it partial.
-    return verdict.stop == STOP_INTERRUPT ? STATUS_PARTIAL : STATUS_ANSWERED;
+    return call_finish(call, verdict.stop == STOP_INTERRUPT ? STOP_INTERRUPT : STOP_NONE);
 }
 
 const Command COMMAND_TERMINATION = {

@@ -152,7 +152,7 @@ static Status run(Call *call, GError **error) {
         (verifier_needs_list(&places) && !system_list(system, call->budget.memory, error)))
         return STATUS_FAILED;
     Tally tally = (call_wants(call, "json") ? report_json : report_text)(call, system, &places);
-    return tally.rejected ? STATUS_NO : status_of_stop(tally.stop);
+    return tally.rejected ? STATUS_NO : call_finish(call, tally.stop);
 }
 
 const Command COMMAND_VERIFY = {

@@ -10,8 +10,8 @@ static const Option OPTION_STRATEGY = {"strategy", 0, "NAME",
                                        "leftmost or rightmost (default: all orders)"};
 static const Option OPTION_METHOD = {"method", 0, "NAME",
                                      "auto (default), dense, symbolic or search"};
-static const Option OPTION_HISTOGRAM = {"histogram", 0, NULL,
-                                        "count the words that have each longest length"};
+static const Option OPTION_HISTOGRAM = {
+    "histogram", 0, NULL, "count the words that have each longest length; then the table of --csv"};
 
 static const Option OPTION_NO_COUNT = {
     "no-count", 0, NULL, "skip counting the worst words, which can take most of the time"};
@@ -22,7 +22,8 @@ static Status run(Call *call, GError **error) {
                         .seed = call->seed,
                         .budget = call->budget};
     Series series = {0};
-    if (!plot_check(call->format, error))
+    if (!plot_check(call->format, error) ||
+        !call_check_format(call, &OPTION_HISTOGRAM, "txt json csv", error))
         return STATUS_FAILED;
     g_autoptr(System) system = call_listed_system(call, error);
     g_autoptr(GArray) lengths = system ? call_lengths(call, &OPTION_LENGTHS, error) : NULL;
@@ -48,7 +49,7 @@ static Status run(Call *call, GError **error) {
         if (!*error)
             query.shorter = worst_report_add(report, worst)->witness;
     }
-    return worst_report_end(report, stop, error) ? status_of_stop(stop) : STATUS_FAILED;
+    return worst_report_end(report, stop, error) ? call_finish(call, stop) : STATUS_FAILED;
 }
 
 const Command COMMAND_WORST = {

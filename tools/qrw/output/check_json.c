@@ -85,10 +85,10 @@ json_t *check_report_json(const CheckReport *report) {
     json_t *result = json_result_new(report->system), *counterexamples = json_object();
     json_set(result, "letters", json_of_count(system_letter_count(report->system)));
     json_set(result, "rules", json_of_count(report->system->rules->count));
-    set_property(result, counterexamples, "quadratic", diagnosis->not_quadratic);
-    set_property(result, counterexamples, "length_preserving", diagnosis->changes_length);
+    set_property(result, counterexamples, "quadratic", report->faults.not_quadratic);
+    set_property(result, counterexamples, "length_preserving", report->faults.changes_length);
     set_property(result, counterexamples, "reduced",
-                 MIN(diagnosis->reducible_left, diagnosis->reducible_right));
+                 MIN(report->faults.reducible_left, report->faults.reducible_right));
     json_set(result, "neutral",
              json_of_text(report->neutral == NO_LETTER
                               ? NULL

@@ -10,6 +10,7 @@
 typedef struct {
     const System *system;
     const System *whole; // the same, or R where `system` is R_e: the diagnosis is of this one
+    Faults faults;       // of `system`
     Diagnosis diagnosis;
     Letter neutral;
     Structure structure;

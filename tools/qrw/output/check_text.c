@@ -14,16 +14,19 @@ static void print_property(FILE *out, const char *label, const System *system, R
 }
 
 static void print_shape(FILE *out, const CheckReport *report) {
-    const Diagnosis *diagnosis = &report->diagnosis;
-    print_property(out, "quadratic", report->whole, diagnosis->not_quadratic,
+    const Faults *faults = &report->faults;
+    print_property(out, "quadratic", report->system, faults->not_quadratic,
                    "does not take two letters to two or fewer");
-    print_property(out, "keeps length", report->whole, diagnosis->changes_length, "changes it");
-    if (diagnosis->reducible_right != NO_RULE)
-        print_property(out, "reduced", report->whole, diagnosis->reducible_right,
+    print_property(out, "keeps length", report->system, faults->changes_length, "changes it");
+    if (faults->reducible_right != NO_RULE)
+        print_property(out, "reduced", report->system, faults->reducible_right,
                        "has a right side that is not normal");
     else
-        print_property(out, "reduced", report->whole, diagnosis->reducible_left,
+        print_property(out, "reduced", report->system, faults->reducible_left,
                        "has a left side that another rule rewrites");
+}
+
+static void print_neutral(FILE *out, const CheckReport *report) {
     if (report->neutral == NO_LETTER)
         print_fact(out, "neutral", "none");
     else
@@ -87,7 +90,10 @@ static void print_domino(FILE *out, const char *label, const CheckReport *report
 static void print_class(FILE *out, const CheckReport *report) {
     const ClassSide *sides = report->diagnosis.scan.sides;
     if (!diagnosis_has_class(&report->diagnosis)) {
-        print_fact(out, "class", "none: only a normalisation has one");
+        print_fact(out, "class",
+                   report->diagnosis.normalisation == NORMALISATION_REFUTED
+                       ? "none: only a normalisation has one"
+                       : "unknown");
         return;
     }
     print_fact(out, "class", "(%u,%u), exact", sides[SIDE_LEFT].length, sides[SIDE_RIGHT].length);
@@ -193,16 +199,15 @@ void check_report_print(FILE *out, const CheckReport *report) {
     size_t letters = system_letter_count(report->system), rules = report->system->rules->count;
     print_fact(out, "system", "%s: %zu letter%s, %zu rule%s", name, letters, plural(letters), rules,
                plural(rules));
-    if (report->whole != report->system)
-        print_fact(
-            out, "",
-            "what follows is said of the system with that letter, whose bound holds here too");
     print_shape(out, report);
+    if (report->normal_words)
+        print_normal_words(out, report->normal_words);
+    if (report->whole != report->system)
+        fputs("\nWith the neutral letter, whose bound holds without it too:\n", out);
+    print_neutral(out, report);
     print_normalisation(out, report);
     print_class(out, report);
     print_structure(out, report);
-    if (report->normal_words)
-        print_normal_words(out, report->normal_words);
     print_confluence(out, report);
     print_termination(out, report);
     if (report->diagnosis.stop)

@@ -57,9 +57,8 @@ CompareReport *compare_report_begin(FILE *out, const char *format, const Compare
     if (is_format(report, "json")) {
         json_t *head = json_result_new(request->system);
         json_set(head, "samples", json_of_count(request->samples));
-        json_set(head, "seed", json_sprintf("%" PRIu64, request->seed));
-        json_print_head(out, head, "results");
-        fputc('[', out);
+        json_set(head, "seed", json_of_seed(request->seed));
+        json_print_list_head(out, head, "results");
     } else if (is_format(report, "txt")) {
         g_autofree char *name = prose_system(request->system);
         fprintf(
@@ -74,10 +73,6 @@ CompareReport *compare_report_begin(FILE *out, const char *format, const Compare
     return report;
 }
 
-static json_t *json_of_figure(double value) {
-    return isnan(value) ? json_null() : json_real(value);
-}
-
 // In the keys of `run`, so that `verify` holds the witness to its steps and its outcome.
 static json_t *json_of_longest(const CompareRequest *request, const CompareRow *row) {
     g_auto(Word) word = {0};
@@ -86,7 +81,7 @@ static json_t *json_of_longest(const CompareRequest *request, const CompareRow *
     return json_pack("{so so ss so so so}", "p", json_of_count(row->p), "steps",
                      json_of_count(row->max), "outcome", outcome_name(OUTCOME_NORMAL), "start",
                      json_of_word(request->system->alphabet, run.word), "seed",
-                     json_of_count(run.seed), "witness", json_of_witness(request->system, witness));
+                     json_of_seed(run.seed), "witness", json_of_witness(request->system, witness));
 }
 
 static json_t *json_of_row(const CompareRequest *request, const CompareRow *row) {
@@ -94,12 +89,12 @@ static json_t *json_of_row(const CompareRequest *request, const CompareRow *row)
     bool any = compare_row_normal(row);
     json_t *object = json_pack("{so ss so}", "p", json_of_count(row->p), "strategy",
                                row->strategy->name, "samples", json_of_count(row->samples));
-    json_set(object, "mean", json_of_figure(steps.mean));
+    json_set(object, "mean", json_of_real(steps.mean));
     json_set(object, "interval",
              isnan(steps.margin)
                  ? json_null()
                  : json_pack("[ff]", steps.mean - steps.margin, steps.mean + steps.margin));
-    json_set(object, "median", json_of_figure(steps.median));
+    json_set(object, "median", json_of_real(steps.median));
     json_set(object, "max", any ? json_of_count(row->max) : json_null());
     json_set(object, "bounds", json_of_bounds(row->p, request->identity));
     json_set(object, "normal", json_of_count(compare_row_normal(row)));
@@ -165,7 +160,7 @@ static void print_row(CompareReport *report, const CompareRow *row) {
 
 void compare_report_add(CompareReport *report, const CompareRow *row) {
     if (is_format(report, "json"))
-        json_print_item(report->out, report->rows->len, json_of_row(report->request, row));
+        json_print_row(report->out, report->rows->len, json_of_row(report->request, row));
     else if (report->table.row)
         print_row(report, row);
     g_array_append_vals(report->rows, row, 1);
@@ -200,10 +195,7 @@ bool compare_report_end(CompareReport *report, Stop stop, GError **error) {
     if (report->table.row)
         table_end(&report->table);
     if (is_format(report, "json")) {
-        json_t *tail = json_object();
-        json_set_stop(tail, stop);
-        fputs("\n]", report->out);
-        json_print_tail(report->out, tail);
+        json_print_list_tail(report->out, json_set_stop(json_object(), stop));
     } else if (is_format(report, "txt")) {
         print_notes(report, stop);
     } else if (is_format(report, "tex")) {

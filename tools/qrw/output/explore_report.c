@@ -18,16 +18,15 @@ static bool is_endless(const Exploration *exploration) {
     return exploration->longest->kind != WITNESS_FINITE;
 }
 
-static json_t *json_of_normal_forms(const Exploration *exploration) {
-    json_t *forms = json_array();
+// There may be as many as there are words, so they are not gathered first.
+static void print_json_normal_forms(FILE *out, const Exploration *exploration) {
     g_auto(Word) word = {0};
-    for (unsigned i = 0; i < exploration->normal_forms->len; i++) {
+    for (unsigned i = 0; i < exploration->normal_forms->len && !ferror(out); i++) {
         word_set_get(exploration->graph->words, g_array_index(exploration->normal_forms, Node, i),
                      &word);
-        json_array_append_new(forms,
-                              json_of_word(exploration->graph->system->alphabet, word_span(&word)));
+        json_print_item(out, i,
+                        json_of_word(exploration->graph->system->alphabet, word_span(&word)));
     }
-    return forms;
 }
 
 static json_t *json_of_distribution(const GPtrArray *counts) {
@@ -65,9 +64,10 @@ static void print_json(FILE *out, const ExploreReport *report) {
              is_endless(exploration) ? json_null()
                                      : json_of_count(witness_length(exploration->longest)));
     json_set(result, "sequences", json_of_text(exploration->sequences));
-    json_set(result, "expected",
-             isfinite(exploration->expected) ? json_real(exploration->expected) : json_null());
-    json_set(result, "normal_forms", json_of_normal_forms(exploration));
+    json_set(result, "expected", json_of_real(exploration->expected));
+    json_print_list_head(out, result, "normal_forms");
+    print_json_normal_forms(out, exploration);
+    result = json_object();
     if (exploration->distribution)
         json_set(result, "distribution", json_of_distribution(exploration->distribution));
     json_set(result, "witnesses",
@@ -82,17 +82,16 @@ static void print_json(FILE *out, const ExploreReport *report) {
     }
     json_set(result, "strategies", strategies);
     json_set(result, "bounds", json_of_bounds(graph->options.start_length, report->identity));
-    json_set_stop(result, exploration->stop);
-    json_print(out, result);
+    json_set(result, "seed", json_of_seed(report->seed));
+    json_print_list_tail(out, json_set_stop(result, report->stop));
 }
 
 static void print_distribution(FILE *out, const char *format, const Exploration *exploration) {
     const GPtrArray *counts = exploration->distribution;
-    const Column columns[] = {
-        {"steps", "steps", 8, false},
-        {"sequences", "sequences", counts ? strlen(exploration->sequences) : 0, false}};
+    const Column columns[] = {{"steps", "steps", 8, false},
+                              {"sequences", "sequences", strlen(exploration->sequences), false}};
     Table table = table_begin(out, format, columns, G_N_ELEMENTS(columns));
-    for (unsigned steps = 0; counts && steps < counts->len; steps++) {
+    for (unsigned steps = 0; steps < counts->len; steps++) {
         if (strcmp(counts->pdata[steps], "0") != 0) {
             table_cell(&table, "%u", steps);
             table_cell(&table, "%s", (const char *)counts->pdata[steps]);
@@ -158,10 +157,8 @@ static void print_figures(FILE *out, const Exploration *exploration) {
 static void print_text(FILE *out, const ExploreReport *report) {
     const Exploration *exploration = report->exploration;
     const Graph *graph = exploration->graph;
-    size_t p = graph->options.start_length;
     g_autofree char *start =
         prose_word(graph->system->alphabet, word_span(&exploration->longest->start));
-    g_autofree char *exponential = prose_exponential_bound(p);
     print_fact(out, "start", "%s", start);
     print_fact(out, "graph", "%s%zu word%s, %zu edge%s, %s", graph->stop ? "at least " : "",
                graph_size(graph), plural(graph_size(graph)), graph->edge_count,
@@ -177,9 +174,8 @@ static void print_text(FILE *out, const ExploreReport *report) {
                    plural(row->steps), outcome_name(row->outcome),
                    row->strategy == &STRATEGY_RANDOM ? " (one run)" : "");
     }
-    print_fact(out, "bounds", "p = %zu: p(p-1)/2 = %" PRIu64 ", 2^p-p-1 = %s", p,
-               bound_quadratic(p), exponential);
-    print_fact(out, "", "%s", prose_bound(report->identity));
+    prose_print_bounds(out, graph->options.start_length, report->identity,
+                       report->stop != exploration->stop);
     print_fact(out, exploration->stop ? "partial" : "exact", "%s",
                exploration->stop ? prose_stop(exploration->stop)
                                  : "every reachable word was visited");

@@ -17,6 +17,8 @@ typedef struct {
     const Exploration *exploration;
     ClassIdentity identity;
     const GArray *strategies; // of StrategyLength
+    uint64_t seed;            // of their runs
+    Stop stop;                // of the exploration, or else of the search for the class
 } ExploreReport;
 
 // `format` is "txt", "json" or "csv".

@@ -8,6 +8,15 @@
 #include <inttypes.h>
 #include <string.h>
 
+char *hunt_task_spell(const HuntTask *task) {
+    g_autofree char *method =
+        task->sampled ? g_strdup_printf("search --seed %" PRIu64, task->seed) : g_strdup("census");
+    return g_strdup_printf("hunt --letters %u --class %u,%u -p %zu%s%s --method %s",
+                           task->space.letters, task->space.lengths[0], task->space.lengths[1],
+                           task->p, task->space.neutral ? " --neutral" : "",
+                           task->cycles_only ? " --cycle" : "", method);
+}
+
 static const Trophy *trophy_at(const Hunt *hunt, unsigned index) {
     return &g_array_index(hunt->trophies, Trophy, index);
 }
@@ -58,6 +67,8 @@ static void print_json(FILE *out, const HuntTask *task, const Hunt *hunt) {
                   (int)task->space.lengths[0], (int)task->space.lengths[1], "neutral",
                   task->space.neutral, "max_p", json_of_count(task->p), "method",
                   task->sampled ? "search" : "census", "complete", hunt->complete);
+    json_set(result, "cycle", json_boolean(task->cycles_only));
+    json_set(result, "seed", json_of_seed(task->seed));
     json_set(result, "tables", json_of_tables(task, total.tables));
     json_set(result, "up_to_renaming", json_of_tables(task, total.orbits));
     if (task->sampled)
@@ -76,7 +87,8 @@ static void print_json(FILE *out, const HuntTask *task, const Hunt *hunt) {
 static void print_distribution(FILE *out, const char *format, const Hunt *hunt) {
     static const Column columns[] = {{"steps", "steps", 8, false},
                                      {"tables", "tables", 12, false},
-                                     {"up_to_renaming", "up to renaming", 0, false}};
+                                     {"up_to_renaming", "up to renaming", 0, false},
+                                     {"status", NULL, 0, true}};
     Table table = table_begin(out, format, columns, G_N_ELEMENTS(columns));
     for (unsigned i = 0; i < hunt->tally.bins->len; i++) {
         if (bin_at(hunt, i)->steps == INFINITE_STEPS)
@@ -85,6 +97,7 @@ static void print_distribution(FILE *out, const char *format, const Hunt *hunt) 
             table_cell(&table, "%" PRIu64, bin_at(hunt, i)->steps);
         table_cell(&table, "%" PRIu64, bin_at(hunt, i)->tables);
         table_cell(&table, "%" PRIu64, bin_at(hunt, i)->orbits);
+        table_cell(&table, hunt->complete ? "exact" : "partial");
     }
     table_end(&table);
 }
@@ -156,8 +169,12 @@ static void print_text(FILE *out, const HuntTask *task, const Hunt *hunt) {
         print_fact(out, "partial", "%s", prose_stop(hunt->stop));
 }
 
-static void print_system(FILE *out, const Trophy *trophy) {
+static void print_system(FILE *out, const HuntTask *task, const Hunt *hunt) {
+    const Trophy *trophy = trophy_at(hunt, 0);
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autofree char *arguments = hunt_task_spell(task);
+    g_ptr_array_add(notes, g_strdup_printf("the best %s: qrw %s",
+                                           hunt->complete ? "of all" : "that was met", arguments));
     g_ptr_array_add(notes, describe_class(trophy));
     g_ptr_array_add(notes, describe_sequence(trophy));
     g_autoptr(GString) text = g_string_new(NULL);
@@ -169,7 +186,7 @@ void hunt_report_print(FILE *out, const char *format, const HuntTask *task, cons
     if (!strcmp(format, "csv"))
         print_distribution(out, format, hunt);
     else if (!strcmp(format, "qrw") && hunt->trophies->len)
-        print_system(out, trophy_at(hunt, 0));
+        print_system(out, task, hunt);
     else
         (strcmp(format, "json") ? print_text : print_json)(out, task, hunt);
 }

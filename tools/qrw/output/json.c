@@ -3,6 +3,9 @@
 #include "engine/class/bounds.h"
 #include "tools/qrw/terminal.h"
 
+#include <inttypes.h>
+#include <math.h>
+
 enum {
     FLAGS = JSON_ENCODE_ANY | JSON_REAL_PRECISION(15)
 };
@@ -23,6 +26,14 @@ json_t *json_of_texts(const GPtrArray *texts) {
 
 json_t *json_of_count(uint64_t count) {
     return count > (uint64_t)1 << 53 ? json_null() : json_integer((json_int_t)count);
+}
+
+json_t *json_of_seed(uint64_t seed) {
+    return json_sprintf("%" PRIu64, seed);
+}
+
+json_t *json_of_real(double value) {
+    return isfinite(value) ? json_real(value) : json_null();
 }
 
 json_t *json_of_truth(Truth truth) {
@@ -58,6 +69,16 @@ json_t *json_of_bounds(size_t p, ClassIdentity identity) {
                      json_of_text(bound_name(identity)));
 }
 
+// As with the letters of a word, equal numbers share one value, which keeps a step to 8 bytes.
+static void append_shared(json_t *array, uint32_t number, GHashTable *numbers) {
+    json_t *value = g_hash_table_lookup(numbers, GUINT_TO_POINTER(number));
+    if (!value) {
+        value = json_integer(number);
+        g_hash_table_insert(numbers, GUINT_TO_POINTER(number), value);
+    }
+    json_array_append(array, value);
+}
+
 json_t *json_of_witness(const System *system, const Witness *witness) {
     if (!witness)
         return json_null();
@@ -68,10 +89,11 @@ json_t *json_of_witness(const System *system, const Witness *witness) {
         json_set(object, "rules", json_array());
     json_t *positions = json_object_get(object, "positions"),
            *rules = json_object_get(object, "rules");
+    g_autoptr(GHashTable) numbers = g_hash_table_new_full(NULL, NULL, NULL, release);
     for (size_t i = 0; i < witness_length(witness); i++) {
-        json_array_append_new(positions, json_integer(witness_step(witness, i).position + 1));
+        append_shared(positions, witness_step(witness, i).position + 1, numbers);
         if (rules)
-            json_array_append_new(rules, json_integer(witness_step(witness, i).rule + 1));
+            append_shared(rules, witness_step(witness, i).rule + 1, numbers);
     }
     if (witness->entry)
         json_set(object, "entry", json_of_count(witness->entry));
@@ -104,9 +126,10 @@ void json_set(json_t *object, const char *key, json_t *value) {
     json_object_set_new(object, key, value);
 }
 
-void json_set_stop(json_t *object, Stop stop) {
+json_t *json_set_stop(json_t *object, Stop stop) {
     json_set(object, "partial", json_boolean(stop));
     json_set(object, "limit", json_of_text(stop_name(stop)));
+    return object;
 }
 
 static void dump(FILE *out, const char *before, json_t *value, size_t flags) {
@@ -131,7 +154,21 @@ void json_print_tail(FILE *out, json_t *members) {
     fputs("}\n", out);
 }
 
+void json_print_list_head(FILE *out, json_t *members, const char *key) {
+    json_print_head(out, members, key);
+    fputc('[', out);
+}
+
 void json_print_item(FILE *out, size_t index, json_t *item) {
     dump(out, index ? ",\n  " : "\n  ", item, 0);
+}
+
+void json_print_list_tail(FILE *out, json_t *members) {
+    fputs("\n]", out);
+    json_print_tail(out, members);
+}
+
+void json_print_row(FILE *out, size_t index, json_t *row) {
+    json_print_item(out, index, row);
     fflush(out);
 }

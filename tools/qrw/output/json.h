@@ -18,6 +18,12 @@ json_t *json_of_texts(const GPtrArray *texts);
 // null past 2^53, where readers would round it.
 json_t *json_of_count(uint64_t count);
 
+// A decimal string, as every seed is.
+json_t *json_of_seed(uint64_t seed);
+
+// null unless it is finite.
+json_t *json_of_real(double value);
+
 json_t *json_of_truth(Truth truth);
 json_t *json_of_word(const Alphabet *alphabet, Span word);
 json_t *json_of_bounds(size_t p, ClassIdentity identity);
@@ -33,8 +39,8 @@ json_t *json_result_new(const System *system);
 
 void json_set(json_t *object, const char *key, json_t *value);
 
-// Sets "partial", and "limit" to what was reached.
-void json_set_stop(json_t *object, Stop stop);
+// Sets "partial", and "limit" to what was reached. Returns `object`.
+json_t *json_set_stop(json_t *object, Stop stop);
 
 // Prints a value and a line end.
 void json_print(FILE *out, json_t *value);
@@ -44,7 +50,12 @@ void json_print(FILE *out, json_t *value);
 void json_print_head(FILE *out, json_t *members, const char *key);
 void json_print_tail(FILE *out, json_t *members);
 
-// Item `index` of an array printed piece by piece, between brackets that the caller prints.
+// The same where the member in the middle is an array, whose items come one by one.
+void json_print_list_head(FILE *out, json_t *members, const char *key);
 void json_print_item(FILE *out, size_t index, json_t *item);
+void json_print_list_tail(FILE *out, json_t *members);
+
+// As json_print_item, and seen by the reader at once.
+void json_print_row(FILE *out, size_t index, json_t *row);
 
 #endif

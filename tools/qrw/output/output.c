@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -24,12 +25,23 @@ static FILE *open_draft(Output *output, const struct stat *existing) {
         fchmod(descriptor, existing->st_mode & 0777);
     output->draft = g_steal_pointer(&draft);
     quit_deletes(output->draft);
+    signal(SIGPIPE, SIG_IGN); // a reader who leaves standard output must not cost the file
     return fdopen(descriptor, "w");
 }
 
+static bool is_open_as(int descriptor, const char *path) {
+    struct stat named, opened;
+    return stat(path, &named) == 0 && fstat(descriptor, &opened) == 0 &&
+           named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
+}
+
 bool output_redirect(Output *output, const char *path, GError **error) {
-    if (!path || !strcmp(path, "-") || !strcmp(path, "/dev/stdout"))
+    if (!path || !strcmp(path, "-") || is_open_as(STDOUT_FILENO, path))
         return true;
+    if (is_open_as(STDERR_FILENO, path)) {
+        output->stream = stderr;
+        return true;
+    }
     // A link is followed, and a device or a pipe is written to, not replaced.
     char *target = realpath(path, NULL);
     struct stat status;
@@ -46,7 +58,7 @@ bool output_redirect(Output *output, const char *path, GError **error) {
 }
 
 void output_discard(Output *output) {
-    if (output->stream != stdout)
+    if (output->stream != stdout && output->stream != stderr)
         fclose(output->stream);
     output->stream = stdout;
     if (output->draft)

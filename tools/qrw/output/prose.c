@@ -44,6 +44,15 @@ const char *prose_bound(ClassIdentity identity) {
     return phrases[identity];
 }
 
+void prose_print_bounds(FILE *out, size_t p, ClassIdentity identity, bool unsought) {
+    g_autofree char *exponential = prose_exponential_bound(p);
+    print_fact(out, "bounds", "p = %zu: p(p-1)/2 = %" PRIu64 ", 2^p-p-1 = %s", p,
+               bound_quadratic(p), exponential);
+    print_fact(out, "", "%s",
+               unsought ? "partial: the search for the class was cut short, so either may apply"
+                        : prose_bound(identity));
+}
+
 const char *prose_stop(Stop stop) {
     static const char *const phrases[] = {
         [STOP_NONE] = "",

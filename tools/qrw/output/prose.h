@@ -23,6 +23,9 @@ char *prose_exponential_bound(size_t p);
 // Which bound applies and why: "p(p-1)/2 applies: class (3,3)".
 const char *prose_bound(ClassIdentity identity);
 
+// The lines of a report on both bounds. `unsought` says that the class was not found in time.
+void prose_print_bounds(FILE *out, size_t p, ClassIdentity identity, bool unsought);
+
 // "the time ran out", ...
 const char *prose_stop(Stop stop);
 

@@ -11,7 +11,7 @@ enum {
     SHOWN_POSITIONS = 300
 };
 
-const char *verdict_answer(const Verdict *verdict) {
+static const char *verdict_answer(const Verdict *verdict) {
     return verdict->terminates == TRUTH_YES  ? "YES"
            : verdict->terminates == TRUTH_NO ? "NO"
                                              : "MAYBE";
@@ -21,14 +21,15 @@ static const char *class_name(ClassIdentity identity) {
     return identity == CLASS_3_3 ? "(3,3)" : identity == CLASS_4_3 ? "(4,3)" : "(3,4)";
 }
 
-char *verdict_summary(const Verdict *verdict) {
+static char *verdict_summary(const Verdict *verdict) {
     const Witness *witness = verdict->witness;
     if (verdict->identity)
         return g_strdup_printf("class %s", class_name(verdict->identity));
     if (verdict->ordering)
         return g_strdup("every rule decreases an order");
     if (!witness)
-        return g_strdup("no proof and no loop found");
+        return g_strdup(verdict->stop == STOP_INTERRUPT ? "interrupted"
+                                                        : "no proof and no loop found");
     return g_strdup_printf("a %s of %zu step%s", witness->kind == WITNESS_CYCLE ? "cycle" : "loop",
                            witness_length(witness), plural(witness_length(witness)));
 }
@@ -124,8 +125,9 @@ json_t *verdict_json(const System *system, const Verdict *verdict) {
         json_set(result, "order", json_of_ordering(system, verdict->ordering));
     if (verdict->terminates == TRUTH_UNKNOWN)
         json_set(result, "ruled_out",
-                 json_pack("{so so}", "cycles_to", json_of_count(verdict->cycle_free_length),
-                           "closures", json_of_count(verdict->closures)));
+                 json_pack("{so so so}", "cycles_to", json_of_count(verdict->cycle_free_length),
+                           "closures", json_of_count(verdict->closures), "limit",
+                           json_of_text(stop_name(verdict->stop))));
     json_set_stop(result, verdict->stop == STOP_INTERRUPT ? STOP_INTERRUPT : STOP_NONE);
     return result;
 }

@@ -7,12 +7,6 @@
 #include <jansson.h>
 #include <stdio.h>
 
-// "YES", "NO" or "MAYBE".
-const char *verdict_answer(const Verdict *verdict);
-
-// The reason in a few words, to release with g_free.
-char *verdict_summary(const Verdict *verdict);
-
 // The answer alone on a line, and then why.
 void verdict_print(FILE *out, const System *system, const Verdict *verdict);
 

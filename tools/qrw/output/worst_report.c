@@ -29,7 +29,10 @@ static const Column COLUMNS[] = {
     {"method", "method", 8, true},
     {"start", "from", 0, true},
     {"positions", NULL, 0, true},
+    {"strategy", NULL, 0, true},
 };
+
+static const Column HISTOGRAM_COLUMNS[] = {{.key = "p"}, {.key = "steps"}, {.key = "words"}};
 
 struct WorstReport {
     FILE *out;
@@ -61,8 +64,8 @@ WorstReport *worst_report_begin(FILE *out, const char *format, const WorstQuery 
     if (is_format(report, "json")) {
         json_t *head = json_result_new(query->system);
         json_set(head, "strategy", json_string(order_name(query->order)));
-        json_print_head(out, head, "results");
-        fputc('[', out);
+        json_set(head, "seed", json_of_seed(query->seed));
+        json_print_list_head(out, head, "results");
         return report;
     }
     if (is_format(report, "txt")) {
@@ -71,7 +74,10 @@ WorstReport *worst_report_begin(FILE *out, const char *format, const WorstQuery 
                 query->order ? "rewriting " : "in any order",
                 query->order ? order_name(query->order) : "", prose_bound(query->identity));
     }
-    if (is_format(report, "txt") || is_format(report, "csv"))
+    if (is_format(report, "csv") && query->histogram)
+        report->table =
+            table_begin(out, format, HISTOGRAM_COLUMNS, G_N_ELEMENTS(HISTOGRAM_COLUMNS));
+    else if (is_format(report, "txt") || is_format(report, "csv"))
         report->table = table_begin(out, format, COLUMNS, G_N_ELEMENTS(COLUMNS));
     return report;
 }
@@ -86,10 +92,6 @@ static double ratio(const Worst *worst, bool exponential) {
     return worst_is_infinite(worst) || !worst->witness || bound < 1
                ? NAN
                : (double)steps_of(worst) / bound;
-}
-
-static json_t *json_of_ratio(double value) {
-    return isnan(value) ? json_null() : json_real(value);
 }
 
 static json_t *json_of_histogram(const Worst *worst) {
@@ -111,8 +113,8 @@ static json_t *json_of_row(const WorstQuery *query, const Worst *worst) {
     json_set(row, "method", json_string(worst->method));
     json_set(row, "bounds", json_of_bounds(worst->p, query->identity));
     json_set(row, "ratios",
-             json_pack("{so so}", "quadratic", json_of_ratio(ratio(worst, false)), "exponential",
-                       json_of_ratio(ratio(worst, true))));
+             json_pack("{so so}", "quadratic", json_of_real(ratio(worst, false)), "exponential",
+                       json_of_real(ratio(worst, true))));
     json_set(row, "witness", json_of_witness(query->system, worst->witness));
     if (query->histogram)
         json_set(row, "histogram", worst->histogram ? json_of_histogram(worst) : json_null());
@@ -127,7 +129,7 @@ static void ratio_cell(Table *table, double value) {
         table_cell(table, value >= 0.001 ? "%.3f" : "%.1e", value);
 }
 
-// Rows are printed before the widest is known, so the table for people rounds a count that would
+// Rows are printed before the widest is known, so the table for people cuts a count that would
 // push its row.
 static void count_cell(Table *table, const char *count) {
     size_t digits = strspn(count, "0123456789");
@@ -155,11 +157,28 @@ static void print_row(Table *table, const WorstQuery *query, const Worst *worst)
     count_cell(table, worst->words ? worst->words : "");
     table_cell(table, "%s", worst->method);
     table_witness_cells(table, query->system, worst->witness);
+    table_cell(table, "%s", order_name(query->order));
+}
+
+// Prints nothing if the histogram was not finished.
+static void print_histogram_rows(Table *table, const Worst *worst) {
+    for (unsigned steps = 0; worst->histogram && steps < worst->histogram->len; steps++) {
+        table_cell(table, "%zu", worst->p);
+        table_cell(table, "%u", steps);
+        table_cell(table, "%s", (const char *)worst->histogram->pdata[steps]);
+    }
+    if (worst->histogram && strcmp(worst->endless_words, "0") != 0) {
+        table_cell(table, "%zu", worst->p);
+        table_cell(table, "infinite");
+        table_cell(table, "%s", worst->endless_words);
+    }
 }
 
 const Worst *worst_report_add(WorstReport *report, Worst worst) {
     if (is_format(report, "json"))
-        json_print_item(report->out, report->rows->len, json_of_row(report->query, &worst));
+        json_print_row(report->out, report->rows->len, json_of_row(report->query, &worst));
+    else if (report->table.columns == HISTOGRAM_COLUMNS)
+        print_histogram_rows(&report->table, &worst);
     else if (report->table.row)
         print_row(&report->table, report->query, &worst);
     g_ptr_array_add(report->rows, g_memdup2(&worst, sizeof worst));
@@ -167,21 +186,15 @@ const Worst *worst_report_add(WorstReport *report, Worst worst) {
 }
 
 static void print_histogram(const WorstReport *report, const Worst *worst) {
-    Column columns[] = {{.title = "steps", .width = 8},
+    Column columns[] = {{0},
+                        {.title = "steps", .width = 8},
                         {.title = "words", .width = strlen(worst->endless_words)}};
     for (unsigned steps = 0; steps < worst->histogram->len; steps++)
-        columns[1].width = MAX(columns[1].width, strlen(worst->histogram->pdata[steps]));
+        columns[2].width = MAX(columns[2].width, strlen(worst->histogram->pdata[steps]));
     fprintf(report->out, "\nThe words of %zu letters, by their longest sequence (exact):\n",
             worst->p);
     Table table = table_begin(report->out, "txt", columns, G_N_ELEMENTS(columns));
-    for (unsigned steps = 0; steps < worst->histogram->len; steps++) {
-        table_cell(&table, "%u", steps);
-        table_cell(&table, "%s", (const char *)worst->histogram->pdata[steps]);
-    }
-    if (strcmp(worst->endless_words, "0") != 0) {
-        table_cell(&table, "infinite");
-        table_cell(&table, "%s", worst->endless_words);
-    }
+    print_histogram_rows(&table, worst);
     table_end(&table);
 }
 
@@ -262,9 +275,7 @@ static void print_notes(const WorstReport *report, Stop stop) {
 bool worst_report_end(WorstReport *report, Stop stop, GError **error) {
     if (is_format(report, "json")) {
         json_t *tail = json_pack("{so}", "fit", json_of_fit(report->rows));
-        json_set_stop(tail, stop);
-        fputs("\n]", report->out);
-        json_print_tail(report->out, tail);
+        json_print_list_tail(report->out, json_set_stop(tail, stop));
     } else if (report->table.row) {
         table_end(&report->table);
     } else if (is_format(report, "tex")) {

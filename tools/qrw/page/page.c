@@ -5,7 +5,6 @@
 #include "tools/qrw/page/rules.h"
 #include "tools/qrw/page/ways.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 // script/data.js describes the members.
@@ -17,8 +16,6 @@ static json_t *page_data(const Exploration *exploration, ClassIdentity identity)
     json_t *data = json_result_new(system);
     json_set(data, "p", json_of_count(start.length));
     json_set(data, "most_letters", json_of_count(PAGE_WORD_LETTERS));
-    if (start.length > PAGE_WORD_LETTERS)
-        return data;
     json_set(data, "words", json_of_count(graph_size(graph)));
     json_set(data, "whole", json_boolean(!graph->stop));
     json_set(data, "quadratic", json_boolean(shape_is_quadratic(system->shape)));
@@ -44,7 +41,7 @@ static void write_data(FILE *out, json_t *data) {
             fputc(*c, out);
     }
     fputs("</script>\n", out);
-    free(text);
+    g_free(text);
 }
 
 static char *hash_in_base64(const char *text) {

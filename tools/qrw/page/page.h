@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-// From a longer start word the page only says that it is too long.
+// No word on a page is longer.
 enum {
     PAGE_WORD_LETTERS = 2000
 };

@@ -6,7 +6,6 @@
  */
 
 /**
- * Where `p` exceeds `most_letters`, the members after those two are missing.
  * @typedef {object} Data
  * @property {string} system
  * @property {boolean} erase_neutral

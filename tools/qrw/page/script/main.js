@@ -112,4 +112,4 @@ class Page {
 /** @type {Data} */
 const embedded = JSON.parse(byId("data").textContent ?? "");
 showHeading(embedded);
-if (embedded.p <= embedded.most_letters) new Page(embedded).open();
+new Page(embedded).open();

@@ -11,11 +11,9 @@ export function showHeading(data) {
   const name = data.system + (data.erase_neutral ? " without its neutral letter" : "");
   byId("system").textContent = name;
   document.title = `${name} – qrw`;
-  const start = `The start word has ${counted(data.p, "letter")}`;
+  const reached = `${data.whole ? "" : "at least "}${counted(data.words, "word")}`;
   byId("summary").textContent =
-    data.p > data.most_letters
-      ? `${start}, and this page takes at most ${data.most_letters}.`
-      : `${start} and reaches ${data.whole ? "" : "at least "}${counted(data.words, "word")}, itself included.`;
+    `The start word has ${counted(data.p, "letter")} and reaches ${reached}, itself included.`;
 }
 
 /** @param {string} text @param {string} tone */
