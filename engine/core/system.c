@@ -1,6 +1,7 @@
 #include "engine/core/system.h"
 
 #include "engine/base/limits.h"
+#include "engine/base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -10,29 +11,34 @@ enum {
     LISTED_AT_ONCE = 64
 };
 
-static size_t count_alike(const System *system, RuleId first) {
-    size_t count = 0;
-    for (RuleId id = first; id != NO_RULE; id = system->next_alike[id])
-        count++;
-    return count;
+// For the first rule of each left side, how many rules have that side; 0 for the others.
+static uint32_t *count_alike(const System *system) {
+    uint32_t *counts = g_new0(uint32_t, system->rules->count + 1);
+    for (size_t id = system->rules->count; id-- > 0;) {
+        RuleId next = system->next_alike[id];
+        counts[id] = 1;
+        if (next != NO_RULE) {
+            counts[id] += counts[next];
+            counts[next] = 0;
+        }
+    }
+    return counts;
 }
 
 static size_t find_most_matches(const System *system) {
     const Rules *rules = system->rules;
     bool nested = system->trie && trie_has_nested_lefts(system->trie);
-    g_autofree RuleId *firsts = g_new(RuleId, system->shape.longest_left + 1);
-    g_autofree bool *follows = g_new0(bool, rules->count + 1);
+    g_autofree RuleId *firsts = g_new(RuleId, MIN(system->shape.longest_left, rules->count) + 1);
+    g_autofree uint32_t *alike = count_alike(system);
     size_t most = 1;
     for (RuleId id = 0; id < rules->count; id++) {
-        if (system->next_alike[id] != NO_RULE)
-            follows[system->next_alike[id]] = true;
-        if (follows[id])
+        if (!alike[id])
             continue;
         firsts[0] = id;
         size_t sides = nested ? trie_match(system->trie, rules_left(rules, id), firsts) : 1;
         size_t matches = 0;
         for (size_t i = 0; i < sides; i++)
-            matches += count_alike(system, firsts[i]);
+            matches += alike[firsts[i]];
         most = MAX(most, matches);
     }
     return most;
@@ -112,10 +118,8 @@ bool system_list(System *system, size_t memory, GError **error) {
         return fail_too_many_letters(system, error);
     const size_t bytes_a_pair = 48;
     size_t needed = system_letter_count(system) * system_letter_count(system) * bytes_a_pair;
-    if (needed > memory)
-        return fail(error, ERROR_LIMIT,
-                    "%s: the table does not fit in memory; --memory %zuM would hold it",
-                    system->name, (needed >> 20) + 1);
+    if (!memory_holds(memory, needed, system->name, "the table", error))
+        return false;
     Rules *rules = rules_new();
     pair_memo_list(system->memo, rules);
     pair_memo_free(g_steal_pointer(&system->memo));

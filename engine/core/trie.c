@@ -9,7 +9,8 @@ typedef struct {
 } Node;
 
 struct Trie {
-    GArray *nodes;
+    Node *nodes;
+    uint32_t node_count;
     bool nested;
     size_t shortest_left;
     // In a small trie, the child of each node by each letter below `width`, or 0. Otherwise NULL.
@@ -18,66 +19,75 @@ struct Trie {
     uint32_t *reach_back; // for each letter below `width`
 };
 
-// The sorted rules below a node.
-typedef struct {
-    uint32_t from, to, depth;
-} Range;
+// Each left side adds a node for every letter after those it shares with the one before it.
+static size_t count_nodes(const Rules *rules, const RuleId *sorted) {
+    size_t count = 1;
+    Span before = {0};
+    for (size_t i = 0; i < rules->count; i++) {
+        Span left = rules_left(rules, sorted[i]);
+        size_t shared = 0;
+        while (shared < MIN(left.length, before.length) &&
+               left.letters[shared] == before.letters[shared])
+            shared++;
+        count += left.length - shared;
+        before = left;
+    }
+    return count;
+}
 
-// Gives a node the rules that end at it, and queues its children.
-static void branch(Trie *trie, uint32_t index, Range range, const Rules *rules,
-                   const RuleId *sorted, RuleId *next_alike, GQueue *queue) {
-    Node node = g_array_index(trie->nodes, Node, index);
-    RuleId *link = &node.rule;
-    for (; range.from < range.to && rules_left(rules, sorted[range.from]).length == range.depth;
-         range.from++) {
-        *link = sorted[range.from];
+// Gives a node the rules that end at it, and adds its children. Until then its two fields for
+// children stand for the sorted rules below it.
+static void branch(Trie *trie, Node *node, size_t depth, const Rules *rules, const RuleId *sorted,
+                   RuleId *next_alike) {
+    uint32_t from = node->first_child, to = from + node->child_count;
+    RuleId *link = &node->rule;
+    for (; from < to && rules_left(rules, sorted[from]).length == depth; from++) {
+        *link = sorted[from];
         link = &next_alike[*link];
     }
     *link = NO_RULE;
-    node.first_child = trie->nodes->len;
-    while (range.from < range.to) {
-        Node child = {.letter = rules_left(rules, sorted[range.from]).letters[range.depth]};
-        Range below = {range.from, range.from, range.depth + 1};
-        while (below.to < range.to &&
-               rules_left(rules, sorted[below.to]).letters[range.depth] == child.letter)
-            below.to++;
-        g_array_append_val(trie->nodes, child);
-        g_queue_push_tail(queue, g_memdup2(&below, sizeof below));
-        node.child_count++;
-        range.from = below.to;
+    node->first_child = trie->node_count;
+    while (from < to) {
+        Node child = {.letter = rules_left(rules, sorted[from]).letters[depth],
+                      .first_child = from};
+        for (; from < to && rules_left(rules, sorted[from]).letters[depth] == child.letter; from++)
+            child.child_count++;
+        trie->nodes[trie->node_count++] = child;
     }
-    trie->nested |= node.rule != NO_RULE && node.child_count;
-    g_array_index(trie->nodes, Node, index) = node;
+    node->child_count = trie->node_count - node->first_child;
+    trie->nested |= node->rule != NO_RULE && node->child_count;
+}
+
+static void add_nodes(Trie *trie, const Rules *rules, RuleId *next_alike) {
+    g_autoptr(GArray) order = rules_by_left_side(rules);
+    const RuleId *sorted = &g_array_index(order, RuleId, 0);
+    trie->nodes = g_new(Node, count_nodes(rules, sorted));
+    trie->nodes[trie->node_count++] = (Node){.child_count = order->len};
+    for (size_t index = 0, depth = 0; index < trie->node_count; depth++)
+        for (size_t level_end = trie->node_count; index < level_end; index++)
+            branch(trie, &trie->nodes[index], depth, rules, sorted, next_alike);
 }
 
 static void tabulate_children(Trie *trie) {
     const size_t most_cells = 1 << 18;
-    const Node *nodes = &g_array_index(trie->nodes, Node, 0);
-    for (uint32_t index = 1; index < trie->nodes->len; index++)
+    const Node *nodes = trie->nodes;
+    for (uint32_t index = 1; index < trie->node_count; index++)
         trie->width = MAX(trie->width, (size_t)nodes[index].letter + 1);
-    if (trie->width * trie->nodes->len > most_cells)
+    if (trie->width * trie->node_count > most_cells)
         return;
-    trie->children = g_new0(uint32_t, trie->width * trie->nodes->len + 1);
-    for (uint32_t index = 0; index < trie->nodes->len; index++)
+    trie->children = g_new0(uint32_t, trie->width * trie->node_count + 1);
+    for (uint32_t index = 0; index < trie->node_count; index++)
         for (uint32_t i = 0, child = nodes[index].first_child; i < nodes[index].child_count;
              i++, child++)
             trie->children[index * trie->width + nodes[child].letter] = child;
 }
 
 Trie *trie_new(const Rules *rules, RuleId *next_alike) {
-    g_autoptr(GArray) sorted = rules_by_left_side(rules);
-
     Trie *trie = g_new0(Trie, 1);
-    trie->nodes = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(Node)), 1);
     trie->shortest_left = SIZE_MAX;
     for (RuleId id = 0; id < rules->count; id++)
         trie->shortest_left = MIN(trie->shortest_left, rules_left(rules, id).length);
-    GQueue queue = G_QUEUE_INIT;
-    g_queue_push_tail(&queue, g_memdup2(&(Range){0, sorted->len, 0}, sizeof(Range)));
-    for (uint32_t index = 0; index < trie->nodes->len; index++) {
-        g_autofree Range *range = g_queue_pop_head(&queue);
-        branch(trie, index, *range, rules, &g_array_index(sorted, RuleId, 0), next_alike, &queue);
-    }
+    add_nodes(trie, rules, next_alike);
     tabulate_children(trie);
     trie->reach_back = g_new0(uint32_t, trie->width + 1);
     for (RuleId id = 0; id < rules->count; id++) {
@@ -91,7 +101,7 @@ Trie *trie_new(const Rules *rules, RuleId *next_alike) {
 void trie_free(Trie *trie) {
     if (!trie)
         return;
-    g_array_unref(trie->nodes);
+    g_free(trie->nodes);
     g_free(trie->children);
     g_free(trie->reach_back);
     g_free(trie);
@@ -111,7 +121,7 @@ static inline uint32_t child_by(const Trie *trie, const Node *nodes, uint32_t in
 size_t trie_match(const Trie *trie, Span text, RuleId *found) {
     if (text.length < trie->shortest_left)
         return 0;
-    const Node *nodes = &g_array_index(trie->nodes, Node, 0);
+    const Node *nodes = trie->nodes;
     size_t count = 0;
     uint32_t index = 0;
     for (size_t i = 0; i < text.length && (index = child_by(trie, nodes, index, text.letters[i]));
