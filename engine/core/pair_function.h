@@ -13,11 +13,9 @@ typedef enum {
     CLASS_3_3 = CLASS_4_3 | CLASS_3_4
 } ClassIdentity;
 
-// Every name is at most this many bytes longer than some shorter name that starts it, or than
-// the empty string. A reader may therefore give up on a longer stretch that names nothing.
-enum {
-    NAME_STRIDE = 16
-};
+// A name is "1", or atoms run together: an atom is an ASCII letter with the digits and '_' after
+// it. Each atom of a name is a name too, and if there are several, so are some two neighbours
+// together. This lets a reader split run-together names in linear time.
 
 typedef struct PairFunction PairFunction;
 

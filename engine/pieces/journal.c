@@ -97,8 +97,22 @@ static bool read_records(Journal *journal, GError **error) {
          whole += length)
         read_record(journal, line);
     free(line);
-    return (!ferror(journal->file) && ftruncate(fileno(journal->file), whole) == 0) ||
+    return (feof(journal->file) && !ferror(journal->file) &&
+            ftruncate(fileno(journal->file), whole) == 0) ||
            fail_on(journal, "read", error);
+}
+
+// An editor may have saved the journal again. Lines can still be added after a UTF-8 mark, which
+// is passed over, but not to UTF-16.
+static bool skip_mark(Journal *journal, GError **error) {
+    char mark[4] = "";
+    if (fread(mark, 1, 3, journal->file) == 3 && !strcmp(mark, "\xEF\xBB\xBF"))
+        return true;
+    if (g_str_has_prefix(mark, "\xFF\xFEq") || !strcmp(mark, "\xFE\xFF"))
+        return fail(error, ERROR_INPUT,
+                    "%s:1:1: this file is in UTF-16, and a journal must be in UTF-8",
+                    journal->path);
+    return fseeko(journal->file, 0, SEEK_SET) == 0 || fail_on(journal, "read", error);
 }
 
 static bool read_heading(Journal *journal, const char *identity, GError **error) {
@@ -114,6 +128,10 @@ static bool read_heading(Journal *journal, const char *identity, GError **error)
     if (!g_str_has_prefix(found, MAGIC))
         return fail(error, ERROR_INPUT, "%s:1:1: this is no journal, so it is left as it is",
                     journal->path);
+    if (strchr(found, '\r'))
+        return fail(error, ERROR_INPUT,
+                    "%s:1:%zu: the lines of this journal end with CR, and must end with LF or CRLF",
+                    journal->path, strcspn(found, "\r") + 1);
     if (!g_str_has_prefix(found, MAGIC VERSION))
         return fail(error, ERROR_INPUT,
                     "%s:1:%zu: this journal is of a version that this qrw does not know, and is "
@@ -137,8 +155,7 @@ Journal *journal_open(const char *path, const char *identity, GError **error) {
         fail(error, ERROR_INPUT, "%s: a journal must be an ordinary file", path);
     else if (flock(fileno(journal->file), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         fail(error, ERROR_INPUT, "%s: another run is using this journal", path);
-    else if (fseeko(journal->file, 0, SEEK_SET) == 0 ? read_heading(journal, identity, error)
-                                                     : fail_on(journal, "read", error))
+    else if (skip_mark(journal, error) && read_heading(journal, identity, error))
         return g_steal_pointer(&journal);
     return NULL;
 }

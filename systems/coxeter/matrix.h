@@ -25,6 +25,6 @@ void coxeter_matrix_init(CoxeterMatrix *matrix, unsigned rank);
 bool coxeter_matrix_of_type(CoxeterMatrix *matrix, const char *name, const char *type,
                             GError **error);
 
-bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *source, GError **error);
+bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *typed, GError **error);
 
 #endif

@@ -1,13 +1,34 @@
 // From rows of cells to a Coxeter matrix: drops titles and headings, then checks what is left.
 #include "systems/coxeter/cells.h"
 #include "systems/coxeter/matrix.h"
+#include "systems/text/notation.h"
+#include "systems/text/range.h"
 
+#include <errno.h>
+#include <math.h>
 #include <string.h>
 
 enum {
     MOST_CELLS = 4 * COXETER_MOST_RANK * COXETER_MOST_RANK, // with room for titles
-    MOST_SHOWN = 20,
     NOT_A_LABEL = -1
+};
+
+#define TEX_MATRIX "\\{(?:\\w*matrix\\*?|array|tabular)\\}"
+
+static const Respelling RESPELLINGS[] = {
+    // Python, Mathematica, R and Julia
+    {"\\\\\\[Infinity]|float\\(['\"]inf['\"]\\)|\\b(?:np|numpy|math)\\.inf\\b", "inf"},
+    {"^(?:In|Out) ?\\[\\d++]\\S*+|,\\s*+dtype=[\\w.]++|//\\s*+\\w+Form\\b", ""},
+    {"\\[,\\d++]|^ *+\\[\\d++,]|^\\d++×\\d++ .*", ""},
+    {"\\) *+, *+\\(", ";"},
+    // TeX
+    {"\\\\\\\\(?:\\[\\w++])?", ";"},
+    {"\\\\begin" TEX_MATRIX "(?:\\{[lcr| ]*+})?", "["},
+    {"\\\\end" TEX_MATRIX "(?:\\s*+\\\\right\\S)?\\.?", "]"},
+    {"\\\\(?:begin|end)\\{[\\w*]++}|\\\\left\\S|\\\\hline|\\\\[][]", ""},
+    // Markdown, and the separators of all these
+    {"^[ |:]*+--[ |:-]*+$|[|&$']", ""},
+    {0},
 };
 
 static GArray *row_at(const GPtrArray *rows, unsigned i) {
@@ -23,19 +44,18 @@ static int label_of(Cell cell) {
     static const char *const infinities[] = {"inf", "infinity", "infty", "\\infty",
                                              "oo",  "∞",        NULL};
     g_autofree char *text = g_ascii_strdown(cell.start, (gssize)cell.length);
-    const char *digits = text + (*text == '+');
+    char *digits = text + (*text == '+');
     if (g_strv_contains(infinities, digits))
         return COXETER_INFINITY;
     bool negative = *text == '-' || g_str_has_prefix(text, "−");
     if (negative)
         digits = g_utf8_next_char(text);
-    if (!g_ascii_isdigit(*digits))
+    if (!g_ascii_isdigit(*digits) || digits[strspn(digits, G_CSET_DIGITS ".,e+-")])
         return NOT_A_LABEL;
     char *end = NULL;
-    uint64_t value = g_ascii_strtoull(digits, &end, 10);
-    if (*end == '.' || *end == ',')
-        end += 1 + strspn(end + 1, "0");
-    if (*end || (negative && value != 1))
+    double value = g_ascii_strtod(g_strdelimit(digits, ",", '.'), &end);
+    bool underflows = errno == ERANGE && value < 1;
+    if (*end || underflows || value != floor(value) || (negative && value != 1))
         return NOT_A_LABEL;
     return negative ? COXETER_INFINITY : (int)MIN(value, COXETER_MOST_LABEL + 1);
 }
@@ -45,25 +65,29 @@ static bool is_heading(Cell cell) {
     return label_of(cell) == NOT_A_LABEL && !g_ascii_isdigit(*cell.start) && *cell.start != '-';
 }
 
-// A heading followed by entries is a row of the matrix, unless it is as short as "Table 1".
+// A heading followed mostly by entries is a row of the matrix, unless it is as short as "Table 1",
+// or has more words and another length than the next row.
 static bool starts_with_title(const GPtrArray *rows) {
     unsigned length = row_at(rows, 0)->len, headings = 0;
     for (unsigned j = 0; j < length; j++)
         headings += is_heading(cell_at(rows, 0, j));
     return is_heading(cell_at(rows, 0, 0)) &&
-           (headings > 1 || length == 1 || (length == 2 && rows->len > 1));
+           (2 * headings > length ||
+            (rows->len > 1 && (length == 2 || (headings > 1 && length != row_at(rows, 1)->len))));
 }
 
-// Whether the first row, which lacks its corner, and the first column count from 0 or from 1. That
-// they agree is not enough: so do those of any matrix whose first entry is mistyped.
+// Whether the first row and the first column count from 0 or from 1, with nothing or a heading in
+// the corner. That they agree is not enough: so do those of any matrix whose first entry is
+// mistyped.
 static bool has_numbered_headings(const GPtrArray *rows) {
-    if (row_at(rows, 0)->len != rows->len - 1)
+    unsigned corner = is_heading(cell_at(rows, 0, 0));
+    if (rows->len < 2 || row_at(rows, 0)->len != rows->len - 1 + corner)
         return false;
-    int first = *cell_at(rows, 0, 0).start != '0';
+    int first = *cell_at(rows, 0, corner).start != '0';
     for (unsigned i = 1; i < rows->len; i++)
         if (row_at(rows, i)->len != rows->len ||
             label_of(cell_at(rows, i, 0)) != first + (int)i - 1 ||
-            label_of(cell_at(rows, i, 0)) != label_of(cell_at(rows, 0, i - 1)))
+            label_of(cell_at(rows, i, 0)) != label_of(cell_at(rows, 0, corner + i - 1)))
             return false;
     return true;
 }
@@ -73,15 +97,15 @@ static void drop_headings(GPtrArray *rows) {
         g_ptr_array_remove_index(rows, 0);
     if (!rows->len)
         return;
-    bool named = is_heading(cell_at(rows, 0, 0));
-    for (unsigned i = 0; named && i < rows->len; i++)
-        if (row_at(rows, i)->len > 1 && is_heading(cell_at(rows, i, 0)))
-            g_array_remove_index(row_at(rows, i), 0);
-    if (has_numbered_headings(rows)) {
+    bool numbered = has_numbered_headings(rows);
+    if (numbered)
         g_ptr_array_remove_index(rows, 0);
-        for (unsigned i = 0; i < rows->len; i++)
+    // One word in the first column is a mistyped entry.
+    bool named = is_heading(cell_at(rows, 0, 0)) &&
+                 (is_heading(cell_at(rows, rows->len - 1, 0)) || row_at(rows, 0)->len > rows->len);
+    for (unsigned i = 0; i < rows->len; i++)
+        if (numbered || (named && row_at(rows, i)->len > 1 && is_heading(cell_at(rows, i, 0))))
             g_array_remove_index(row_at(rows, i), 0);
-    }
 }
 
 static bool check_label(const Source *source, Cell cell, GError **error) {
@@ -91,8 +115,7 @@ static bool check_label(const Source *source, Cell cell, GError **error) {
                            COXETER_MOST_LABEL);
     if (label != NOT_A_LABEL)
         return true;
-    long shown = MIN(g_utf8_strlen(cell.start, (gssize)cell.length), MOST_SHOWN);
-    g_autofree char *text = g_utf8_substring(cell.start, 0, shown);
+    g_autofree char *text = range_excerpt((Range){cell.start, cell.start + cell.length});
     return source_fail(source, cell.start, error,
                        "'%s' is not a label: write a whole number, or 0, -1 or inf for infinity",
                        text);
@@ -139,8 +162,9 @@ static bool check_entry(const Source *source, const GPtrArray *rows, unsigned i,
     return true;
 }
 
-bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *source, GError **error) {
-    g_autoptr(GPtrArray) rows = cells_read(source, MOST_CELLS, error);
+bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *typed, GError **error) {
+    g_autoptr(Source) source = notation_respell(typed, RESPELLINGS, error);
+    g_autoptr(GPtrArray) rows = source ? cells_read(source, MOST_CELLS, error) : NULL;
     if (!rows)
         return false;
     drop_headings(rows);

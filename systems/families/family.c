@@ -67,15 +67,19 @@ System *family_system(const FamilyRequest *request, void *function) {
 
 bool family_scan_number(const char **name, const char *prefix, unsigned least, unsigned most,
                         unsigned *number) {
-    size_t length = strlen(prefix);
-    if (strncmp(*name, prefix, length) != 0 || !g_ascii_isdigit((*name)[length]))
+    const char *at = *name;
+    for (; *prefix; prefix++, at++)
+        if (*at != *prefix)
+            return false;
+    if (!g_ascii_isdigit(*at))
         return false;
-    char *end = NULL;
-    uint64_t value = g_ascii_strtoull(*name + length, &end, 10);
+    uint64_t value = 0;
+    for (; g_ascii_isdigit(*at) && value <= most; at++)
+        value = 10 * value + (uint64_t)(*at - '0');
     if (value < least || value > most)
         return false;
     *number = (unsigned)value;
-    *name = end;
+    *name = at;
     return true;
 }
 

@@ -189,4 +189,4 @@ static void write_ari(const System *system, const GPtrArray *notes, GString *out
     }
 }
 
-const Format FORMAT_ARI = {"ari", {"ari"}, recognise, read_ari, write_ari};
+const Format FORMAT_ARI = {"ari", {"ari"}, recognise, read_ari, write_ari, 8};

@@ -19,7 +19,14 @@ void collector_clear(Collector *collector) {
     word_clear(&collector->sides[1]);
 }
 
+static const char *past_limit(Collector *collector, int limit, const char *what) {
+    g_snprintf(collector->past_limit, sizeof collector->past_limit, "more than the limit of %d %s",
+               limit, what);
+    return collector->past_limit;
+}
+
 const char *collector_check_name(Range name) {
+    G_STATIC_ASSERT(LIMIT_NAME_BYTES == 1000);
     if (!range_length(name) || range_length(name) > LIMIT_NAME_BYTES)
         return "a letter's name must have 1 to 1000 bytes";
     for (const char *at = name.start; at < name.end; at = g_utf8_next_char(at))
@@ -40,19 +47,21 @@ const char *collector_letter(Collector *collector, Range name, Word *side) {
         letter = alphabet_intern(collector->alphabet, name.start, range_length(name));
     }
     if (letter >= LIMIT_LETTERS)
-        return "there are more than 1000000 letters";
+        return past_limit(collector, LIMIT_LETTERS, "different letters");
     if (side)
         word_push(side, letter);
     size_t total =
         collector->rules->sides.length + collector->sides[0].length + collector->sides[1].length;
-    return total > LIMIT_WORD_LETTERS ? "the rules hold more than 50000000 letters" : NULL;
+    return total > LIMIT_RULE_LETTERS
+               ? past_limit(collector, LIMIT_RULE_LETTERS, "letters in the rules")
+               : NULL;
 }
 
 const char *collector_end_rule(Collector *collector) {
     if (!collector->sides[0].length)
         return "a rule with an empty left side is not supported";
     if (collector->rules->count == LIMIT_RULES)
-        return "there are more than 5000000 rules";
+        return past_limit(collector, LIMIT_RULES, "rules");
     rules_add(collector->rules, word_span(&collector->sides[0]), word_span(&collector->sides[1]));
     collector->sides[0].length = collector->sides[1].length = 0;
     return NULL;

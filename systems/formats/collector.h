@@ -11,6 +11,7 @@ typedef struct {
     Alphabet *alphabet;
     Rules *rules;
     Word sides[2]; // of the rule being read
+    char past_limit[80];
 } Collector;
 
 Collector collector_new(void);

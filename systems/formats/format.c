@@ -1,25 +1,27 @@
 #include "systems/formats/format.h"
 
+#include "engine/base/suggest.h"
 #include "systems/formats/qrw.h"
 #include "systems/formats/xtc.h"
 
 #include <string.h>
 
-static const Format QRW = {.name = "qrw", .endings = {"qrw"}, .read = qrw_read, .write = qrw_write};
-static const Format XTC = {"xtc", {"xml", "xtc"}, xtc_recognise, xtc_read, xtc_write};
+static const Format QRW = {
+    .name = "qrw", .endings = {"qrw"}, .read = qrw_read, .write = qrw_write, .markup_bytes = 3};
+static const Format XTC = {"xtc", {"xml", "xtc"}, xtc_recognise, xtc_read, xtc_write, 56};
 
 extern const Format FORMAT_SRS, FORMAT_ARI, FORMAT_MAUDE;
 
 const Format *const FORMATS[] = {&QRW, &FORMAT_ARI, &FORMAT_SRS, &XTC, &FORMAT_MAUDE, NULL};
 
 const Format *format_find(const char *name, GError **error) {
-    g_autoptr(GString) known = g_string_new(NULL);
-    for (const Format *const *format = FORMATS; *format; format++) {
-        if (!g_ascii_strcasecmp(name, (*format)->name))
-            return *format;
-        g_string_append_printf(known, "%s%s", known->len ? ", " : "", (*format)->name);
+    const char *names[G_N_ELEMENTS(FORMATS)] = {0};
+    for (size_t i = 0; FORMATS[i]; i++) {
+        names[i] = FORMATS[i]->name;
+        if (!g_ascii_strcasecmp(names[i], name))
+            return FORMATS[i];
     }
-    fail(error, ERROR_INPUT, "unknown format '%s'; the formats are: %s", name, known->str);
+    fail_unknown_name(error, "format", name, names);
     return NULL;
 }
 
@@ -30,6 +32,15 @@ const Format *format_of_path(const char *path) {
             if (!g_ascii_strcasecmp(dot + 1, *ending))
                 return *format;
     return NULL;
+}
+
+// A growing string may take twice its length.
+size_t format_bytes_to_write(const Format *format, const System *system) {
+    const Word *sides = &system->rules->sides;
+    size_t length = 0;
+    for (size_t i = 0; i < sides->length; i++)
+        length += strlen(alphabet_name(system->alphabet, sides->letters[i])) + format->markup_bytes;
+    return 2 * length;
 }
 
 static const Format *format_of_source(const Source *source) {

@@ -15,6 +15,7 @@ typedef struct {
     // For a listed system. What the format cannot spell is renamed, with a comment.
     // `notes` is NULL, or sentences of one line each that become comments.
     void (*write)(const System *system, const GPtrArray *notes, GString *out);
+    size_t markup_bytes; // the most that `write` puts round a letter
 } Format;
 
 // Ends with NULL. The first is `.qrw`.
@@ -24,6 +25,9 @@ const Format *format_find(const char *name, GError **error);
 
 // By the ending of a path; NULL if it is none of theirs.
 const Format *format_of_path(const char *path);
+
+// About the memory that writing a listed system takes.
+size_t format_bytes_to_write(const Format *format, const System *system);
 
 // Reads a text in the format that its content shows, or else its name's ending, or else `.qrw`.
 System *format_read(const Source *source, GError **error);

@@ -40,4 +40,5 @@ static void write_maude(const System *system, const GPtrArray *notes, GString *o
     g_string_append(out, "endfm\n");
 }
 
-const Format FORMAT_MAUDE = {.name = "maude", .endings = {"maude"}, .write = write_maude};
+const Format FORMAT_MAUDE = {
+    .name = "maude", .endings = {"maude"}, .write = write_maude, .markup_bytes = 5};

@@ -1,6 +1,7 @@
 #include "systems/formats/qrw_letters.h"
 
 #include "engine/base/limits.h"
+#include "systems/formats/qrw_doubts.h"
 #include "systems/text/primes.h"
 #include "systems/text/splitter.h"
 
@@ -56,7 +57,7 @@ static bool survey_side(const Source *source, Range side, bool *separated, GErro
     for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer)) {
         if (count++ && token.after_separator && token.kind != TOKEN_POWER)
             *separated = true;
-        if (!epsilon && range_is(token.text, "ε"))
+        if (!epsilon && lexer_is_epsilon(token.text))
             epsilon = token.text.start;
     }
     return !epsilon || count == 1 || fail_on_epsilon(source, epsilon, error);
@@ -89,20 +90,21 @@ static Range take_character_letter(Range *run) {
     return (Range){start, run->start};
 }
 
-static bool spell_characters(void *context, Range run, Word *letters, GError **error) {
-    Lettering *lettering = context;
-    const Source *source = lettering->outline->source;
-    if (range_is(run, "ε"))
+static bool spell_characters(const Expander *expander, Range run, Word *letters, GError **error) {
+    Lettering *lettering = expander->context;
+    const Source *source = expander->source;
+    if (lexer_is_epsilon(run))
         return true;
     while (run.start < run.end) {
         Range name = take_character_letter(&run);
-        if (range_is(name, "ε"))
+        if (lexer_is_epsilon(name))
             return fail_on_epsilon(source, name.start, error);
         if (*name.start == '_' && (g_ascii_isdigit(name.start[1]) || name.start[1] == '{'))
             return source_fail(source, name.start, error,
                                "'_' may start an index or be a letter" ASK_FOR_LETTERS);
         Letter letter = infer_letter(lettering, name, error);
-        if (letter == NO_LETTER)
+        if (letter == NO_LETTER ||
+            !expander_has_room(expander, letters->length + 1, name.start, error))
             return false;
         word_push(letters, letter);
     }
@@ -113,7 +115,7 @@ static bool spell_characters(void *context, Range run, Word *letters, GError **e
 static bool intern_tokens(Lettering *lettering, Range side, GArray *places, GError **error) {
     Lexer lexer = {.rest = side};
     for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer)) {
-        if (token.kind != TOKEN_LETTERS || range_is(token.text, "ε"))
+        if (token.kind != TOKEN_LETTERS || lexer_is_epsilon(token.text))
             continue;
         Letter letter = infer_letter(lettering, token.text, error);
         if (letter == NO_LETTER)
@@ -131,12 +133,9 @@ static bool infer_from_tokens(Lettering *lettering, GError **error) {
         if (!intern_tokens(lettering, side_text(outline, side), places, error))
             return false;
     g_autoptr(Splitter) splitter = splitter_new(lettering->alphabet);
-    g_auto(Word) reading = {0};
     for (Letter letter = 0; letter < places->len; letter++) {
         Range name = range_of(alphabet_name(lettering->alphabet, letter));
-        size_t reached = 0;
-        reading.length = 0;
-        if (splitter_split(splitter, name, &reading, &reached) == SPLIT_UNIQUE)
+        if (splitter_split(splitter, name).kind == SPLIT_UNIQUE)
             continue;
         g_autofree char *readings = splitter_show_readings(splitter, name);
         return source_fail(outline->source, g_array_index(places, const char *, letter), error,
@@ -146,22 +145,31 @@ static bool infer_from_tokens(Lettering *lettering, GError **error) {
 }
 
 bool lettering_start(Lettering *lettering, const Outline *outline, GError **error) {
-    *lettering = (Lettering){
-        .outline = outline,
-        .alphabet = alphabet_new(),
-        .sides = {.source = outline->source, .spell = spell_characters, .context = lettering},
-        .plain = g_string_new(NULL)};
+    *lettering = (Lettering){.outline = outline,
+                             .alphabet = alphabet_new(),
+                             .sides = {.source = outline->source,
+                                       .spell = spell_characters,
+                                       .context = lettering,
+                                       .most_letters = LIMIT_RULE_LETTERS},
+                             .plain = g_string_new(NULL)};
     bool declared = outline->letters->len, separated = false;
     for (unsigned side = 0; !declared && side < 2 * outline->rules->len; side++)
         if (!survey_side(outline->source, side_text(outline, side), &separated, error))
             return false;
+    if (!declared && !doubts_check_signs(outline, !separated, error))
+        return false;
     if (!declared && !separated)
         return true;
     if (!(declared ? declare_letters(lettering, error) : infer_from_tokens(lettering, error)))
         return false;
     lettering->speller = speller_new(lettering->alphabet, outline->source);
-    lettering->sides = speller_expander(lettering->speller);
+    lettering->sides = speller_expander(lettering->speller, LIMIT_RULE_LETTERS);
     return true;
+}
+
+bool lettering_confirm(const Lettering *lettering, const Rules *rules, GError **error) {
+    return lettering->outline->letters->len ||
+           doubts_check_empty_words(lettering->outline, lettering->alphabet, rules, error);
 }
 
 void lettering_clear(Lettering *lettering) {

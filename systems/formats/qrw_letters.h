@@ -2,6 +2,7 @@
 #ifndef QRW_SYSTEMS_FORMATS_QRW_LETTERS_H
 #define QRW_SYSTEMS_FORMATS_QRW_LETTERS_H
 
+#include "engine/core/rules.h"
 #include "systems/formats/qrw_outline.h"
 #include "systems/text/speller.h"
 
@@ -18,6 +19,9 @@ typedef struct {
 bool lettering_start(Lettering *lettering, const Outline *outline, GError **error);
 void lettering_clear(Lettering *lettering);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lettering, lettering_clear)
+
+// The last check of the letters, once the rules of the outline are read.
+bool lettering_confirm(const Lettering *lettering, const Rules *rules, GError **error);
 
 // The letter of that name, added if it is new; NO_LETTER after an error.
 Letter lettering_intern(Lettering *lettering, Range name, GError **error);

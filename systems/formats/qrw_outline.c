@@ -55,9 +55,7 @@ static bool fail_without_arrow(const Source *source, Range text, GError **error)
     if (equals)
         return source_fail(source, equals, error,
                            "a rule has a direction: write '->' in place of '='");
-    while (g_ascii_isspace(text.end[-1]))
-        text.end--;
-    g_autofree char *shown = range_excerpt(text);
+    g_autofree char *shown = range_excerpt(range_trim(text));
     return source_fail(source, text.start, error,
                        "'%s' has no arrow; a rule looks like 'a b -> b a'", shown);
 }
@@ -158,6 +156,10 @@ bool outline_read(Outline *outline, const Source *source, GError **error) {
 void outline_clear(Outline *outline) {
     g_clear_pointer(&outline->rules, g_array_unref);
     g_clear_pointer(&outline->letters, g_array_unref);
+}
+
+bool outline_is_arrow(Range name) {
+    return take_any(&name, ARROWS) && !range_length(name);
 }
 
 bool outline_allows_name(Range name) {

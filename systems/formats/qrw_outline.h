@@ -22,6 +22,9 @@ bool outline_read(Outline *outline, const Source *source, GError **error);
 void outline_clear(Outline *outline);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outline, outline_clear)
 
+// Whether a name is just one of the arrow signs.
+bool outline_is_arrow(Range name);
+
 // Whether a name, wherever it stands, is taken for nothing but a name.
 bool outline_allows_name(Range name);
 

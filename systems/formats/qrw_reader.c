@@ -24,7 +24,7 @@ static Rules *read_rules(Lettering *lettering, GError **error) {
         }
         rules_add(rules, word_span(&left), word_span(&right));
     }
-    return g_steal_pointer(&rules);
+    return lettering_confirm(lettering, rules, error) ? g_steal_pointer(&rules) : NULL;
 }
 
 static bool check_pair(const Source *source, Range text, Span side, GError **error) {

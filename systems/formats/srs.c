@@ -2,6 +2,7 @@
 #include "systems/formats/collector.h"
 #include "systems/formats/export.h"
 #include "systems/formats/format.h"
+#include "systems/formats/qrw_outline.h"
 
 typedef struct {
     const Source *source;
@@ -28,6 +29,10 @@ static Range take_name(Reader *reader) {
 static const char *misplaced_sign(Range name) {
     if (range_is(name, "|"))
         return "'|' starts a condition, and conditions are not supported";
+    if (memchr(name.start, '"', range_length(name)))
+        return "a letter cannot hold a quotation mark";
+    if (outline_is_arrow(name))
+        return "the only arrow is '->'";
     if (strchr("-<", name.end[-1]) && *name.end == '-')
         return "the only arrow is '->'; if this is a letter, put a space after it";
     return NULL;
@@ -100,6 +105,8 @@ static const char *read_block(Reader *reader) {
     const char *fault = NULL;
     if (is_keyword(keyword, "STRATEGY") && !is_keyword(take_name(reader), "FULL"))
         fault = "a STRATEGY annotation is not supported: every order of rewriting is considered";
+    if (is_keyword(keyword, "RULE"))
+        fault = "this block would be a comment; the rules stand in (RULES ...)";
     if (is_keyword(keyword, "VAR"))
         fault = "VAR belongs to term rewriting, which is not supported";
     if (is_keyword(keyword, "THEORY") || is_keyword(keyword, "EQUATIONS"))
@@ -126,7 +133,8 @@ static bool recognise(const Source *source) {
 }
 
 static bool can_spell(const char *name) {
-    return !collector_check_name(range_of(name)) && !strpbrk(name, "(),\"") && !strstr(name, "->");
+    return !collector_check_name(range_of(name)) && !misplaced_sign(range_of(name)) &&
+           !strpbrk(name, "(),") && !strstr(name, "->");
 }
 
 // Changes what could end a comment early, or keep it open: quotation marks and unpaired brackets.
@@ -173,4 +181,4 @@ static void write_srs(const System *system, const GPtrArray *notes, GString *out
     g_string_append(out, ")\n");
 }
 
-const Format FORMAT_SRS = {"srs", {"srs"}, recognise, read_srs, write_srs};
+const Format FORMAT_SRS = {"srs", {"srs"}, recognise, read_srs, write_srs, 3};

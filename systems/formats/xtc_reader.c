@@ -1,5 +1,5 @@
-#include "engine/base/limits.h"
 #include "systems/formats/collector.h"
+#include "systems/formats/xml_walk.h"
 #include "systems/formats/xtc.h"
 
 typedef enum {
@@ -69,12 +69,12 @@ enum {
 typedef struct {
     Collector collector;
     Word signature;
-    GString *text;       // of the present element
-    GString *variable;   // of the left side
-    Element present;     // the innermost open element
-    Element previous;    // its last child so far
-    bool on_right;       // which side is being read
-    size_t longest_side; // a longer one cannot be closed
+    GString *text;     // of the present element
+    GString *variable; // of the left side
+    Element present;   // the innermost open element
+    Element previous;  // its last child so far
+    bool on_right;     // which side is being read
+    GByteArray *outer; // the elements around the present one
     size_t remark_depth;
 } Reader;
 
@@ -98,23 +98,19 @@ static void check_place(const Reader *reader, Element element, const char *name,
     else if (!(GRAMMAR[element].parents & ONE(reader->present)) ||
              !(GRAMMAR[element].after & ONE(reader->previous)))
         fail(error, ERROR_INPUT, "<%.40s> is not supported here", name);
-    else if (reader->collector.sides[reader->on_right].length > reader->longest_side)
-        refuse(error, "more <funapp> are open here than the file closes");
 }
 
-static void start_element(GMarkupParseContext *context, const char *name, const char **attributes,
-                          const char **values, void *data, GError **error) {
-    (void)context, (void)attributes, (void)values;
-    Reader *reader = data;
+static void open_element(void *context, const char *name, GError **error) {
+    Reader *reader = context;
     if (ONE(reader->present) & REMARKS) {
-        if (++reader->remark_depth > LIMIT_BRACKET_DEPTH)
-            fail(error, ERROR_INPUT, "a remark nests more than %d elements", LIMIT_BRACKET_DEPTH);
+        reader->remark_depth++;
         return;
     }
     Element element = element_named(name);
     check_place(reader, element, name, error);
     if (reader->present == RULE)
         reader->on_right = element == RHS;
+    g_byte_array_append(reader->outer, &(uint8_t){(uint8_t)reader->present}, 1);
     reader->present = element;
     reader->previous = START;
 }
@@ -143,87 +139,44 @@ static void take_content(Reader *reader, Element parent, GError **error) {
     g_string_truncate(reader->text, 0);
 }
 
-static void end_element(GMarkupParseContext *context, const char *name, void *data,
-                        GError **error) {
-    Reader *reader = data;
+static void close_element(void *context, GError **error) {
+    Reader *reader = context;
     if (reader->remark_depth) {
         reader->remark_depth--;
         return;
     }
-    const GSList *outer = g_markup_parse_context_get_element_stack(context)->next;
-    Element parent = outer ? element_named(outer->data) : START;
+    Element parent = reader->outer->data[reader->outer->len - 1];
+    g_byte_array_set_size(reader->outer, reader->outer->len - 1);
     if (GRAMMAR[reader->present].last & ONE(reader->previous))
         take_content(reader, parent, error);
     else if (reader->previous == NAME && reader->present == FUNAPP)
         refuse(error, NOT_UNARY);
     else
-        fail(error, ERROR_INPUT, "this <%s> is incomplete", name);
+        fail(error, ERROR_INPUT, "this <%s> is incomplete", GRAMMAR[reader->present].name);
     reader->previous = reader->present;
     reader->present = parent;
 }
 
-static void add_text(GMarkupParseContext *context, const char *text, gsize length, void *data,
-                     GError **error) {
-    (void)context;
-    Reader *reader = data;
-    if (ONE(reader->present) & WITH_TEXT) {
-        g_string_append_len(reader->text, text, (gssize)length);
-    } else if (!(ONE(reader->present) & REMARKS)) {
-        size_t blanks = 0;
-        while (blanks < length && g_ascii_isspace(text[blanks]))
-            blanks++;
-        refuse(error, blanks < length ? "expected an element, not text" : NULL);
-    }
-}
-
-static void pass_over(GMarkupParseContext *context, const char *text, gsize length, void *data,
-                      GError **error) {
-    (void)context, (void)data;
-    if (range_take(&(Range){text, text + length}, "<!DOCTYPE") &&
-        g_strstr_len(text, (gssize)length, "<!ENTITY"))
-        refuse(error, "entity declarations are not supported");
-}
-
-// GMarkup's own positions count bytes, and lie past the fault. So it gets one tag at a time, with
-// the text before it, and `place` is where the latest such piece starts.
-static bool parse(GMarkupParseContext *context, const char **place, GError **error) {
-    for (const char *at = *place, *end; *at; at = end) {
-        *place = at + strspn(at, " \t\n");
-        end = at + strcspn(at, ">");
-        end += *end != '\0';
-        if (!g_markup_parse_context_parse(context, at, end - at, error))
-            return false;
-    }
-    return g_markup_parse_context_end_parse(context, error);
-}
-
-// GMarkup holds each open element, so a side that can never close is refused before it is read.
-static size_t count_closing_tags(const char *text) {
-    size_t count = 0;
-    for (const char *at = text; (at = strchr(at, '/')); at++)
-        count += !strncmp(at, "/funapp", strlen("/funapp"));
-    return count;
+static void add_text(void *context, Range text, GError **error) {
+    Reader *reader = context;
+    if (ONE(reader->present) & WITH_TEXT)
+        g_string_append_len(reader->text, text.start, (gssize)range_length(text));
+    else if (!(ONE(reader->present) & REMARKS) && range_length(range_trim(text)))
+        refuse(error, "expected an element, not text");
 }
 
 System *xtc_read(const Source *source, GError **error) {
-    static const GMarkupParser parser = {start_element, end_element, add_text, pass_over, NULL};
+    static const char *const deep[] = {"funapp", "arg", NULL};
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GString) variable = g_string_new(NULL);
-    Reader reader = {.collector = collector_new(),
-                     .text = text,
-                     .variable = variable,
-                     .longest_side = count_closing_tags(source->text) + LIMIT_BRACKET_DEPTH};
-    g_autoptr(GMarkupParseContext) context =
-        g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, &reader, NULL);
-    g_autoptr(GError) cause = NULL;
-    const char *place = source->text;
+    g_autoptr(GByteArray) outer = g_byte_array_new();
+    Reader reader = {
+        .collector = collector_new(), .text = text, .variable = variable, .outer = outer};
     System *system = NULL;
-    if (parse(context, &place, &cause)) {
+    if (xml_walk(source, &(XmlVisitor){open_element, close_element, add_text, &reader, deep},
+                 error)) {
         collector_reorder(&reader.collector, word_span(&reader.signature));
         system = collector_finish(&reader.collector, source, error);
-    } else {
-        const char *reason = cause->domain == G_MARKUP_ERROR ? strstr(cause->message, ": ") : NULL;
-        source_fail(source, place, error, "%s", reason ? reason + 2 : cause->message);
     }
     collector_clear(&reader.collector);
     word_clear(&reader.signature);

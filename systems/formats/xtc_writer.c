@@ -27,7 +27,8 @@ void xtc_write(const System *system, const GPtrArray *notes, GString *out) {
     g_autoptr(GString) comments = g_string_new(NULL);
     g_autoptr(Alphabet) names = export_names(system, notes, can_spell, "", comments);
     g_autofree char *variable = export_variable(names);
-    g_autofree char *remarks = g_markup_escape_text(comments->str, -1);
+    g_autofree char *escaped = g_markup_escape_text(comments->str, -1);
+    g_autoptr(GString) remarks = g_string_new(escaped);
     g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<problem "
                          "type=\"termination\">\n<trs>\n<rules>\n");
     for (RuleId id = 0; id < system->rules->count; id++) {
@@ -44,7 +45,9 @@ void xtc_write(const System *system, const GPtrArray *notes, GString *out) {
         g_string_append(out, "<arity>1</arity></funcsym>\n");
     }
     g_string_append(out, "</signature>\n");
-    if (*remarks)
-        g_string_append_printf(out, "<comment>%s</comment>\n", remarks);
+    // The schema's own <comment> must have an author and a date. No "--" may stand in this kind.
+    g_string_replace(remarks, "--", "-&#45;", 0);
+    if (remarks->len)
+        g_string_append_printf(out, "<!--\n%s-->\n", remarks->str);
     g_string_append(out, "</trs>\n<strategy>FULL</strategy>\n</problem>\n");
 }

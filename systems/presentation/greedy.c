@@ -38,12 +38,9 @@ static Range name_of(const Ball *ball, Element x, const char *joint, GString *na
 static const char *choose_joint(const Ball *ball, const GArray *members) {
     g_autoptr(Splitter) splitter = splitter_new(ball->presentation->generators);
     g_autoptr(GString) buffer = g_string_new(NULL);
-    g_auto(Word) reading = {0};
     for (Letter letter = NEUTRAL + 1; letter < members->len; letter++) {
         Range name = name_of(ball, g_array_index(members, Element, letter), "", buffer);
-        size_t reached = 0;
-        reading.length = 0;
-        if (splitter_split(splitter, name, &reading, &reached) != SPLIT_UNIQUE)
+        if (splitter_split(splitter, name).kind != SPLIT_UNIQUE)
             return ".";
     }
     return "";

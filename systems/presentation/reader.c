@@ -1,34 +1,27 @@
 #include "systems/presentation/reader.h"
 
 #include "engine/base/limits.h"
+#include "systems/text/notation.h"
 #include "systems/text/primes.h"
 #include "systems/text/speller.h"
 
-// A copy with blanks for comments and for `*`, in which every other character keeps its place.
-static Source *blank_out(const Source *source) {
-    Source *copy = g_new(Source, 1);
-    *copy = (Source){g_strdup(source->name), g_strdup(source->text), source->length};
-    bool in_comment = false;
-    for (char *c = copy->text; *c; c++) {
-        in_comment = *c == '#' || (in_comment && *c != '\n');
-        if (in_comment || *c == '*')
-            *c = ' ';
-    }
-    return copy;
-}
-
-static Range trim(Range text) {
-    while (text.start < text.end && g_ascii_isspace(*text.start))
-        text.start++;
-    while (text.start < text.end && g_ascii_isspace(text.end[-1]))
-        text.end--;
-    return text;
-}
+static const Respelling RESPELLINGS[] = {
+    {"#.*", ""},
+    {"\\*\\*", "^"},
+    {"\\*|\\$|\\\\(?:[,; !]|(?:left|right|cdot|quad)(?![[:alpha:]]))", ""},
+    {"==|->|→", "="},
+    {"\\\\langle|⟨|\xE3\x80\x88", "<"}, // the last is U+3008, to which U+2329 is composed
+    {"\\\\rangle|⟩|\xE3\x80\x89", ">"},
+    {"\\\\mid|∣", "|"},
+    {"\\A\\s*+(?:[^\\s<=|,]++\\s*+:?=\\s*+)?(?:Mon\\s*+)?(?=<)", ""}, // its name
+    {"(?<=>)\\s*+(?:\\^\\+|\\^\\{\\+\\}|⁺)?\\s*+[.;]?\\s*+\\z", ""},  // the sign of a monoid
+    {0},
+};
 
 // Where the first of the characters `marks` stands, or else the end.
 static const char *find_mark(Range text, const char *marks) {
-    while (text.start < text.end && !g_utf8_strchr(marks, -1, g_utf8_get_char(text.start)))
-        text.start = g_utf8_next_char(text.start);
+    while (text.start < text.end && !strchr(marks, *text.start))
+        text.start++;
     return text.start;
 }
 
@@ -36,23 +29,21 @@ static const char *find_mark(Range text, const char *marks) {
 static bool cut(Range *rest, const char *marks, Range *piece) {
     const char *mark = find_mark(*rest, marks);
     bool found = mark < rest->end;
-    *piece = trim((Range){rest->start, mark});
-    rest->start = found ? g_utf8_next_char(mark) : mark;
+    *piece = range_trim((Range){rest->start, mark});
+    rest->start = mark + found;
     return found;
 }
 
 // The angle brackets may be left out, but not just one of them.
 static bool strip_brackets(const Source *source, Range *text, GError **error) {
-    Range rest = trim(*text);
+    Range rest = range_trim(*text);
     const char *opener = rest.start;
-    bool opened = range_take(&rest, "<") || range_take(&rest, "⟨") || range_take(&rest, "〈");
-    bool closed = cut(&rest, ">⟩〉", text);
+    bool opened = range_take(&rest, "<"), closed = cut(&rest, ">", text);
     if (opened && !closed)
         return source_fail(source, opener, error, "this bracket is never closed by a '>'");
     if (closed && !opened)
-        return source_fail(source, g_utf8_prev_char(rest.start), error,
-                           "this bracket closes no '<'");
-    rest = trim(rest);
+        return source_fail(source, rest.start - 1, error, "this bracket closes no '<'");
+    rest = range_trim(rest);
     return !range_length(rest) ||
            source_fail(source, rest.start, error, "text after the end of the presentation");
 }
@@ -111,14 +102,6 @@ static bool read_word(Expander *expander, Range text, Word *word, GError **error
     return range_is(text, "1") || expander_read(expander, text, word, error);
 }
 
-static bool add_relation(Rules *relations, Span left, Span right) {
-    if (relations->sides.length + left.length + right.length > MOST_RELATION_LETTERS)
-        return false;
-    if (!span_equal(left, right))
-        rules_add(relations, left, right);
-    return true;
-}
-
 // Reads u = v = w as u = v and v = w.
 static bool read_chain(Expander *expander, Range chain, Rules *relations, GError **error) {
     const Source *source = expander->source;
@@ -139,10 +122,8 @@ static bool read_chain(Expander *expander, Range chain, Rules *relations, GError
         if (!left.length != !right.length)
             return source_fail(source, side.start, error,
                                "no positive weight is preserved where a word equals 1");
-        if (!add_relation(relations, word_span(&left), word_span(&right)))
-            return source_fail(source, side.start, error,
-                               "the relations have more than the limit of %d letters",
-                               MOST_RELATION_LETTERS);
+        if (!span_equal(word_span(&left), word_span(&right)))
+            rules_add(relations, word_span(&left), word_span(&right));
         word_assign(&left, word_span(&right));
     }
     return true;
@@ -150,17 +131,19 @@ static bool read_chain(Expander *expander, Range chain, Rules *relations, GError
 
 bool presentation_read(Presentation *presentation, const Source *source, GError **error) {
     *presentation = (Presentation){alphabet_new(), rules_new()};
-    g_autoptr(Source) plain = blank_out(source);
+    g_autoptr(Source) plain = notation_respell(source, RESPELLINGS, error);
+    if (!plain)
+        return false;
     Range rest = range_of(plain->text), piece;
     if (!strip_brackets(plain, &rest, error))
         return false;
-    cut(&rest, "|∣:", &piece);
+    cut(&rest, "|:;", &piece);
     if (!read_generators(plain, piece, presentation->generators, error))
         return false;
     g_autoptr(Speller) speller = speller_new(presentation->generators, plain);
-    Expander expander = speller_expander(speller);
-    for (bool more = range_length(rest); more;) {
-        more = cut(&rest, ",", &piece);
+    Expander expander = speller_expander(speller, MOST_RELATION_LETTERS);
+    while (range_length(rest)) {
+        cut(&rest, ",;", &piece);
         if (!read_chain(&expander, piece, presentation->relations, error))
             return false;
     }
@@ -178,9 +161,11 @@ static void clear_word(void *word) {
 
 GArray *presentation_read_words(const Presentation *presentation, const Source *source,
                                 GError **error) {
-    g_autoptr(Source) plain = blank_out(source);
+    g_autoptr(Source) plain = notation_respell(source, RESPELLINGS, error);
+    if (!plain)
+        return NULL;
     g_autoptr(Speller) speller = speller_new(presentation->generators, plain);
-    Expander expander = speller_expander(speller);
+    Expander expander = speller_expander(speller, MOST_FAMILY_LETTERS);
     g_autoptr(GArray) words = g_array_new(FALSE, TRUE, sizeof(Word));
     g_array_set_clear_func(words, clear_word);
     for (Range rest = range_of(plain->text), piece; range_length(rest);) {

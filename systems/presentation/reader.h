@@ -8,7 +8,9 @@
 
 enum {
     MOST_GENERATORS = 255,
-    MOST_RELATION_LETTERS = 20000 // in all, with powers expanded
+    // In all, with powers expanded.
+    MOST_RELATION_LETTERS = 20000,
+    MOST_FAMILY_LETTERS = 4000000
 };
 
 typedef struct {

@@ -1,5 +1,7 @@
 // From bytes to the plain text that a Source promises.
+#include "engine/base/limits.h"
 #include "systems/text/encoding.h"
+#include "systems/text/range.h"
 #include "systems/text/source.h"
 
 #include <string.h>
@@ -52,9 +54,11 @@ static bool joins_previous(gunichar c) {
     return c >= FIRST_COMBINING && (g_unichar_ismark(c) || (c >= 0x1160 && c <= 0x11FF));
 }
 
+// Stops once the text is past the limit.
 static void compose(Source *source) {
     GString *out = g_string_sized_new(source->length);
-    for (const char *at = source->text, *end = NULL; *at; at = end) {
+    for (const char *at = source->text, *end = NULL; *at && out->len <= LIMIT_FILE_BYTES;
+         at = end) {
         size_t count = 1;
         for (end = g_utf8_next_char(at);
              count < LONGEST_CLUSTER && joins_previous(g_utf8_get_char(end)); count++)
@@ -69,22 +73,45 @@ static void compose(Source *source) {
     }
     g_free(source->text);
     source->length = out->len;
-    source->text = g_string_free(out, FALSE);
+    source->text = g_realloc(g_string_free(out, FALSE), source->length + 1);
 }
 
-Source *source_decode(const char *name, const char *bytes, size_t size, GError **error) {
+// Blanks out the two lines of a Markdown code block that holds all the rest.
+static void drop_fence(Source *source) {
+    Range text = range_trim((Range){source->text, source->text + source->length}), inner = text;
+    if (!range_take(&inner, "```"))
+        return;
+    inner.start += strspn(inner.start, G_CSET_a_2_z G_CSET_A_2_Z " ");
+    if (*inner.start != '\n' || range_length(inner) < strlen("\n```") ||
+        !range_is((Range){text.end - strlen("\n```"), text.end}, "\n```"))
+        return;
+    memset(source->text + (text.start - source->text), ' ', (size_t)(inner.start - text.start));
+    memset(source->text + (text.end - source->text) - strlen("```"), ' ', strlen("```"));
+}
+
+Source *source_adopt(const char *name, char *bytes, size_t size, GError **error) {
     g_autoptr(Source) source = g_new0(Source, 1);
     const char *problem = NULL;
     gunichar highest = 0;
     source->name = g_strdup(name);
-    source->text = encoding_to_utf8(size ? bytes : "", size, &source->length, &problem);
+    source->text = encoding_to_utf8(g_realloc(bytes, size + 1), size, &source->length, &problem);
     if (!tidy(source, &highest))
         problem = "a control character: this is binary data, not text";
     if (problem) {
         source_fail(source, source->text + source->length, error, "%s", problem);
         return NULL;
     }
-    if (highest >= FIRST_COMBINING)
+    if (highest >= FIRST_COMBINING && source->length <= LIMIT_FILE_BYTES)
         compose(source);
+    if (source->length > LIMIT_FILE_BYTES) {
+        fail(error, ERROR_INPUT, "%s: in UTF-8 the text is larger than the limit of %d MiB", name,
+             LIMIT_FILE_BYTES >> 20);
+        return NULL;
+    }
+    drop_fence(source);
     return g_steal_pointer(&source);
+}
+
+Source *source_decode(const char *name, const char *bytes, size_t size, GError **error) {
+    return source_adopt(name, g_memdup2(bytes, size), size, error);
 }

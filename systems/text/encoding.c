@@ -52,17 +52,18 @@ static const char *detect(const char *bytes, size_t size) {
                                                                                     : WINDOWS;
 }
 
-static char *valid_prefix(const char *bytes, size_t size, size_t *length, const char **problem) {
+static char *valid_prefix(char *bytes, size_t size, size_t *length, const char **problem) {
     const char *end = NULL;
     if (!g_utf8_validate_len(bytes, size, &end))
         *problem = memchr(bytes, 0, size)
                        ? "this is binary data, not text"
                        : "this byte is not UTF-8, though other text here is; save it all as UTF-8";
     *length = (size_t)(end - bytes);
-    return g_strndup(bytes, *length);
+    bytes[*length] = '\0';
+    return bytes;
 }
 
-char *encoding_to_utf8(const char *bytes, size_t size, size_t *length, const char **problem) {
+char *encoding_to_utf8(char *bytes, size_t size, size_t *length, const char **problem) {
     const char *encoding = detect(bytes, size);
     *problem = NULL;
     *length = 0;
@@ -75,5 +76,6 @@ char *encoding_to_utf8(const char *bytes, size_t size, size_t *length, const cha
                                        : "the UTF-16 or UTF-32 text is damaged or cut short here";
     if (!text)
         text = g_convert(bytes, (gssize)understood, UTF8, encoding, NULL, length, NULL);
-    return text ? text : g_strdup("");
+    g_free(bytes);
+    return text ? g_realloc(text, *length + 1) : g_strdup("");
 }

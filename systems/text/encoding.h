@@ -4,8 +4,9 @@
 
 #include <glib.h>
 
-// The text as valid UTF-8, which may hold NULs, to release with g_free. If the bytes stop making
-// sense, it is the text before that place, and `*problem` says why; otherwise that is NULL.
-char *encoding_to_utf8(const char *bytes, size_t size, size_t *length, const char **problem);
+// Takes over `bytes`, which has room for one more, and returns the text as valid UTF-8, which may
+// hold NULs, to release with g_free. If the bytes stop making sense, it is the text before that
+// place, and `*problem` says why; otherwise that is NULL.
+char *encoding_to_utf8(char *bytes, size_t size, size_t *length, const char **problem);
 
 #endif

@@ -1,7 +1,6 @@
 #include "systems/text/expander.h"
 
 #include "engine/base/limits.h"
-#include "systems/text/word_reader.h"
 
 // A power: once `written` letters of the text are out, the last `length` letters are its base.
 typedef struct {
@@ -31,17 +30,20 @@ static Mark mark_here(const Plan *plan, const char *at) {
     return (Mark){at, plan->written->length, plan->length, plan->powers->len};
 }
 
+bool expander_has_room(const Expander *expander, uint64_t length, const char *at, GError **error) {
+    return length <= expander->most_letters - expander->letters_read ||
+           source_fail(expander->source, at, error, "this makes more than the limit of %zu letters",
+                       expander->most_letters);
+}
+
 static bool set_length(Plan *plan, uint64_t length, const char *at, GError **error) {
-    if (length > LIMIT_WORD_LETTERS - plan->expander->letters_read)
-        return source_fail(plan->expander->source, at, error,
-                           "this makes more than the limit of %d letters", LIMIT_WORD_LETTERS);
     plan->length = (size_t)length;
-    return true;
+    return expander_has_room(plan->expander, length, at, error);
 }
 
 static bool add_letters(Plan *plan, Range text, GError **error) {
     plan->base = mark_here(plan, text.start);
-    if (!plan->expander->spell(plan->expander->context, text, plan->written, error))
+    if (!plan->expander->spell(plan->expander, text, plan->written, error))
         return false;
     size_t count = plan->written->length - plan->base.written;
     size_t before_last = count ? count - 1 : 0;
@@ -79,11 +81,14 @@ static bool add_power(Plan *plan, const Token *token, GError **error) {
         return source_fail(source, at, error,
                            "a negative power: only normalize and equal, on Garside monoids, take "
                            "inverses");
+    if (plan->powers->len == LIMIT_POWERS)
+        return source_fail(source, at, error, "more than the limit of %d powers in a word",
+                           LIMIT_POWERS);
     size_t length = plan->length - base.length;
     if (!token->exponent) {
         plan->written->length = base.written;
         g_array_set_size(plan->powers, base.powers);
-    } else if (length) {
+    } else if (length && token->exponent != 1) {
         Power power = {(uint32_t)plan->written->length, (uint32_t)length, (int32_t)token->exponent};
         g_array_append_val(plan->powers, power);
     }

@@ -4,17 +4,22 @@
 
 #include "systems/text/lexer.h"
 
-typedef struct {
+typedef struct Expander {
     const Source *source;
-    // Appends the letters that a TOKEN_LETTERS stands for, which may be none.
-    bool (*spell)(void *context, Range token, Word *letters, GError **error);
+    // Appends the letters that a TOKEN_LETTERS stands for, which may be none. Before it appends
+    // many, it asks expander_has_room.
+    bool (*spell)(const struct Expander *expander, Range token, Word *letters, GError **error);
     void *context;
     Alphabet *names; // optional: see Lexer
     bool allow_inverses;
-    size_t letters_read; // the words of one expander share LIMIT_WORD_LETTERS
+    size_t most_letters; // in all the words that it reads
+    size_t letters_read;
 } Expander;
 
 // Replaces `word` with the word written in `text`, a stretch of the expander's source.
 bool expander_read(Expander *expander, Range text, Word *word, GError **error);
+
+// Whether the word being read may have that length. If not, the error points to `at`.
+bool expander_has_room(const Expander *expander, uint64_t length, const char *at, GError **error);
 
 #endif

@@ -51,10 +51,9 @@ static bool take_power(Range *text, int64_t *exponent) {
 
 static bool starts_with_syntax(Range text) {
     char c = *text.start;
-    if (g_ascii_isalnum(c))
-        return false;
-    return is_space(c) || c == '(' || c == ')' || c == '^' || c == '#' || take_separator(&text) ||
-           range_take(&text, "⁻") || take_digit(&text, true) >= 0;
+    if ((guchar)c < 0x80)
+        return !g_ascii_isalnum(c) && (is_space(c) || strchr("()^#|,", c));
+    return take_separator(&text) || range_take(&text, "⁻") || take_digit(&text, true) >= 0;
 }
 
 static const char *end_of_letters(Range text) {
@@ -110,6 +109,16 @@ static TokenKind take_token(Lexer *lexer, int64_t *exponent) {
     if (range_take(rest, ")"))
         return TOKEN_CLOSE;
     return take_power(rest, exponent) ? TOKEN_POWER : TOKEN_BAD_POWER;
+}
+
+bool lexer_is_epsilon(Range token) {
+    static const char *const SPELLINGS[] = {"ε", "ϵ", "𝜀", "𝜖", "\\epsilon", "\\varepsilon"};
+    if (!range_length(token) || g_ascii_isalnum(*token.start))
+        return false;
+    for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++)
+        if (range_is(token, SPELLINGS[i]))
+            return true;
+    return false;
 }
 
 Token lexer_next(Lexer *lexer) {

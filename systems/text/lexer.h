@@ -31,4 +31,7 @@ typedef struct {
 
 Token lexer_next(Lexer *lexer);
 
+// Whether a token is ε, as it is typed or pasted.
+bool lexer_is_epsilon(Range token);
+
 #endif

@@ -39,6 +39,14 @@ static inline void range_skip_blanks(Range *range) {
         range->start++;
 }
 
+static inline Range range_trim(Range range) {
+    while (range.start < range.end && g_ascii_isspace(*range.start))
+        range.start++;
+    while (range.start < range.end && g_ascii_isspace(range.end[-1]))
+        range.end--;
+    return range;
+}
+
 // A copy for a message, cut short if it is long. Release it with g_free.
 char *range_excerpt(Range range);
 

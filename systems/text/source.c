@@ -40,7 +40,8 @@ static Source *read_stream(FILE *file, const char *name, GError **error) {
     g_autoptr(GString) bytes = g_string_new(NULL);
     if (!read_bytes(file, name, bytes, error))
         return NULL;
-    return source_decode(name, bytes->str, bytes->len, error);
+    size_t size = bytes->len;
+    return source_adopt(name, g_string_free(g_steal_pointer(&bytes), FALSE), size, error);
 }
 
 Source *source_read(const char *path, GError **error) {

@@ -16,6 +16,9 @@ typedef struct {
 Source *source_read(const char *path, GError **error);
 Source *source_decode(const char *name, const char *bytes, size_t size, GError **error);
 
+// The same, but takes over `bytes`, a block from g_malloc.
+Source *source_adopt(const char *name, char *bytes, size_t size, GError **error);
+
 // A command-line argument: the file after an `@`, or else the text itself under `name`.
 Source *source_from_argument(const char *name, const char *argument, GError **error);
 

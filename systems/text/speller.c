@@ -11,27 +11,19 @@ enum {
 struct Speller {
     const Source *source;
     Alphabet *alphabet;
-    Alphabet *copy; // of a function's listed alphabet, which would parse each name it is asked for
     Splitter *splitter;
     GString *plain;
 };
 
-static Alphabet *names_of(const Speller *speller) {
-    return speller->copy ? speller->copy : speller->alphabet;
-}
-
 Speller *speller_new(Alphabet *alphabet, const Source *source) {
     Speller *speller = g_new(Speller, 1);
-    bool parses = alphabet_function(alphabet) && !alphabet_is_open(alphabet);
-    *speller = (Speller){source, alphabet, parses ? alphabet_copy(alphabet, NO_LETTER) : NULL,
-                         splitter_new(alphabet), g_string_new(NULL)};
+    *speller = (Speller){source, alphabet, splitter_new(alphabet), g_string_new(NULL)};
     return speller;
 }
 
 void speller_free(Speller *speller) {
     if (!speller)
         return;
-    alphabet_free(speller->copy);
     splitter_free(speller->splitter);
     g_string_free(speller->plain, TRUE);
     g_free(speller);
@@ -88,32 +80,49 @@ static bool fail_unknown(const Speller *speller, Range token, Range run, size_t 
 }
 
 static bool push_if_name(const Speller *speller, Range name, Word *letters) {
-    Letter letter = alphabet_find(names_of(speller), name.start, range_length(name));
+    Letter letter = lexicon_find(splitter_lexicon(speller->splitter), name);
     if (letter != NO_LETTER)
         word_push(letters, letter);
     return letter != NO_LETTER;
 }
 
-static bool spell(void *context, Range token, Word *letters, GError **error) {
-    Speller *speller = context;
-    if (push_if_name(speller, token, letters) || range_is(token, "ε"))
-        return true;
-    Range run = primes_to_plain(token, speller->plain);
-    if (run.start != token.start && push_if_name(speller, run, letters))
-        return true;
-    size_t reached = 0;
-    Split split = splitter_split(speller->splitter, run, letters, &reached);
-    if (split == SPLIT_UNIQUE)
-        return true;
-    if (split == SPLIT_NONE)
-        return fail_unknown(speller, token, run, reached, error);
+static bool fail_ambiguous(const Speller *speller, Range token, Range run, GError **error) {
     g_autofree char *shown = range_excerpt(token);
     g_autofree char *readings = splitter_show_readings(speller->splitter, run);
     return source_fail(speller->source, token.start, error,
                        "'%s' reads as %s; put spaces between the letters", shown, readings);
 }
 
-Expander speller_expander(Speller *speller) {
-    return (Expander){
-        .source = speller->source, .spell = spell, .context = speller, .names = names_of(speller)};
+static bool spell(const Expander *expander, Range token, Word *letters, GError **error) {
+    Speller *speller = expander->context;
+    if (push_if_name(speller, token, letters) || lexer_is_epsilon(token))
+        return true;
+    Range run = primes_to_plain(token, speller->plain);
+    if (run.start != token.start && push_if_name(speller, run, letters))
+        return true;
+    Split split = splitter_split(speller->splitter, run);
+    const Lexicon *lexicon = splitter_lexicon(speller->splitter);
+    if (lexicon_is_full(lexicon))
+        return source_fail(speller->source, token.start, error,
+                           "more than the limit of %zu different letters",
+                           lexicon_capacity(lexicon));
+    if (split.kind == SPLIT_NONE)
+        return fail_unknown(speller, token, run, split.reached, error);
+    if (split.kind == SPLIT_AMBIGUOUS)
+        return fail_ambiguous(speller, token, run, error);
+    size_t before = letters->length;
+    if (!expander_has_room(expander, before + split.letter_count, token.start, error))
+        return false;
+    word_resize(letters, before + split.letter_count);
+    splitter_write_reading(speller->splitter, run, split, letters->letters + before);
+    return true;
+}
+
+// The names of a function's letters hold no syntax, so the lexer need not know them.
+Expander speller_expander(Speller *speller, size_t most_letters) {
+    return (Expander){.source = speller->source,
+                      .spell = spell,
+                      .context = speller,
+                      .names = alphabet_function(speller->alphabet) ? NULL : speller->alphabet,
+                      .most_letters = most_letters};
 }

@@ -12,6 +12,6 @@ void speller_free(Speller *speller);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Speller, speller_free)
 
 // Reads words over the speller's alphabet, for as long as the speller lives.
-Expander speller_expander(Speller *speller);
+Expander speller_expander(Speller *speller, size_t most_letters);
 
 #endif

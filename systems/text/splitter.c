@@ -2,75 +2,61 @@
 
 #include <stdlib.h>
 
-// The cell of a place in the run is 0 if no reading reaches it. Otherwise it is one more than the
-// last letter of such a reading, with this bit set if another reading ends in another letter.
-#define CONTESTED ((uint32_t)1 << 31)
+// The cell of a place in the run is 0 if no reading reaches it. Otherwise it is the length of the
+// last name of such a reading, with CONTESTED set if another reading ends in another name.
+typedef uint16_t Cell;
 
 enum {
+    CONTESTED = 1 << 15,
+    LONGEST_NAME = CONTESTED - 1, // of a file, or of two atoms, is far shorter
+    MOST_DIGITS = 10,             // of a number in an atom
     SHOWN_LETTERS = 10
 };
 
-typedef struct {
-    const char *text;
-    Letter letter;
-} Name;
-
 struct Splitter {
     Alphabet *alphabet;
-    Name *sorted; // made on first use; names with a common start are neighbours, as in a trie
-    uint32_t *cells;
+    Lexicon *lexicon;
+    Cell *cells;
     size_t capacity;
-    bool keeps_shortest; // which last letter a contested cell keeps
+    bool keeps_shortest; // which last name a contested cell keeps
 
-    // Scratch space for an open alphabet.
-    GString *text;
-    void *element;
+    // Made on first use, unless the alphabet is that of a function. Names with a common start are
+    // neighbours, as in a trie; those with the first byte b are from starts[b] to starts[b + 1].
+    const char **sorted;
+    const char **starts[UCHAR_MAX + 2];
 };
 
 Splitter *splitter_new(Alphabet *alphabet) {
     Splitter *splitter = g_new0(Splitter, 1);
     splitter->alphabet = alphabet;
-    splitter->text = g_string_new(NULL);
-    if (alphabet_is_open(alphabet))
-        splitter->element = g_malloc(alphabet_function(alphabet)->element_size);
+    splitter->lexicon = lexicon_new(alphabet);
     return splitter;
 }
 
 void splitter_free(Splitter *splitter) {
     if (!splitter)
         return;
-    g_free(splitter->sorted);
+    lexicon_free(splitter->lexicon);
     g_free(splitter->cells);
-    g_string_free(splitter->text, TRUE);
-    g_free(splitter->element);
+    g_free((void *)splitter->sorted);
     g_free(splitter);
 }
 
-static int compare_names(const void *a, const void *b) {
-    return strcmp(((const Name *)a)->text, ((const Name *)b)->text);
+Lexicon *splitter_lexicon(const Splitter *splitter) {
+    return splitter->lexicon;
 }
 
-static Name *sort_names(const Alphabet *alphabet) {
-    size_t count = alphabet_size(alphabet);
-    Name *names = g_new(Name, count + 1);
-    for (Letter letter = 0; letter < count; letter++)
-        names[letter] = (Name){alphabet_name(alphabet, letter), letter};
-    qsort(names, count, sizeof *names, compare_names);
-    return names;
-}
-
-static void reach(const Splitter *splitter, uint32_t *cell, Letter letter) {
-    if (!*cell)
-        *cell = letter + 1;
-    else
-        *cell = CONTESTED | (splitter->keeps_shortest ? letter + 1 : *cell);
+// Notes a name of that length. Here and below, `cells` is the cell of the place where it starts.
+static void reach(const Splitter *splitter, Cell *cells, size_t length) {
+    Cell *cell = &cells[length];
+    *cell = (Cell)(!*cell ? length : CONTESTED | (splitter->keeps_shortest ? length : *cell));
 }
 
 // Among names that agree before `depth`, the first whose byte there is at least `byte`.
-static const Name *first_from(const Name *low, const Name *high, size_t depth, unsigned byte) {
+static const char **first_from(const char **low, const char **high, size_t depth, unsigned byte) {
     while (low < high) {
-        const Name *middle = low + (high - low) / 2;
-        if ((guchar)middle->text[depth] < byte)
+        const char **middle = low + (high - low) / 2;
+        if ((guchar)(*middle)[depth] < byte)
             low = middle + 1;
         else
             high = middle;
@@ -78,109 +64,156 @@ static const Name *first_from(const Name *low, const Name *high, size_t depth, u
     return low;
 }
 
-// Here and in reach_open, `cells` is the cell of the place where `text` starts.
-static void reach_listed(const Splitter *splitter, Range text, uint32_t *cells) {
-    const Name *low = splitter->sorted, *high = low + alphabet_size(splitter->alphabet);
-    for (size_t depth = 0; depth < range_length(text) && low < high; depth++) {
+static int compare_names(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static void sort_names(Splitter *splitter) {
+    size_t count = alphabet_size(splitter->alphabet);
+    const char **names = splitter->sorted = g_new(const char *, count + 1);
+    for (Letter letter = 0; letter < count; letter++)
+        names[letter] = alphabet_name(splitter->alphabet, letter);
+    qsort((void *)names, count, sizeof *names, compare_names);
+    for (unsigned byte = 0; byte < G_N_ELEMENTS(splitter->starts); byte++)
+        splitter->starts[byte] = first_from(names, names + count, 0, byte);
+}
+
+static void reach_sorted(const Splitter *splitter, Range text, Cell *cells) {
+    const char **low = splitter->starts[(guchar)*text.start],
+               **high = splitter->starts[(guchar)*text.start + 1];
+    for (size_t depth = 1; low < high; depth++) {
+        if (!(*low)[depth]) {
+            reach(splitter, cells, depth);
+            low++;
+        }
+        if (depth == MIN(range_length(text), LONGEST_NAME))
+            return;
         unsigned byte = (guchar)text.start[depth];
         low = first_from(low, high, depth, byte);
         high = first_from(low, high, depth, byte + 1);
-        if (low < high && !low->text[depth + 1])
-            reach(splitter, &cells[depth + 1], low++->letter);
     }
 }
 
-// A quick test, which spares most look-ups: a letter has one name, so a longer text that parses as
-// `shorter` again names nothing.
-static bool may_name_another(const Splitter *splitter, const char *text, size_t length,
-                             Letter shorter) {
-    const PairFunction *function = alphabet_function(splitter->alphabet);
-    g_string_append_len(g_string_truncate(splitter->text, 0), text, (gssize)length);
-    memset(splitter->element, 0, function->element_size);
-    if (!function->ops->parse(function, splitter->text->str, splitter->element))
-        return false;
-    return shorter == NO_LETTER ||
-           memcmp(splitter->element, alphabet_element(splitter->alphabet, shorter),
-                  function->element_size) != 0;
-}
-
-static void reach_open(const Splitter *splitter, Range text, uint32_t *cells) {
+// Notes the names that end in the atom at `offset`, and returns its end if one of them fills it.
+// What a name leaves of an atom can only be read as neutral letters.
+static size_t reach_into_atom(const Splitter *splitter, Range text, size_t offset, Cell *cells) {
+    const char *at = text.start;
+    size_t most = MIN(range_length(text), LONGEST_NAME), end = offset + 1, shortest = end;
+    if (offset >= most)
+        return 0;
+    for (;
+         g_ascii_isalpha(at[offset]) && end < most && (g_ascii_isdigit(at[end]) || at[end] == '_');
+         end++)
+        shortest = at[end] == '1' ? shortest : end + 1;
+    if (!alphabet_function(splitter->alphabet)->has_neutral)
+        shortest = end;
     size_t named = 0;
-    Letter last = NO_LETTER;
-    for (size_t length = 1; length <= MIN(range_length(text), named + NAME_STRIDE); length++) {
-        if (!may_name_another(splitter, text.start, length, last))
-            continue;
-        Letter letter = alphabet_find(splitter->alphabet, text.start, length);
-        if (letter != NO_LETTER) {
-            reach(splitter, &cells[length], letter);
+    for (size_t length = shortest; length <= MIN(end, shortest + MOST_DIGITS); length++) {
+        Range name = {at, at + length};
+        if ((offset ? lexicon_find_longer(splitter->lexicon, name, offset)
+                    : lexicon_find(splitter->lexicon, name)) != NO_LETTER) {
+            reach(splitter, cells, length);
             named = length;
-            last = letter;
         }
     }
+    return named == end ? end : 0;
+}
+
+// By what pair_function.h asks of names, those of one atom decide whether a run has a reading, and
+// those of two whether it has another. Longer ones, which have no bound, are never looked for.
+static void reach_atoms(const Splitter *splitter, Range text, Cell *cells) {
+    size_t first = reach_into_atom(splitter, text, 0, cells);
+    if (first && g_ascii_isalpha(*text.start))
+        reach_into_atom(splitter, text, first, cells);
 }
 
 // Returns the last place that a reading reaches.
 static size_t fill_cells(Splitter *splitter, Range run) {
     size_t length = range_length(run), reached = 0;
-    if (!splitter->sorted && !alphabet_is_open(splitter->alphabet))
-        splitter->sorted = sort_names(splitter->alphabet);
+    if (!splitter->sorted && !alphabet_function(splitter->alphabet))
+        sort_names(splitter);
     if (length >= splitter->capacity) {
         splitter->capacity = length + 1;
-        splitter->cells = g_renew(uint32_t, splitter->cells, splitter->capacity);
+        splitter->cells = g_renew(Cell, splitter->cells, splitter->capacity);
     }
-    memset(splitter->cells, 0, (length + 1) * sizeof *splitter->cells);
-    for (size_t place = 0; place <= length; place++) {
-        if (place && !splitter->cells[place])
+    Cell *cells = memset(splitter->cells, 0, (length + 1) * sizeof *cells);
+    for (size_t place = 0; place < length; place++) {
+        if (place && !cells[place])
             continue;
         reached = place;
         Range rest = {run.start + place, run.end};
         if (splitter->sorted)
-            reach_listed(splitter, rest, splitter->cells + place);
+            reach_sorted(splitter, rest, cells + place);
         else
-            reach_open(splitter, rest, splitter->cells + place);
+            reach_atoms(splitter, rest, cells + place);
     }
-    return reached;
+    return cells[length] ? length : reached;
+}
+
+static size_t place_before(const Splitter *splitter, size_t place) {
+    return place - (splitter->cells[place] & LONGEST_NAME);
 }
 
 // Two readings, followed back from the end, part at a contested cell that lies on both. So one
 // reading without such a cell is the only one.
-Split splitter_split(Splitter *splitter, Range run, Word *letters, size_t *reached) {
-    *reached = fill_cells(splitter, run);
-    if (*reached < range_length(run))
-        return SPLIT_NONE;
-    size_t first = letters->length;
-    uint32_t seen = 0;
-    for (size_t place = *reached; place;) {
+Split splitter_split(Splitter *splitter, Range run) {
+    Split split = {SPLIT_NONE, fill_cells(splitter, run), 0};
+    if (split.reached < range_length(run))
+        return split;
+    unsigned seen = 0;
+    for (size_t place = split.reached; place; place = place_before(splitter, place)) {
         seen |= splitter->cells[place];
-        Letter letter = (splitter->cells[place] & ~CONTESTED) - 1;
-        word_push(letters, letter);
-        place -= strlen(alphabet_name(splitter->alphabet, letter));
+        split.letter_count++;
     }
-    word_reverse(&(Word){.letters = letters->letters + first, .length = letters->length - first});
-    return seen & CONTESTED ? SPLIT_AMBIGUOUS : SPLIT_UNIQUE;
+    split.kind = seen & CONTESTED ? SPLIT_AMBIGUOUS : SPLIT_UNIQUE;
+    return split;
 }
 
-static void append_reading(const Alphabet *alphabet, const Word *word, size_t from, GString *out) {
-    Span shown = {word->letters + from, MIN(word->length - from, SHOWN_LETTERS)};
+void splitter_write_reading(const Splitter *splitter, Range run, Split split, Letter *letters) {
+    for (size_t place = split.reached, i = split.letter_count; i--;) {
+        const char *end = run.start + place;
+        place = place_before(splitter, place);
+        letters[i] = lexicon_find(splitter->lexicon, (Range){run.start + place, end});
+    }
+}
+
+// Sets the bit `reading` at each place where a name of that reading ends.
+static void mark_cuts(Splitter *splitter, Range run, uint8_t reading, uint8_t *cuts) {
+    for (size_t place = fill_cells(splitter, run); place; place = place_before(splitter, place))
+        cuts[place] |= reading;
+}
+
+static void append_reading(Range run, const uint8_t *cuts, uint8_t reading, size_t from,
+                           GString *out) {
     g_string_append(out, from ? "'… " : "'");
-    alphabet_append_word(alphabet, shown, " ", out);
-    g_string_append(out, from + shown.length < word->length ? " …'" : "'");
+    for (size_t place = from, shown = 0; place < range_length(run); place++) {
+        if (place > from && cuts[place] & reading) {
+            g_string_append(out, ++shown < SHOWN_LETTERS ? " " : " …");
+            if (shown == SHOWN_LETTERS)
+                break;
+        }
+        g_string_append_c(out, run.start[place]);
+    }
+    g_string_append_c(out, '\'');
 }
 
 char *splitter_show_readings(Splitter *splitter, Range run) {
-    g_auto(Word) one = {0};
-    g_auto(Word) other = {0};
-    size_t reached = 0, common = 0;
-    splitter_split(splitter, run, &one, &reached);
+    const uint8_t one = 1, other = 2;
+    g_autofree uint8_t *cuts = g_new0(uint8_t, range_length(run) + 1);
+    mark_cuts(splitter, run, one, cuts);
     splitter->keeps_shortest = true;
-    splitter_split(splitter, run, &other, &reached);
+    mark_cuts(splitter, run, other, cuts);
     splitter->keeps_shortest = false;
-    while (common < MIN(one.length, other.length) && one.letters[common] == other.letters[common])
-        common++;
-    size_t from = common < SHOWN_LETTERS / 2 ? 0 : common;
+    size_t common = 0, parting = 0;
+    for (size_t place = 1; place < range_length(run) && cuts[place] != one && cuts[place] != other;
+         place++) {
+        common += cuts[place] != 0;
+        parting = cuts[place] ? place : parting;
+    }
+    size_t from = common < SHOWN_LETTERS / 2 ? 0 : parting;
     GString *text = g_string_new(NULL);
-    append_reading(splitter->alphabet, &one, from, text);
+    append_reading(run, cuts, one, from, text);
     g_string_append(text, " or ");
-    append_reading(splitter->alphabet, &other, from, text);
+    append_reading(run, cuts, other, from, text);
     return g_string_free(text, FALSE);
 }

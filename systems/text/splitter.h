@@ -1,9 +1,9 @@
-// Cuts a run of names into letters, and finds out whether it can be cut in one way only.
+// Cuts a run of names into letters, and finds out whether it can be cut in one way only. Time and
+// memory are linear in the length of the run.
 #ifndef QRW_SYSTEMS_TEXT_SPLITTER_H
 #define QRW_SYSTEMS_TEXT_SPLITTER_H
 
-#include "engine/core/alphabet.h"
-#include "systems/text/range.h"
+#include "systems/text/lexicon.h"
 
 typedef struct Splitter Splitter;
 
@@ -11,6 +11,12 @@ typedef enum {
     SPLIT_NONE,
     SPLIT_UNIQUE,
     SPLIT_AMBIGUOUS,
+} SplitKind;
+
+typedef struct {
+    SplitKind kind;
+    size_t reached;      // the length in bytes of the longest start of the run that has a reading
+    size_t letter_count; // of a unique reading
 } Split;
 
 // A listed alphabet must not grow while the splitter is in use.
@@ -18,9 +24,12 @@ Splitter *splitter_new(Alphabet *alphabet);
 void splitter_free(Splitter *splitter);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Splitter, splitter_free)
 
-// Appends a reading of `run`, if there is one. `*reached` is the length in bytes of the longest
-// start of `run` that has a reading.
-Split splitter_split(Splitter *splitter, Range run, Word *letters, size_t *reached);
+Lexicon *splitter_lexicon(const Splitter *splitter);
+
+Split splitter_split(Splitter *splitter, Range run);
+
+// Writes the reading of the run that was last split, which must be unique.
+void splitter_write_reading(const Splitter *splitter, Range run, Split split, Letter *letters);
 
 // For an ambiguous run: "'x' or 'y'", two readings from where they part. Release it with g_free.
 char *splitter_show_readings(Splitter *splitter, Range run);

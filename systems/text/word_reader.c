@@ -1,11 +1,12 @@
 #include "systems/text/word_reader.h"
 
+#include "engine/base/limits.h"
 #include "systems/text/speller.h"
 
 bool word_read(Alphabet *alphabet, const Source *source, bool allow_inverses, Word *word,
                GError **error) {
     g_autoptr(Speller) speller = speller_new(alphabet, source);
-    Expander expander = speller_expander(speller);
+    Expander expander = speller_expander(speller, LIMIT_WORD_LETTERS);
     expander.allow_inverses = allow_inverses;
     return expander_read(&expander, (Range){source->text, source->text + source->length}, word,
                          error);

@@ -1,6 +1,7 @@
 // What the engine relies on in a pair function, and what the families refuse.
 #include "engine/class/triples.h"
 #include "systems/families/family.h"
+#include "tests/support/names.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
 
@@ -24,11 +25,8 @@ static const char *const OPEN[][2] = {
 
 static void check_name(const System *system, Letter letter) {
     const char *name = alphabet_name(system->alphabet, letter);
-    size_t length = strlen(name), shorter = length - 1;
-    assert_int_equal(alphabet_find(system->alphabet, name, length), letter);
-    while (shorter && alphabet_find(system->alphabet, name, shorter) == NO_LETTER)
-        shorter--;
-    assert_true(length - shorter <= NAME_STRIDE);
+    assert_int_equal(alphabet_find(system->alphabet, name, strlen(name)), letter);
+    assert_name_is_made_of_atoms(system->alphabet, name);
 }
 
 static Letter complement_of(const System *system, Letter s) {

@@ -110,7 +110,7 @@ static void test_refusals(void **state) {
         {"<a,b|ab=>", NULL, "p:1:9: expected a word"},
         {"<a,b|ab=b|a>", NULL, "p:1:10: a '|' cannot stand"},
         {"<a,b|ab=ba\naa=bb>", NULL, "p:1:11: expected ',' between"},
-        {"<a,b|a=b^30000>", NULL, "p:1:8: the relations have more than the limit"},
+        {"<a,b|a=b^30000>", NULL, "p:1:9: this makes more than the limit of 20000 letters"},
     };
     Budget budget = budget_default();
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -77,7 +77,7 @@ static void mistakes_have_a_place_and_a_cause(void **state) {
     check("x^0 -> y", "f:1:1: the left side of a rule cannot be empty");
     check("'x -> y", "f:1:1: this prime follows no letter");
     check("# nothing", "f:1:1: there are no rules and no letters; a rule looks like 'a b -> b a'");
-    check("x^9 -> y^49999999", "f:1:9: this makes more than the limit of 50000000 letters");
+    check("x^9 -> y^49999999", "f:1:9: this makes more than the limit of 20000000 letters");
 }
 
 static void the_neutral_letter_is_verified(void **state) {

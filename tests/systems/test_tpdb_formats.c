@@ -143,8 +143,9 @@ static void unclosed_brackets_are_refused(void **state) {
     static const char *const cases[][3] = {
         {"(RULES a -> b) ", "(", "f:1:17: this block's bracket is not closed"},
         {"(format TRS)(fun a 1)(rule\n", "(a\n", "f:100002:1: expected a variable"},
-        {RULE_START "<lhs>", OPEN_A "\n", "f:1002:23: more <funapp> are open"},
-        {"<problem><status>", "\n<a>", "f:1002:1: a remark nests more than 1000"},
+        {RULE_START "<lhs>", OPEN_A "\n", "f:100002:1: Document ended unexpectedly"},
+        {"<problem><status>", "\n<a>",
+         "f:1000:1: elements are nested deeper than the limit of 1000"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GString) text = g_string_new(cases[i][0]);

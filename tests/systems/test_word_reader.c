@@ -1,6 +1,6 @@
 #include "systems/load.h"
 #include "systems/text/word_reader.h"
-#include "tests/support/testing.h"
+#include "tests/support/names.h"
 
 static Alphabet *alphabet_of(const char *names) {
     Alphabet *alphabet = alphabet_new();
@@ -39,7 +39,7 @@ static void separators_and_primes(void **state) {
     check("x y y''", "x|y · x,y″xy’’ # note\ny", "x y x y'' x y'' y");
     check("x y xy", "xy x y", "xy x y");
     check("x", "", "");
-    check("x", "ε ()", "");
+    check("x", "ε () ϵ 𝜀 \\varepsilon", "");
 }
 
 static void powers(void **state) {
@@ -71,9 +71,9 @@ static void mistakes_have_a_place_and_a_cause(void **state) {
 static void limits(void **state) {
     (void)state;
     check("x", "((x^99999)^99999)^99999",
-          "word:1:11: this makes more than the limit of 50000000 letters");
+          "word:1:11: this makes more than the limit of 30000000 letters");
     check("x", "x^18446744073709551617",
-          "word:1:2: this makes more than the limit of 50000000 letters");
+          "word:1:2: this makes more than the limit of 30000000 letters");
     g_autofree char *brackets = g_strnfill(1000000, '(');
     check("x", brackets, "word:1:1001: brackets are nested deeper than the limit of 1000");
 }
@@ -152,12 +152,89 @@ static void splitting_agrees_with_trying_every_cut(void **state) {
     }
 }
 
+// Looks up every stretch of the text; counts up to 2.
+static unsigned count_by_stretches(Alphabet *alphabet, const GString *text) {
+    g_autofree unsigned *ways = g_new0(unsigned, text->len + 1);
+    ways[0] = 1;
+    for (size_t start = 0; start < text->len; start++)
+        for (size_t end = start + 1; ways[start] && end <= text->len; end++)
+            if (alphabet_find(alphabet, text->str + start, end - start) != NO_LETTER)
+                ways[end] = MIN(2, ways[end] + ways[start]);
+    return ways[text->len];
+}
+
+static void check_run(Alphabet *alphabet, const GString *text) {
+    g_autoptr(GString) found = g_string_new(NULL);
+    g_autofree char *result = outcome(alphabet, text->str, false);
+    unsigned count = count_by_stretches(alphabet, text);
+    if (count == 1 || alphabet_find(alphabet, text->str, text->len) != NO_LETTER) {
+        g_string_replace(g_string_assign(found, result), " ", "", 0);
+        assert_string_equal(found->str, text->str);
+    } else {
+        assert_non_null(strstr(result, count ? "reads as" : "unknown letter"));
+    }
+}
+
+static void splitting_by_atoms_agrees_with_trying_every_stretch(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"klein", "a b b bb 1"},
+        {"lex:5000", "a1 a11 a499 1 0 a"},
+        {"braid:30", "s1 s2 s3 s11 s12 s21 1 2"},
+        {"abelian:200", "a1 a2 a11 a19 a110 1 0"},
+        {"dual-braid:120", "a1_2 a2_11 a1_11 a11_12 a12_111 a2_ 1"},
+        {"plactic:200", "c1 c12 c111_11 c50_41 _3 _1 1"},
+        {"plactic:4", "c1 c2 c43 c32 1 2"},
+        {"torus:2,3,4", "a1 a2 a3 a3a3 1"},
+        {"chinese:3", "a b c 1"},
+        {"artin:~A2", "s1 s2 s3 s1s2s3s2 1"},
+    };
+    Rng rng = rng_new(3, 0);
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(System) system = system_load(cases[i][0], &(Budget){.memory = SIZE_MAX}, NULL);
+        g_auto(GStrv) pieces = g_strsplit(cases[i][1], " ", -1);
+        for (unsigned round = 0; round < test_rounds(400); round++) {
+            g_autoptr(GString) text = g_string_new(NULL);
+            for (unsigned count = 1 + rng_below(&rng, 6); count > 0; count--)
+                g_string_append(text, pieces[rng_below(&rng, g_strv_length(pieces))]);
+            check_run(system->alphabet, text);
+        }
+    }
+}
+
+// These Garside families are not closed under prefixes.
+static void artin_names_are_made_of_atoms(void **state) {
+    (void)state;
+    static const char *const names[] = {"artin:~A3", "artin:~B3", "artin:~G2", "artin:H3"};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autoptr(System) system = system_load(names[i], &(Budget){.memory = SIZE_MAX}, NULL);
+        for (Letter letter = 0; letter < system_letter_count(system); letter++)
+            assert_name_is_made_of_atoms(system->alphabet, alphabet_name(system->alphabet, letter));
+    }
+}
+
+static void long_names_do_not_slow_a_long_run(void **state) {
+    (void)state;
+    g_autoptr(System) klein = system_load("klein", &(Budget){.memory = SIZE_MAX}, NULL);
+    g_autofree char *run = g_strnfill(200000, 'b');
+    run[199999] = 'x';
+    check_over(
+        klein->alphabet, run, false,
+        "word:1:200000: unknown letter 'x'; the letters have names like a, b, abb, bba, aba");
+    memcpy(run + 199997, "aaa", strlen("aaa") + 1);
+    g_autofree char *found = outcome(klein->alphabet, run, false);
+    assert_non_null(strstr(found, " or 'b b b b b b b b b b …'; put spaces"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(separators_and_primes),
         cmocka_unit_test(powers),
         cmocka_unit_test(mistakes_have_a_place_and_a_cause),
         cmocka_unit_test(limits),
+        cmocka_unit_test(splitting_by_atoms_agrees_with_trying_every_stretch),
+        cmocka_unit_test(artin_names_are_made_of_atoms),
+        cmocka_unit_test(long_names_do_not_slow_a_long_run),
         cmocka_unit_test(open_alphabets),
         cmocka_unit_test(printed_words_read_back),
         cmocka_unit_test(splitting_agrees_with_trying_every_cut),

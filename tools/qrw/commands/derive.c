@@ -37,7 +37,7 @@ static System *from_table(const Call *call, GPtrArray *notes, GError **error) {
 }
 
 static System *from_matrix(const Call *call, GPtrArray *notes, GError **error) {
-    g_autoptr(Source) matrix = read_text(call, &OPTION_COXETER, "[,; \t\n", error);
+    g_autoptr(Source) matrix = read_text(call, &OPTION_COXETER, "[,;&{ \t\n", error);
     g_ptr_array_add(notes, g_strdup("The greedy normalisation of an Artin-Tits monoid on its "
                                     "smallest Garside family: exact."));
     return matrix ? artin_from_matrix_text(matrix, &call->budget, error) : NULL;
