@@ -193,7 +193,7 @@ static void files_are_read_as_people_save_them(void **state) {
     assert_fails(2, "qrw verify cycle44 broken.json", "broken.json:2:7: this is not JSON");
     assert_fails(2, "echo '{\"p\": 3, \"p\": 4}' | qrw verify cycle44 -", "duplicate");
     assert_fails(2, "printf '' | qrw verify cycle44 -", "<stdin>:1:1: this is not JSON");
-    assert_fails(2, "yes [ | head -99999 | qrw verify cycle44 -", "depth");
+    assert_fails(2, "yes [ | head -99999 | qrw verify cycle44 -", "deeper than the limit of 1000");
     assert_fails(2, "qrw run cycle44 abcd --json | qrw verify cycle44 -", "no witness");
     assert_fails(2, "qrw verify - -", "only one argument");
     assert_fails(2, "qrw worst braid:3 -p 3 --json | qrw verify braid:3 - --erase-neutral",

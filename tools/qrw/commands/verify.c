@@ -1,3 +1,4 @@
+#include "engine/base/memory.h"
 #include "engine/core/neutral.h"
 #include "systems/text/source.h"
 #include "tools/qrw/arguments.h"
@@ -5,6 +6,7 @@
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/terminal.h"
+#include "tools/qrw/verify/result_reader.h"
 #include "tools/qrw/verify/verifier.h"
 
 #include <string.h>
@@ -15,15 +17,6 @@ typedef struct {
     size_t held, rejected;
     Stop stop;
 } Tally;
-
-static json_t *parse(const Source *source, GError **error) {
-    json_error_t problem;
-    json_t *result = json_loadb(source->text, source->length, JSON_REJECT_DUPLICATES, &problem);
-    if (!result) // the parser stands just past the fault
-        source_fail(source, source->text + MAX(problem.position, 1) - 1, error,
-                    "this is not JSON: %s", problem.text);
-    return result;
-}
 
 static Source *read_result(const Call *call, GError **error) {
     if (!strcmp(call_argument(call, 0), "-") && !strcmp(call_argument(call, 1), "-")) {
@@ -138,7 +131,8 @@ static Tally report_text(const Call *call, const System *system, const Places *p
 
 static Status run(Call *call, GError **error) {
     g_autoptr(Source) source = read_result(call, error);
-    json_auto_t *result = source ? parse(source, error) : NULL;
+    size_t bytes = 0;
+    json_auto_t *result = source ? result_read(source, &call->budget, &bytes, error) : NULL;
     if (!result)
         return STATUS_FAILED;
     g_auto(Places) places = places_find(result);
@@ -151,6 +145,11 @@ static Status run(Call *call, GError **error) {
     if (!system ||
         (verifier_needs_list(&places) && !system_list(system, call->budget.memory, error)))
         return STATUS_FAILED;
+    bytes += rulebook_bytes_for(system);
+    if (!memory_holds(call->budget.memory, bytes, system->name, "the verifier's copy of the rules",
+                      error))
+        return STATUS_FAILED;
+    call->budget.memory -= bytes;
     Tally tally = (call_wants(call, "json") ? report_json : report_text)(call, system, &places);
     return tally.rejected ? STATUS_NO : call_finish(call, tally.stop);
 }

@@ -3,7 +3,8 @@
 #include "tools/qrw/verify/quote.h"
 
 enum {
-    STEPS_A_CHECK = 1 << 12
+    WORK_A_CHECK = 1 << 12, // in steps, or in letters written
+    LETTER_BYTES = 96       // its node of the tree, and its share of the arrays
 };
 
 typedef struct {
@@ -14,7 +15,21 @@ typedef struct {
     // No rule starts among so many letters at the end that the order favours. A step takes back
     // only the letters near it, so following an order costs a constant a step on average.
     size_t cleared;
+    const Budget *budget;
+    size_t work; // since the budget was last checked
+    Stop stop;
 } Board;
+
+// Whether the budget allows so much more work, in which the word may grow by as much.
+static bool may_go_on(Board *board, size_t work) {
+    board->work += work;
+    if (board->work >= WORK_A_CHECK) {
+        size_t bytes = (board->length + work) * LETTER_BYTES + rulebook_bytes_learned(board->book);
+        board->stop = bytes > board->budget->memory ? STOP_MEMORY : budget_check(board->budget);
+        board->work = 0;
+    }
+    return !board->stop;
+}
 
 void replay_clear(Replay *replay) {
     g_clear_pointer(&replay->end, g_ptr_array_unref);
@@ -24,10 +39,12 @@ static GSequenceIter *place(const Board *board, size_t index) {
     return g_sequence_get_iter_at_pos(board->word, (int)index);
 }
 
-// The first position (from 1) of a redex that starts at an index in [from, to), or 0.
-static size_t find_redex(const Board *board, size_t from, size_t to) {
+// The first position (from 1) of a redex that starts at an index in [from, to), or 0; also 0 if the
+// budget ends the search.
+static size_t find_redex(Board *board, size_t from, size_t to) {
     GSequenceIter *at = from < to ? place(board, from) : NULL;
-    for (size_t index = from; index < to; index++, at = g_sequence_iter_next(at))
+    for (size_t index = from; index < to && may_go_on(board, 1);
+         index++, at = g_sequence_iter_next(at))
         if (rulebook_match(board->book, at).first)
             return index + 1;
     return 0;
@@ -106,7 +123,8 @@ static bool take_step(Board *board, const json_t *where, const json_t *number, G
                     quote(where).text, board->length);
     GSequenceIter *at = place(board, position - 1);
     const Production *rule = choose_rule(board, at, position, number, fault);
-    if (!rule || !follows_order(board, position - 1, rule, fault))
+    if (!rule || !follows_order(board, position - 1, rule, fault) ||
+        !may_go_on(board, 1 + rule->right_length))
         return false;
     rewrite(board, at, rule);
     return true;
@@ -149,13 +167,10 @@ static bool play(const ReplayRequest *request, Board *board, Replay *replay, GEr
         return fail(fault, ERROR_INPUT, "\"rules\" does not have one number for each position");
     g_autoptr(GPtrArray) entered = NULL;
     for (size_t i = 0; i < replay->steps; i++) {
-        replay->stop = i % STEPS_A_CHECK ? STOP_NONE : budget_check(request->budget);
-        if (replay->stop)
-            return false;
         if (i == request->entry)
             entered = read_word(board);
         if (!take_step(board, json_array_get(positions, i), json_array_get(rules, i), fault)) {
-            replay->failed_step = i + 1;
+            replay->failed_step = board->stop ? 0 : i + 1;
             return false;
         }
     }
@@ -163,7 +178,7 @@ static bool play(const ReplayRequest *request, Board *board, Replay *replay, GEr
     replay->redex = find_redex(board, 0, board->length);
     if (entered && contains(replay->end, entered))
         replay->returns = entered->len == board->length ? RETURN_CYCLE : RETURN_LOOP;
-    return true;
+    return !board->stop;
 }
 
 bool replay_run(const ReplayRequest *request, Replay *replay, GError **fault) {
@@ -172,9 +187,12 @@ bool replay_run(const ReplayRequest *request, Replay *replay, GError **fault) {
                             start, fault))
         return false;
     g_autoptr(GSequence) word = g_sequence_new(NULL);
-    for (size_t i = 0; i < start->len; i++)
-        g_sequence_append(word, start->pdata[i]);
+    Board board = {
+        .book = request->book, .pick = request->pick, .word = word, .budget = request->budget};
+    for (; board.length < start->len && may_go_on(&board, 1); board.length++)
+        g_sequence_append(word, start->pdata[board.length]);
     replay->start_length = start->len;
-    Board board = {request->book, request->pick, word, start->len, 0};
-    return play(request, &board, replay, fault);
+    bool played = !board.stop && play(request, &board, replay, fault);
+    replay->stop = board.stop;
+    return played;
 }

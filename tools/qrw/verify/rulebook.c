@@ -4,6 +4,13 @@
 
 #include <string.h>
 
+// With the tables that hold them, and the allocator's overhead.
+enum {
+    SYMBOL_BYTES = 128,
+    PREFIX_BYTES = 80,
+    RULE_BYTES = 56
+};
+
 // A node of the tree of left sides, and its own key in the table of nodes.
 typedef struct Prefix {
     const struct Prefix *parent; // NULL for a first letter
@@ -125,6 +132,23 @@ Rulebook *rulebook_of_system(const System *system) {
         add_rule(book, sides, rules_left(system->rules, id).length);
     }
     return book;
+}
+
+size_t rulebook_bytes_for(const System *system) {
+    const Rules *rules = system->rules;
+    size_t prefixes = system_letter_count(system); // counts each first letter once
+    for (RuleId id = 0; id < rules->count; id++)
+        prefixes += rules_left(rules, id).length - 1;
+    return system_letter_count(system) * SYMBOL_BYTES + prefixes * PREFIX_BYTES +
+           rules->count * RULE_BYTES + 2 * rules->sides.length * sizeof(void *);
+}
+
+size_t rulebook_bytes_learned(const Rulebook *book) {
+    if (!book->function)
+        return 0;
+    return g_hash_table_size(book->symbols) * (SYMBOL_BYTES + 2 * book->function->element_size) +
+           (size_t)g_hash_table_size(book->prefixes) * PREFIX_BYTES +
+           book->rules->len * (RULE_BYTES + 4 * sizeof(void *));
 }
 
 static bool read_rule(Rulebook *book, const json_t *rule, GError **error) {

@@ -29,6 +29,11 @@ typedef struct {
 // The system must outlive the book.
 Rulebook *rulebook_of_system(const System *system);
 
+// About the memory that the book of a system will take, and that which a book has taken for the
+// pairs it has asked its function about.
+size_t rulebook_bytes_for(const System *system);
+size_t rulebook_bytes_learned(const Rulebook *book);
+
 // From `{letters, rules: [{left, right}]}`, which must outlive the book.
 Rulebook *rulebook_of_json(const json_t *system, GError **error);
 

@@ -1,0 +1,103 @@
+#include "tools/qrw/verify/result_reader.h"
+
+#include "engine/base/limits.h"
+#include "engine/base/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+// What Jansson and the places take beside the text, with the allocator's overhead.
+enum {
+    VALUE_BYTES = 48,
+    STRING_BYTES = 64,
+    MEMBER_BYTES = 48,
+    ARRAY_BYTES = 208,
+    OBJECT_BYTES = 320
+};
+
+// Where the string that starts at `at` has its closing quote, or else the text its last byte.
+static const char *end_of_string(const char *at) {
+    for (at++; *at && *at != '"'; at++)
+        at += *at == '\\' && at[1];
+    return *at ? at : at - 1;
+}
+
+// Sizes the result before any of it is built.
+static bool survey(const Source *source, size_t *bytes, GError **error) {
+    size_t depth = 0;
+    for (const char *at = source->text; *at; at++) {
+        if (*at == '"') {
+            const char *end = end_of_string(at);
+            *bytes += STRING_BYTES + (size_t)(end - at);
+            at = end;
+        } else if (*at == '[' || *at == '{') {
+            *bytes += *at == '[' ? ARRAY_BYTES : OBJECT_BYTES;
+            if (++depth > LIMIT_BRACKET_DEPTH)
+                return source_fail(source, at, error,
+                                   "brackets are nested deeper than the limit of %d",
+                                   LIMIT_BRACKET_DEPTH);
+        } else if (*at == ']' || *at == '}') {
+            depth -= depth > 0;
+        } else if (*at == ',' || *at == ':') {
+            *bytes += *at == ',' ? VALUE_BYTES : MEMBER_BYTES;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    const char *at, *end;
+    const Budget *budget;
+    Stop stop;
+} Feed;
+
+static size_t feed_block(void *block, size_t size, void *context) {
+    Feed *feed = context;
+    feed->stop = budget_check(feed->budget);
+    size = feed->stop ? 0 : MIN(size, (size_t)(feed->end - feed->at));
+    memcpy(block, feed->at, size);
+    feed->at += size;
+    return size;
+}
+
+// An integer to replace `value` with, or NULL. A container is put off for later.
+static json_t *visit(json_t *value, GPtrArray *pending) {
+    if (json_is_array(value) || json_is_object(value))
+        g_ptr_array_add(pending, value);
+    double number = json_real_value(value);
+    bool is_whole = json_is_real(value) && number == floor(number) && fabs(number) <= 0x1p53;
+    return is_whole ? json_integer((json_int_t)number) : NULL;
+}
+
+static void make_integers(json_t *result) {
+    g_autoptr(GPtrArray) pending = g_ptr_array_new();
+    g_ptr_array_add(pending, result);
+    while (pending->len) {
+        json_t *holder = g_ptr_array_steal_index(pending, pending->len - 1), *integer = NULL;
+        for (size_t i = 0; i < json_array_size(holder); i++)
+            if ((integer = visit(json_array_get(holder, i), pending)))
+                json_array_set_new(holder, i, integer);
+        for (void *at = json_object_iter(holder); at; at = json_object_iter_next(holder, at))
+            if ((integer = visit(json_object_iter_value(at), pending)))
+                json_object_iter_set_new(holder, at, integer);
+    }
+}
+
+json_t *result_read(const Source *source, const Budget *budget, size_t *bytes, GError **error) {
+    *bytes = 0;
+    if (!survey(source, bytes, error) ||
+        !memory_holds(budget->memory, *bytes, source->name, "the result", error))
+        return NULL;
+    Feed feed = {source->text, source->text + source->length, budget, STOP_NONE};
+    json_error_t problem;
+    json_t *result = json_load_callback(feed_block, &feed, JSON_REJECT_DUPLICATES, &problem);
+    if (result)
+        make_integers(result);
+    else if (feed.stop)
+        fail(error, ERROR_LIMIT, "%s: reading it was cut short (%s), and nothing is verified",
+             source->name, stop_name(feed.stop));
+    else // the parser stands just past the fault
+        source_fail(source, source->text + MAX(problem.position, 1) - 1, error,
+                    "this is not JSON: %s", problem.text);
+    return result;
+}
