@@ -110,7 +110,8 @@ static void open_element(void *context, const char *name, GError **error) {
     check_place(reader, element, name, error);
     if (reader->present == RULE)
         reader->on_right = element == RHS;
-    g_byte_array_append(reader->outer, &(uint8_t){(uint8_t)reader->present}, 1);
+    uint8_t parent = (uint8_t)reader->present;
+    g_byte_array_append(reader->outer, &parent, 1);
     reader->present = element;
     reader->previous = START;
 }

@@ -35,8 +35,7 @@ static void every_spelling_gives_the_same_matrix(void **state G_GNUC_UNUSED) {
         "3×3 Matrix{Int64}:\n 1  3  0\n 3  1  5\n 0  5  1",
         "$M = \\begin{pmatrix}1&3&\\infty\\\\3&1&5\\\\\\infty&5&1\\end{pmatrix}.$",
         "\\[\\left(\\begin{array}{ccc}\n1&3&0\\\\[2pt]\n3&1&5\\\\\n0&5&1\n\\end{array}\\right)\\]",
-        "| | a | b | c |\n|---|:-:|--:|---|\n| a | 1 | 3 | 0 |\n| b | 3 | 1 | 5 |\n| c | 0 | 5 | 1 "
-        "|",
+        "||a|b|c|\n|---|:-:|--:|---|\n| a | 1 | 3 | 0 |\n|b|3|1|5|\n|c|0|5|1|",
         "```csv\n'1','3','0'\n3,1,5\n0,5,1\n```\n",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {

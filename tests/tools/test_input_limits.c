@@ -64,6 +64,7 @@ static void a_million_brackets_are_refused(void **state) {
 
 static void every_family_bounds_its_parameter(void **state) {
     (void)state;
+    need_address_limit();
     for (const Family *const *family = FAMILIES; *family; family++) {
         bool is_type = !g_strcmp0((*family)->parameter, "TYPE");
         g_autofree char *command =

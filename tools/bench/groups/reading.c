@@ -101,7 +101,7 @@ static char *write_word(const WordJob *job, size_t length) {
 
 static void run_word(const Bench *bench, const WordJob *job, size_t usual) {
     g_autofree char *system =
-        job->system ? g_strdup(job->system) : write_rules(FORMATS[0], 1, job->count);
+        job->system ? g_strdup(job->system) : write_rules(format_find("qrw", NULL), 1, job->count);
     Child sizes[2];
     for (size_t i = 0; i < G_N_ELEMENTS(sizes); i++) {
         g_autofree char *word = write_word(job, i ? GROWTH * usual : usual);
