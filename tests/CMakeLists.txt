@@ -18,3 +18,5 @@ foreach(source IN LISTS test_sources)
                                                QRW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   endif()
 endforeach()
+
+add_subdirectory(fuzz)

@@ -29,7 +29,7 @@ static void accept(Dealer *dealer, uint64_t piece, GBytes *result) {
 bool dealer_next(Dealer *dealer, uint64_t *piece) {
     const PieceJob *job = dealer->job;
     Journal *journal = dealer->budget->journal;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&dealer->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&dealer->lock);
     while (dealer->dealt < job->count && !dealer->closed && !dealer->stop && !dealer->error) {
         GBytes *recorded = journal ? journal_take(journal, dealer->job_key, dealer->dealt) : NULL;
         if (recorded) {
@@ -46,7 +46,7 @@ bool dealer_next(Dealer *dealer, uint64_t *piece) {
 }
 
 void dealer_return(Dealer *dealer, uint64_t piece, GBytes *result, bool cut_short) {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&dealer->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&dealer->lock);
     if (cut_short)
         dealer->stop = budget_check(dealer->budget) ? budget_check(dealer->budget) : STOP_MEMORY;
     else if (dealer->budget->journal && !dealer->error)

@@ -70,7 +70,7 @@ static CompareRow summarise(const CompareRequest *request, const Trial *trials, 
 bool compare_strategies(const CompareRequest *request, CompareRow *rows, GError **error) {
     g_autofree Trial *trials = g_new(Trial, request->samples * request->strategy_count);
     CompareRequest untimed = *request;
-    g_autoptr(Alarm) alarm = alarm_set(&untimed.budget);
+    G_GNUC_UNUSED g_autoptr(Alarm) alarm = alarm_set(&untimed.budget);
     Experiment experiment = {.request = &untimed, .trials = trials};
     Budget budget = untimed.budget;
     size_t piece_memory = trials_piece_memory(request);
@@ -104,7 +104,7 @@ Witness *compare_witness(const CompareRequest *request, const CompareRow *row) {
     again.options.context = witness;
     if (row->strategy != &STRATEGY_ADVERSARIAL)
         again.options.budget = (Budget){.threads = 1}; // quick enough to do past the deadline
-    g_autoptr(Alarm) alarm = alarm_set(&again.options.budget);
+    G_GNUC_UNUSED g_autoptr(Alarm) alarm = alarm_set(&again.options.budget);
     g_auto(Run) run = {0};
     bool same = strategy_run(row->strategy, &again, &run, NULL, NULL) &&
                 run.outcome == OUTCOME_NORMAL && run.steps == row->max;

@@ -1,6 +1,6 @@
-// Every example in the README, the docs and the help is run. In a `console` block a line that
-// starts with "$ " is a command, and the lines after it are its output, where "..." stands for
-// any text. A `> ` line continues the command.
+// Every example in the README, the docs, the help and the example files is run. In a `console`
+// block a line that starts with "$ " is a command, and the lines after it are its output, where
+// "..." stands for any text. A `> ` line continues the command.
 #include "tests/tools/program_test.h"
 
 static bool output_matches(const char *expected, const char *output) {
@@ -59,17 +59,20 @@ static void pages_print_what_they_show(void **state) {
     assert_true(count > 0);
 }
 
+static void assert_succeeds(const char *command) {
+    g_auto(Reply) reply = shell("%s", command);
+    if (reply.status || *reply.err)
+        fail_msg("%s: status %d\n%s", command, reply.status, reply.err);
+}
+
 static void run_help_examples(const char *command) {
     g_auto(Reply) help = shell("qrw %s --help", command);
     const char *examples = strstr(help.out, "\nExamples:\n");
     assert_non_null(examples);
     g_auto(GStrv) lines = g_strsplit(examples + strlen("\nExamples:\n"), "\n", -1);
     assert_true(g_str_has_prefix(lines[0], "  "));
-    for (char **line = lines; g_str_has_prefix(*line, "  "); line++) {
-        g_auto(Reply) reply = shell("%s", *line);
-        if (reply.status || *reply.err)
-            fail_msg("%s: status %d\n%s", *line, reply.status, reply.err);
-    }
+    for (char **line = lines; g_str_has_prefix(*line, "  "); line++)
+        assert_succeeds(*line);
 }
 
 static void help_examples_work(void **state) {
@@ -82,6 +85,17 @@ static void help_examples_work(void **state) {
         run_help_examples(*command);
 }
 
+static void example_files_work_as_they_say(void **state) {
+    (void)state;
+    g_auto(Reply) tries =
+        shell("cp systems/examples/* . && sed -n 's/^# Try: //p' systems/examples/*");
+    g_auto(Reply) files = shell("ls systems/examples | wc -l");
+    g_auto(GStrv) commands = g_strsplit(g_strstrip(tries.out), "\n", -1);
+    assert_int_equal(g_strv_length(commands), g_ascii_strtoull(files.out, NULL, 10));
+    for (char **command = commands; *command; command++)
+        assert_succeeds(*command);
+}
+
 static void the_comparison_can_fail(void **state) {
     (void)state;
     assert_true(output_matches("a\n...\nd ... f\n", "a\nb\nc\nd e f\n"));
@@ -90,8 +104,8 @@ static void the_comparison_can_fail(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_comparison_can_fail),
-                                       cmocka_unit_test(pages_print_what_they_show),
-                                       cmocka_unit_test(help_examples_work)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_comparison_can_fail), cmocka_unit_test(pages_print_what_they_show),
+        cmocka_unit_test(help_examples_work), cmocka_unit_test(example_files_work_as_they_say)};
     return RUN_PROGRAM_TESTS(tests);
 }

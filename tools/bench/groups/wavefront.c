@@ -41,7 +41,7 @@ static double time_alone(const Bench *bench, const Subject *subject, Span word, 
     for (Repeats repeats = {.most = bench->repeats}; repeats_next(&repeats);) {
         word_assign(&ours, word);
         int64_t began = g_get_monotonic_time();
-        wavefront_apply(subject->system->table, false, &ours, NULL, budget);
+        wavefront_apply(subject->system->table, false, &ours, 0, NULL, budget);
         seconds = fmin(seconds, bench_seconds_since(began));
         if (!span_equal(word_span(&ours), plain))
             bench_die("delta_p and the plain loop end on different words of %s", subject->name);

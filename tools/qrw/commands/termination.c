@@ -48,7 +48,7 @@ static bool answer_one(void *context, size_t index, unsigned worker) {
     g_autoptr(GError) error = NULL;
     g_autoptr(System) system = call_load_system(&call, (unsigned)index, &error);
     g_auto(Verdict) verdict = system ? verdict_find(system, &call.budget) : (Verdict){0};
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
     batch->rows[index] = system ? verdict_json(system, &verdict)
                                 : json_pack("{so sn so}", "system",
                                             json_of_text(call_argument(&call, (unsigned)index)),

@@ -1,0 +1,83 @@
+#include "tests/fuzz/fuzz.h"
+
+#include "engine/base/limits.h"
+#include "systems/formats/format.h"
+
+#include <string.h>
+
+enum {
+    QUICK_LETTERS = 5000
+};
+
+static bool expands_slowly(const char *text) {
+    double product = 1;
+    for (const char *power = strchr(text, '^'); power; power = strchr(power + 1, '^')) {
+        double exponent = (double)g_ascii_strtoull(power + strspn(power, "^{(- "), NULL, 10);
+        if (exponent > QUICK_LETTERS && exponent <= LIMIT_WORD_LETTERS)
+            return true;
+        product *= MAX(exponent, 1);
+    }
+    return product > QUICK_LETTERS && product <= LIMIT_WORD_LETTERS;
+}
+
+void fuzz_check_outcome(bool succeeded, const GError *error) {
+    g_assert_true(succeeded == !error);
+    g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
+    if (error && !g_regex_match_simple("^input:[1-9][0-9]*:[1-9][0-9]*: .", error->message, 0, 0))
+        g_error("a message without a place: %s", error->message);
+}
+
+Source *fuzz_source(const uint8_t *bytes, size_t size) {
+    g_autoptr(Source) source = source_decode("input", (const char *)bytes, size, NULL);
+    if (source)
+        g_assert_true(g_utf8_validate_len(source->text, source->length, NULL));
+    return source && !expands_slowly(source->text) ? g_steal_pointer(&source) : NULL;
+}
+
+// Letters may be renamed and renumbered, but one for one.
+static void check_same_rules(const System *system, const System *copy) {
+    const Rules *rules = system->rules, *copied = copy->rules;
+    g_assert_cmpuint(copied->count, ==, rules->count);
+    for (RuleId id = 0; id < rules->count; id++) {
+        g_assert_cmpuint(copied->items[id].left_length, ==, rules->items[id].left_length);
+        g_assert_cmpuint(copied->items[id].right_length, ==, rules->items[id].right_length);
+    }
+    g_autofree Letter *images = g_new0(Letter, system_letter_count(system));
+    g_autofree Letter *sources = g_new0(Letter, system_letter_count(copy));
+    for (size_t i = 0; i < rules->sides.length; i++) {
+        Letter letter = rules->sides.letters[i], image = copied->sides.letters[i];
+        if (!images[letter] && !sources[image]) {
+            images[letter] = image + 1;
+            sources[image] = letter + 1;
+        }
+        g_assert_true(images[letter] == image + 1 && sources[image] == letter + 1);
+    }
+}
+
+static void check_round_trip(const System *system, const Format *format) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    format->write(system, NULL, text);
+    // An .srs file has no letters but those of its rules, and a file without any is refused.
+    if (!format->read || (!system->rules->count && !strcmp(format->name, "srs")))
+        return;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(Source) source = source_decode(format->name, text->str, text->len, &error);
+    g_autoptr(System) copy = source ? format_read(source, &error) : NULL;
+    if (!copy)
+        g_error("%s, in:\n%s", error->message, text->str);
+    check_same_rules(system, copy);
+}
+
+void fuzz_format(const char *name, const uint8_t *bytes, size_t size) {
+    g_autoptr(Source) source = fuzz_source(bytes, size);
+    if (!source)
+        return;
+    const Format *format = format_find(name, NULL);
+    if (format->recognise)
+        format->recognise(source);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(System) system = format->read(source, &error);
+    fuzz_check_outcome(system, error);
+    for (const Format *const *other = FORMATS; system && *other; other++)
+        check_round_trip(system, *other);
+}

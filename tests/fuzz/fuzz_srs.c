@@ -1,0 +1,7 @@
+// The .srs format.
+#include "tests/fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    fuzz_format("srs", bytes, size);
+    return 0;
+}
