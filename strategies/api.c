@@ -147,9 +147,7 @@ void qrw_worst_free(QrwWorst *worst) {
 }
 
 uint64_t qrw_worst_steps(const QrwWorst *worst) {
-    if (worst_is_infinite(&worst->worst))
-        return UINT64_MAX;
-    return worst->worst.witness ? witness_length(worst->worst.witness) : 0;
+    return worst_is_infinite(&worst->worst) ? UINT64_MAX : worst_steps(&worst->worst);
 }
 
 bool qrw_worst_is_exact(const QrwWorst *worst) {

@@ -2,9 +2,9 @@
 
 #include "engine/base/suggest.h"
 #include "engine/class/bounds.h"
-#include "engine/symbolic/symbolic.h"
 #include "engine/worst/dense.h"
 #include "engine/worst/plan.h"
+#include "engine/worst/symbolic/symbolic.h"
 #include "strategies/search/search.h"
 #include "strategies/strategy.h"
 

@@ -3,8 +3,10 @@
 bool fail(GError **error, ErrorCode code, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    GQuark domain = g_quark_from_static_string("qrw-error");
-    g_propagate_error(error, g_error_new_valist(domain, (int)code, format, arguments));
+    g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
+    // File names and other libraries' messages may be any bytes.
+    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    g_set_error_literal(error, g_quark_from_static_string("qrw-error"), (int)code, valid);
     return false;
 }

@@ -1,21 +1,35 @@
 #include "engine/core/neutral.h"
 
-static bool is_neutral_for(const System *system, Letter e, Letter s, RuleId *matches) {
+// Sets `offender` if it is a rule, and not the lack of one, that denies it.
+static bool is_neutral_for(const System *system, Letter e, Letter s, RuleId *matches,
+                           RuleId *offender) {
     Span se = {(Letter[]){s, e}, 2}, es = {(Letter[]){e, s}, 2};
-    if (system_rules_at(system, se, matches))
+    if (system_rules_at(system, se, matches)) {
+        *offender = matches[0];
         return false;
+    }
     size_t count = system_rules_at(system, es, matches);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         if (!span_equal(rules_left(system->rules, matches[i]), es) ||
-            !span_equal(rules_right(system->rules, matches[i]), se))
+            !span_equal(rules_right(system->rules, matches[i]), se)) {
+            *offender = matches[i];
             return false;
+        }
+    }
     return count || s == e;
+}
+
+RuleId neutral_offending_rule(const System *system, Letter e, Letter s) {
+    g_autofree RuleId *matches = system_match_buffer(system);
+    RuleId offender = NO_RULE;
+    is_neutral_for(system, e, s, matches, &offender);
+    return offender;
 }
 
 Letter neutral_counterexample(const System *system, Letter e) {
     g_autofree RuleId *matches = system_match_buffer(system);
     for (Letter s = 0; s < system_letter_count(system); s++)
-        if (!is_neutral_for(system, e, s, matches))
+        if (!is_neutral_for(system, e, s, matches, &(RuleId){NO_RULE}))
             return s;
     return NO_LETTER;
 }

@@ -7,6 +7,9 @@
 // A letter s at which the rules of a listed system deny that `e` is neutral, or NO_LETTER.
 Letter neutral_counterexample(const System *system, Letter e);
 
+// A rule that applies to s e, or one that applies to e s and is not e s -> s e; or NO_RULE.
+RuleId neutral_offending_rule(const System *system, Letter e, Letter s);
+
 // The declared neutral letter, or else the one that the definition gives, or NO_LETTER. The two
 // differ in meaning: the last letter of lex:n obeys the definition, but does not stand for 1.
 Letter neutral_find(const System *system);

@@ -17,6 +17,9 @@ typedef enum {
 // it. Each atom of a name is a name too, and if there are several, so are some two neighbours
 // together. This lets a reader split run-together names in linear time.
 
+// A `known_from` for class (3,3).
+#define KNOWN_AS_GARSIDE "the greedy normalisation of a Garside monoid"
+
 typedef struct PairFunction PairFunction;
 
 typedef struct {

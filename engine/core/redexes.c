@@ -1,5 +1,9 @@
 #include "engine/core/redexes.h"
 
+const char *order_name(Order order) {
+    return order == ORDER_ALL ? "all" : order == ORDER_LEFTMOST ? "leftmost" : "rightmost";
+}
+
 void redexes_clear(Redexes *redexes) {
     g_free(redexes->steps);
     g_free(redexes->matches);

@@ -11,6 +11,9 @@ typedef enum {
     ORDER_RIGHTMOST
 } Order;
 
+// "all", "leftmost" or "rightmost".
+const char *order_name(Order order);
+
 // A zeroed Redexes is ready for use, with one system.
 typedef struct {
     Step *steps;

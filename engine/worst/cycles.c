@@ -2,9 +2,9 @@
 
 #include "engine/core/subsystem.h"
 #include "engine/graph/simple_cycles.h"
-#include "engine/symbolic/symbolic.h"
 #include "engine/worst/dense.h"
 #include "engine/worst/plan.h"
+#include "engine/worst/symbolic/symbolic.h"
 
 // Where rules both lengthen and shorten, a search from all words must stay this close to them.
 enum {

@@ -1,7 +1,7 @@
 #include "engine/worst/plan.h"
 
-#include "engine/symbolic/symbolic.h"
 #include "engine/worst/dense_table.h"
+#include "engine/worst/symbolic/symbolic.h"
 
 enum {
     INSTANT_WORDS = 1 << 20,

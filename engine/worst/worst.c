@@ -1,6 +1,7 @@
 #include "engine/worst/worst.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 void worst_clear(Worst *worst) {
     witness_free(worst->witness);
@@ -40,4 +41,22 @@ void worst_tidy_cycle(Worst *worst, const WorstQuery *query) {
     witness_drop_entry(witness, query->system);
     while (witness->start.length < query->p)
         word_push(&witness->start, 0);
+}
+
+double worst_ratio(const Worst *worst, bool exponential) {
+    double p = (double)worst->p, bound = exponential ? exp2(p) - p - 1 : p * (p - 1) / 2;
+    return worst_is_infinite(worst) || !worst->witness || bound < 1
+               ? NAN
+               : (double)worst_steps(worst) / bound;
+}
+
+Growth *worst_fit(const GPtrArray *rows) {
+    g_autofree GrowthPoint *points = g_new(GrowthPoint, rows->len);
+    for (unsigned i = 0; i < rows->len; i++) {
+        const Worst *row = rows->pdata[i];
+        if (worst_is_infinite(row))
+            return NULL;
+        points[i] = (GrowthPoint){row->p, worst_steps(row), row->exact};
+    }
+    return growth_fit(points, rows->len);
 }

@@ -5,6 +5,7 @@
 #include "engine/base/budget.h"
 #include "engine/core/redexes.h"
 #include "engine/core/witness.h"
+#include "engine/worst/growth.h"
 
 typedef struct {
     const System *system; // listed, with at least one letter
@@ -39,6 +40,17 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Worst, worst_clear)
 static inline bool worst_is_infinite(const Worst *worst) {
     return worst->witness && worst->witness->kind != WITNESS_FINITE;
 }
+
+// Those of the witness, or 0 without one.
+static inline size_t worst_steps(const Worst *worst) {
+    return worst->witness ? witness_length(worst->witness) : 0;
+}
+
+// The steps over p(p-1)/2, or over 2^p - p - 1; NAN where there is no such ratio.
+double worst_ratio(const Worst *worst, bool exponential);
+
+// The polynomial through an array of Worst; NULL if there is none, as where one is infinite.
+Growth *worst_fit(const GPtrArray *rows);
 
 // Sets the histogram, if the query asks for it, and the number of words that attain the worst case.
 void worst_set_counts(Worst *worst, const WorstQuery *query, const uint64_t *counts, size_t lengths,

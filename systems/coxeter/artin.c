@@ -2,7 +2,6 @@
 
 #include "engine/base/limits.h"
 #include "systems/coxeter/greedy.h"
-#include "systems/families/family.h"
 
 static PairFunction *find_function(const CoxeterMatrix *matrix, const char *name,
                                    const Budget *budget, GError **error) {
@@ -18,7 +17,11 @@ static PairFunction *find_function(const CoxeterMatrix *matrix, const char *name
 System *artin_from_matrix(const CoxeterMatrix *matrix, const char *name, const Budget *budget,
                           GError **error) {
     PairFunction *function = find_function(matrix, name, budget, error);
-    return function ? family_system(&(FamilyRequest){.name = name}, function) : NULL;
+    if (!function)
+        return NULL;
+    System *system = system_of_function(name, function, false);
+    pair_function_unref(function);
+    return system;
 }
 
 System *artin_from_matrix_text(const Source *source, const Budget *budget, GError **error) {

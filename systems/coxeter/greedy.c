@@ -1,6 +1,6 @@
 #include "systems/coxeter/greedy.h"
 
-#include "systems/families/family.h"
+#include "systems/text/numeral.h"
 
 PairFunction greedy_header(const PairFunctionOps *ops, size_t element_size, double letter_count,
                            bool finite) {
@@ -10,7 +10,7 @@ PairFunction greedy_header(const PairFunctionOps *ops, size_t element_size, doub
                           .has_neutral = true,
                           .twist_order = finite ? 2 : 0,
                           .known_class = finite ? CLASS_3_3 : CLASS_4_3,
-                          .known_from = finite ? "the greedy normalisation of a Garside monoid"
+                          .known_from = finite ? KNOWN_AS_GARSIDE
                                                : "the greedy normalisation of a Garside family",
                           .sample_names = "s1, s2"};
 }
@@ -24,7 +24,7 @@ void greedy_name(const uint8_t *word, size_t length, GString *out) {
 
 GByteArray *greedy_parse(const char *name, unsigned rank) {
     GByteArray *word = g_byte_array_new();
-    for (unsigned s = 0; family_scan_number(&name, "s", 1, rank, &s);)
+    for (unsigned s = 0; numeral_scan(&name, "s", 1, rank, &s);)
         g_byte_array_append(word, &(uint8_t){(uint8_t)(s - 1)}, 1);
     return word;
 }

@@ -1,6 +1,6 @@
 // The finite and affine diagrams, numbered as by Bourbaki, but with the affine node last.
 #include "systems/coxeter/matrix.h"
-#include "systems/families/family.h"
+#include "systems/text/numeral.h"
 
 typedef struct {
     char letter;
@@ -79,7 +79,7 @@ static const Series *find_series(char letter, bool affine) {
 static bool read_dihedral(CoxeterMatrix *matrix, const char *name, const char *rest,
                           GError **error) {
     unsigned m = 0;
-    if (!family_scan_number(&rest, "2(", 2, COXETER_MOST_LABEL, &m) || !g_str_equal(rest, ")"))
+    if (!numeral_scan(&rest, "2(", 2, COXETER_MOST_LABEL, &m) || !g_str_equal(rest, ")"))
         return fail(error, ERROR_INPUT,
                     "%s: a dihedral type is I2(m) with m from 2 to %d; ~A1 has m infinite", name,
                     COXETER_MOST_LABEL);
@@ -109,7 +109,7 @@ bool coxeter_matrix_of_type(CoxeterMatrix *matrix, const char *name, const char 
     if (series->letter == 'I')
         return read_dihedral(matrix, name, rest, error);
     unsigned n = 0;
-    if (!family_scan_number(&rest, "", series->least, series->most, &n) || *rest)
+    if (!numeral_scan(&rest, "", series->least, series->most, &n) || *rest)
         return fail_index(series, name, index, error);
     coxeter_matrix_init(matrix, n + affine);
     draw_finite(matrix, series->letter, n);

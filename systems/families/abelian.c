@@ -21,7 +21,7 @@ static void name(const PairFunction *function, const void *element, GString *out
 }
 
 static bool parse(const PairFunction *function, const char *text, void *element) {
-    for (unsigned i = 0; family_scan_number(&text, "a", i + 1, subsets_n(function), &i);)
+    for (unsigned i = 0; numeral_scan(&text, "a", i + 1, subsets_n(function), &i);)
         subset_add(element, i);
     return true;
 }
@@ -45,7 +45,7 @@ static System *build(const FamilyRequest *request, GError **error) {
                                 (PairFunction){.ops = &ops,
                                                .twist_order = 1,
                                                .known_class = CLASS_3_3,
-                                               .known_from = FAMILY_GARSIDE_REASON,
+                                               .known_from = KNOWN_AS_GARSIDE,
                                                .sample_names = "a1, a2, a1a2"},
                                 error);
     return self ? family_system(request, self) : NULL;

@@ -1,7 +1,7 @@
 // The monoid <a, b | a b^n = b^(n+1)>, which cancels on the left only, with the greedy
 // normalisation of its Garside family 1, a, b, ..., b^(n+1). The letter b^k is stored as k.
 #include "engine/base/limits.h"
-#include "systems/families/family.h"
+#include "systems/families/kit.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 // The positive braid monoid on n strands with its greedy normalisation. A letter is a simple
 // braid, stored as its permutation: byte k is where the strand that starts at k ends.
-#include "systems/families/family.h"
+#include "systems/families/kit.h"
 
 #include <math.h>
 #include <string.h>
@@ -56,7 +56,7 @@ static bool parse(const PairFunction *function, const char *text, void *element)
     size_t n = function->element_size;
     for (size_t k = 0; k < n; k++)
         origin[k] = (uint8_t)k;
-    for (unsigned i = 0; family_scan_number(&text, "s", 1, (unsigned)n - 1, &i);)
+    for (unsigned i = 0; numeral_scan(&text, "s", 1, (unsigned)n - 1, &i);)
         swap_neighbours(origin, i - 1);
     for (size_t k = 0; k < n; k++)
         permutation[origin[k]] = (uint8_t)k;
@@ -92,7 +92,7 @@ static System *build(const FamilyRequest *request, GError **error) {
                                                                .has_neutral = true,
                                                                .twist_order = 2,
                                                                .known_class = CLASS_3_3,
-                                                               .known_from = FAMILY_GARSIDE_REASON,
+                                                               .known_from = KNOWN_AS_GARSIDE,
                                                                .sample_names = "s1, s2, s1s2"}));
 }
 

@@ -2,7 +2,7 @@
 // a_ij a_jk = a_jk a_ik = a_ik a_ij for i < j < k, and Delta is a_12 a_23 ... A letter is a
 // noncrossing partition, stored as its permutation: byte k is the next smaller member of the block
 // of k, or the greatest member if k is the least.
-#include "systems/families/family.h"
+#include "systems/families/kit.h"
 
 #include <string.h>
 
@@ -78,10 +78,10 @@ static bool parse(const PairFunction *function, const char *text, void *element)
     unsigned n = (unsigned)function->element_size, ends[MOST_STRANDS + 1] = {n + 1}, depth = 0;
     for (unsigned k = 0; k < n; k++)
         partition[k] = least[k] = (uint8_t)k;
-    for (unsigned i = 0, j = 0; family_scan_number(&text, "a", i + 1, n, &i);) {
+    for (unsigned i = 0, j = 0; numeral_scan(&text, "a", i + 1, n, &i);) {
         while (depth && ends[depth] <= i)
             depth--;
-        if (!family_scan_number(&text, "_", i + 1, ends[depth] - 1, &j))
+        if (!numeral_scan(&text, "_", i + 1, ends[depth] - 1, &j))
             return false;
         ends[++depth] = j;
         least[j - 1] = least[i - 1];
@@ -118,7 +118,7 @@ static System *build(const FamilyRequest *request, GError **error) {
                            .has_neutral = true,
                            .twist_order = n,
                            .known_class = CLASS_3_3,
-                           .known_from = FAMILY_GARSIDE_REASON,
+                           .known_from = KNOWN_AS_GARSIDE,
                            .sample_names = "a1_2, a1_3, a1_2a2_3"};
     return family_system(request, pair_function_new(sizeof header, header));
 }

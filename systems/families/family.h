@@ -27,27 +27,4 @@ const Family *family_find(const char *name);
 
 System *family_build(const char *name, const Budget *budget, GError **error);
 
-// For the families' own use:
-
-// A `known_from` for class (3,3).
-#define FAMILY_GARSIDE_REASON "the greedy normalisation of a Garside monoid"
-
-// Reads the whole argument as a number from `least` to `most`; `meaning` is for the message.
-bool family_read_size(const FamilyRequest *request, const char *meaning, unsigned least,
-                      unsigned most, unsigned *size, GError **error);
-
-// The system of a new pair function, whose reference it takes over.
-System *family_system(const FamilyRequest *request, void *function);
-
-// Reads `prefix` and then a number from `least` to `most` out of a letter's name, and moves on.
-bool family_scan_number(const char **name, const char *prefix, unsigned least, unsigned most,
-                        unsigned *number);
-
-// Appends `generator` so many times to a letter's name.
-void family_append_power(GString *name, char generator, size_t exponent);
-
-// Lists 1 and then, in shortlex order, the letters that are named by their shortlex-least words
-// over `atoms`, an array of names.
-void family_list_products(const PairFunction *function, const GPtrArray *atoms, GArray *elements);
-
 #endif

@@ -2,7 +2,7 @@
 // Delta = a^2, which is central. In the group, b a = a b^-1, so each element is a^i b^j in one way.
 // Left divisibility is the lexicographic order of (i, j), and the letters lie from (0, 0) to (2,
 // 0).
-#include "systems/families/family.h"
+#include "systems/families/kit.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // The families whose letters are numbers and whose F is arithmetic: lex, ladder and average.
 #include "engine/base/limits.h"
-#include "systems/families/family.h"
+#include "systems/families/kit.h"
 
 typedef struct {
     const char *prefix;
@@ -30,7 +30,7 @@ static void name(const PairFunction *function, const void *element, GString *out
 static bool parse(const PairFunction *function, const char *text, void *element) {
     const Numbered *self = (const Numbered *)function;
     unsigned first = self->kind->first_number, number = 0;
-    if (!family_scan_number(&text, self->kind->prefix, first, first + self->n - 1, &number))
+    if (!numeral_scan(&text, self->kind->prefix, first, first + self->n - 1, &number))
         return false;
     *(uint32_t *)element = number - first;
     return true;

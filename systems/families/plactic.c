@@ -43,8 +43,8 @@ static void name(const PairFunction *function, const void *element, GString *out
 static bool parse(const PairFunction *function, const char *text, void *element) {
     unsigned n = subsets_n(function), entry = n + 1;
     if (has_long_entries(function)) {
-        for (const char *separator = "c";
-             family_scan_number(&text, separator, 1, entry - 1, &entry); separator = "_")
+        for (const char *separator = "c"; numeral_scan(&text, separator, 1, entry - 1, &entry);
+             separator = "_")
             subset_add(element, entry);
     } else if (*text == 'c') {
         for (text++; *text >= '1' && *text <= '0' + (int)n; text++)

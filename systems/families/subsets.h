@@ -3,7 +3,7 @@
 #ifndef QRW_SYSTEMS_FAMILIES_SUBSETS_H
 #define QRW_SYSTEMS_FAMILIES_SUBSETS_H
 
-#include "systems/families/family.h"
+#include "systems/families/kit.h"
 
 typedef struct {
     PairFunction function;

@@ -1,7 +1,7 @@
 // The monoid <a1 ... an | a1^e1 = ... = an^en> with its greedy normalisation. That common power is
 // Delta, which is central; its other divisors are the lower powers of each generator.
 #include "engine/base/limits.h"
-#include "systems/families/family.h"
+#include "systems/families/kit.h"
 
 enum {
     MOST_GENERATORS = 999,
@@ -54,9 +54,9 @@ static void name(const PairFunction *function, const void *element, GString *out
 
 static bool parse(const PairFunction *function, const char *text, void *element) {
     const Torus *self = (const Torus *)function;
-    unsigned number = 1, exponent = family_scan_number(&text, "a", 1, self->n, &number);
+    unsigned number = 1, exponent = numeral_scan(&text, "a", 1, self->n, &number);
     while (exponent < self->exponents[number - 1] &&
-           family_scan_number(&text, "a", number, number, &number))
+           numeral_scan(&text, "a", number, number, &number))
         exponent++;
     *(Power *)element = power_of(self, number - 1, exponent);
     return true;
@@ -90,7 +90,7 @@ static bool read_exponents(const FamilyRequest *request, Torus *self, GError **e
                         MOST_GENERATORS);
         const char *part = g_strstrip(parts[self->n]), *rest = part;
         unsigned exponent = 0;
-        if (!family_scan_number(&rest, "", 2, MOST_EXPONENT, &exponent) || *rest)
+        if (!numeral_scan(&rest, "", 2, MOST_EXPONENT, &exponent) || *rest)
             return fail(error, ERROR_INPUT,
                         "%s: each exponent must be a whole number from 2 to %d, not '%s'",
                         request->name, MOST_EXPONENT, part);
@@ -112,7 +112,7 @@ static System *build(const FamilyRequest *request, GError **error) {
                                                        .has_neutral = true,
                                                        .twist_order = 1,
                                                        .known_class = CLASS_3_3,
-                                                       .known_from = FAMILY_GARSIDE_REASON,
+                                                       .known_from = KNOWN_AS_GARSIDE,
                                                        .sample_names = "a1, a2, a1a1"});
     if (read_exponents(request, self, error))
         return family_system(request, self);

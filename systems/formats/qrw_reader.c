@@ -82,26 +82,13 @@ static Rules *read_table_rules(Lettering *lettering, GError **error) {
     return rules;
 }
 
-// A rule that applies to s e, or one that applies to e s and is not e s -> s e.
-static RuleId offending_rule(const System *system, Span se, Span es) {
-    g_autofree RuleId *matches = system_match_buffer(system);
-    if (system_rules_at(system, se, matches))
-        return matches[0];
-    size_t count = system_rules_at(system, es, matches);
-    for (size_t i = 0; i < count; i++)
-        if (!span_equal(rules_left(system->rules, matches[i]), es) ||
-            !span_equal(rules_right(system->rules, matches[i]), se))
-            return matches[i];
-    return NO_RULE;
-}
-
 static bool check_neutral(const System *system, const Outline *outline, GError **error) {
     Letter e = system->neutral, s = neutral_counterexample(system, e);
     if (s == NO_LETTER)
         return true;
     const char *e_name = alphabet_name(system->alphabet, e);
     const char *s_name = alphabet_name(system->alphabet, s);
-    RuleId rule = offending_rule(system, (Span){(Letter[]){s, e}, 2}, (Span){(Letter[]){e, s}, 2});
+    RuleId rule = neutral_offending_rule(system, e, s);
     if (rule == NO_RULE)
         return source_fail(outline->source, outline->neutral.start, error,
                            "'%s' is not neutral: the rule '%s %s -> %s %s' is missing", e_name,

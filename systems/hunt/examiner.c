@@ -1,7 +1,7 @@
 #include "systems/hunt/examiner.h"
 
 #include "engine/class/diagnosis.h"
-#include "engine/termination/precedence.h"
+#include "engine/order/precedence.h"
 #include "engine/worst/dense.h"
 
 // Tables that cycle are rare, so they get the full length of `qrw check`. The others are many.
@@ -9,7 +9,8 @@ enum {
     QUICK_CHECK_WORDS = 1 << 14
 };
 
-bool space_proves_normalisation(const Space *space) {
+// Whether the class identity alone makes every table a normalisation.
+static bool space_proves_normalisation(const Space *space) {
     return MIN(space->lengths[0], space->lengths[1]) <= 3;
 }
 

@@ -15,7 +15,4 @@ typedef struct {
 // Sets the table's worst case at the task's length. Returns false if the budget ran out.
 bool examiner_look(Examiner *examiner, const SmallTable *table, uint64_t *steps);
 
-// Whether the class identity alone makes every table a normalisation.
-bool space_proves_normalisation(const Space *space);
-
 #endif

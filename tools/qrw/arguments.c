@@ -9,16 +9,17 @@
 #include <string.h>
 
 const Option OPTION_HELP = {"help", 'h', NULL, "show this help"};
-const Option OPTION_JSON = {"json", 0, NULL, "print JSON"};
-const Option OPTION_CSV = {"csv", 0, NULL, "print CSV"};
+static const Option OPTION_JSON = {"json", 0, NULL, "print JSON"};
+static const Option OPTION_CSV = {"csv", 0, NULL, "print CSV"};
 const Option OPTION_OUTPUT = {"output", 'o', "FILE", "write to FILE, in the format of its ending"};
 const Option OPTION_ERASE_NEUTRAL = {"erase-neutral", 0, NULL,
                                      "use R_e, the system without its neutral letter"};
-const Option OPTION_SEED = {"seed", 0, "N", "seed of the random choices (default 1)"};
-const Option OPTION_THREADS = {"threads", 0, "N", "threads to use (default: one a core)"};
-const Option OPTION_TIME = {"time", 0, "SECONDS", "stop after this long, with what is known"};
-const Option OPTION_MEMORY = {"memory", 0, "SIZE",
-                              "memory to use, as 500M or 2G (default: half of what is free)"};
+static const Option OPTION_SEED = {"seed", 0, "N", "seed of the random choices (default 1)"};
+static const Option OPTION_THREADS = {"threads", 0, "N", "threads to use (default: one a core)"};
+static const Option OPTION_TIME = {"time", 0, "SECONDS",
+                                   "stop after this long, with what is known"};
+static const Option OPTION_MEMORY = {
+    "memory", 0, "SIZE", "memory to use, as 500M or 2G (default: half of what is free)"};
 
 const Option OPTION_KERNEL = {"kernel", 0, "NAME",
                               "force the code for delta_p: portable, avx2 or avx512"};

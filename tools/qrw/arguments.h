@@ -4,8 +4,7 @@
 
 #include "tools/qrw/command.h"
 
-extern const Option OPTION_HELP, OPTION_JSON, OPTION_CSV, OPTION_OUTPUT, OPTION_ERASE_NEUTRAL,
-    OPTION_SEED, OPTION_THREADS, OPTION_TIME, OPTION_MEMORY, OPTION_KERNEL;
+extern const Option OPTION_HELP, OPTION_OUTPUT, OPTION_ERASE_NEUTRAL, OPTION_KERNEL;
 
 // Every Option that a command takes, its own first.
 GPtrArray *arguments_options(const Command *command);

@@ -99,7 +99,7 @@ Status call_finish(Call *call, Stop stop) {
     return stop ? STATUS_PARTIAL : STATUS_ANSWERED;
 }
 
-static bool check_standard_input(const Call *call, GError **error) {
+bool call_check_standard_input(const Call *call, GError **error) {
     unsigned readers = 0;
     for (unsigned i = 0; i < call->arguments->len; i++)
         readers += !strcmp(call_argument(call, i), "-") || !strcmp(call_argument(call, i), "@-");
@@ -108,7 +108,7 @@ static bool check_standard_input(const Call *call, GError **error) {
 }
 
 System *call_load_system(const Call *call, unsigned index, GError **error) {
-    if (!check_standard_input(call, error))
+    if (!call_check_standard_input(call, error))
         return NULL;
     System *system = system_load(call_argument(call, index), &call->budget, error);
     return system && call_value(call, &OPTION_ERASE_NEUTRAL)
@@ -123,12 +123,16 @@ System *call_system(const Call *call, unsigned index, GError **error) {
     return system;
 }
 
-System *call_listed_system(const Call *call, GError **error) {
+bool call_list(const Call *call, System *system, GError **error) {
     terminal_quit_on_interrupt(true);
-    g_autoptr(System) system = call_load_system(call, 0, error);
-    bool listed = system && system_list(system, call->budget.memory, error);
+    bool listed = system_list(system, call->budget.memory, error);
     terminal_quit_on_interrupt(false);
-    return listed ? g_steal_pointer(&system) : NULL;
+    return listed;
+}
+
+System *call_listed_system(const Call *call, GError **error) {
+    g_autoptr(System) system = call_system(call, 0, error);
+    return system && call_list(call, system, error) ? g_steal_pointer(&system) : NULL;
 }
 
 ClassIdentity call_class(const Call *call, System *system, Stop *stop) {

@@ -29,11 +29,17 @@ bool call_max_length(const Call *call, const Option *option, size_t start_length
 // Records why the answer is partial, if it is, and returns its status.
 Status call_finish(Call *call, Stop stop);
 
+// Fails if more than one argument is to be read from standard input.
+bool call_check_standard_input(const Call *call, GError **error);
+
 // Argument `index` as a SYSTEM, with --erase-neutral applied. It may not be listed.
 System *call_load_system(const Call *call, unsigned index, GError **error);
 
 // The same before there is any result, so that an interrupt or the time limit quits at once.
 System *call_system(const Call *call, unsigned index, GError **error);
+
+// As system_list, before there is any result.
+bool call_list(const Call *call, System *system, GError **error);
 
 // The first argument as a listed system.
 System *call_listed_system(const Call *call, GError **error);

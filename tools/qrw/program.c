@@ -59,7 +59,7 @@ static Status answer(Call *call, int argc, char **argv, const Crew *crew, GError
 
 // A message that starts with its place is left so, for editors that jump there.
 static Status report(const GError *error) {
-    g_autofree char *message = g_utf8_make_valid(error->message, -1);
+    const char *message = error->message;
     bool has_place = g_regex_match_simple("^[^\n]*?:[0-9]+:[0-9]+: ", message, 0, 0);
     fprintf(stderr, "%s%s\n", has_place ? "" : "qrw: ", message);
     return error->code == ERROR_LIMIT      ? STATUS_PARTIAL

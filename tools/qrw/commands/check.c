@@ -1,8 +1,8 @@
 #include "engine/class/normal_words.h"
 #include "engine/core/neutral.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/output/check_report.h"
 #include "tools/qrw/output/json.h"
+#include "tools/qrw/reports/check_report.h"
 
 enum {
     COUNTED_LENGTH = 6
@@ -19,7 +19,7 @@ static Status run(Call *call, GError **error) {
                     !(lengths = call_lengths(call, &OPTION_LENGTH, error))))
         return STATUS_FAILED;
     System *whole = system->unerased ? system->unerased : system;
-    if (!system_list(whole, call->budget.memory, error))
+    if (!call_list(call, whole, error))
         return STATUS_FAILED;
     size_t length = lengths ? g_array_index(lengths, size_t, lengths->len - 1) : 0;
     CheckReport report = {.system = system,

@@ -1,7 +1,7 @@
 #include "engine/class/bounds.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/output/compare_report.h"
 #include "tools/qrw/pictures/plot.h"
+#include "tools/qrw/reports/compare_report.h"
 
 enum {
     DEFAULT_SAMPLES = 1000

@@ -1,6 +1,6 @@
 #include "engine/worst/cycles.h"
 #include "engine/class/bounds.h"
-#include "engine/termination/ordering.h"
+#include "engine/order/ordering.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"

@@ -4,7 +4,7 @@
 #include "systems/table.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/output/system_file.h"
+#include "tools/qrw/system_file.h"
 #include "tools/qrw/terminal.h"
 
 #include <string.h>
@@ -69,8 +69,7 @@ static Status run(Call *call, GError **error) {
         system = neutral_erase(system, call->budget.memory, error);
         g_ptr_array_add(notes, g_strdup("Below, its neutral letter is erased."));
     }
-    return system && system_list(system, call->budget.memory, error) &&
-                   system_file_print(call, system, notes, error)
+    return system && call_list(call, system, error) && system_file_print(call, system, notes, error)
                ? STATUS_ANSWERED
                : STATUS_FAILED;
 }

@@ -1,9 +1,9 @@
 #include "engine/class/bounds.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/output/explore_report.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/page/page.h"
 #include "tools/qrw/pictures/graph_picture.h"
+#include "tools/qrw/reports/explore_report.h"
 
 static const Option OPTION_DISTRIBUTION = {
     "distribution", 0, NULL, "count the sequences of each length; the table of --csv"};

@@ -2,7 +2,7 @@
 #include "engine/pieces/journal.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/output/hunt_report.h"
+#include "tools/qrw/reports/hunt_report.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "tools/qrw/call.h"
-#include "tools/qrw/output/system_file.h"
+#include "tools/qrw/system_file.h"
 
 static Status run(Call *call, GError **error) {
     g_autoptr(System) system = call_listed_system(call, error);

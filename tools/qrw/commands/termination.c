@@ -2,7 +2,7 @@
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/table.h"
-#include "tools/qrw/output/verdict_report.h"
+#include "tools/qrw/reports/verdict_report.h"
 #include "tools/qrw/terminal.h"
 
 // Several systems: each gets the whole time and a share of the threads. Rows come in the order

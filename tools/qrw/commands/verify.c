@@ -19,10 +19,8 @@ typedef struct {
 } Tally;
 
 static Source *read_result(const Call *call, GError **error) {
-    if (!strcmp(call_argument(call, 0), "-") && !strcmp(call_argument(call, 1), "-")) {
-        fail(error, ERROR_INPUT, "only one argument can come from standard input");
+    if (!call_check_standard_input(call, error))
         return NULL;
-    }
     terminal_quit_on_interrupt(true);
     Source *source = source_read(call_argument(call, 1), error);
     terminal_quit_on_interrupt(false);
@@ -104,14 +102,11 @@ static Tally judge_all(const Call *call, const System *system, const Places *pla
 }
 
 static Tally report_json(const Call *call, const System *system, const Places *places) {
-    json_print_head(call->out, json_result_new(system), "witnesses");
-    fputc('[', call->out);
+    json_print_list_head(call->out, json_result_new(system), "witnesses");
     Tally tally = judge_all(call, system, places);
-    fputs("\n]", call->out);
     json_t *verified = tally.stop && !tally.rejected ? json_null() : json_boolean(!tally.rejected);
     json_t *tail = json_pack("{so ss}", "verified", verified, "scope", SCOPE);
-    json_set_stop(tail, tally.stop);
-    json_print_tail(call->out, tail);
+    json_print_list_tail(call->out, json_set_stop(tail, tally.stop));
     return tally;
 }
 
@@ -142,8 +137,7 @@ static Status run(Call *call, GError **error) {
         return STATUS_FAILED;
     }
     g_autoptr(System) system = load_system(call, result, error);
-    if (!system ||
-        (verifier_needs_list(&places) && !system_list(system, call->budget.memory, error)))
+    if (!system || (verifier_needs_list(&places) && !call_list(call, system, error)))
         return STATUS_FAILED;
     bytes += rulebook_bytes_for(system);
     if (!memory_holds(call->budget.memory, bytes, system->name, "the verifier's copy of the rules",

@@ -1,8 +1,8 @@
 #include "engine/class/bounds.h"
 #include "strategies/worst_case.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/output/worst_report.h"
 #include "tools/qrw/pictures/plot.h"
+#include "tools/qrw/reports/worst_report.h"
 
 static const Option OPTION_LENGTHS = {NULL, 'p', "LENGTHS",
                                       "the lengths of the start words: 6, 2..8 or 4,8,16"};

@@ -100,21 +100,43 @@ json_t *json_of_witness(const System *system, const Witness *witness) {
     return object;
 }
 
+static json_t *json_of_letters(const System *system) {
+    json_t *letters = json_array();
+    for (Letter letter = 0; letter < system_letter_count(system); letter++)
+        json_array_append_new(letters, json_of_text(alphabet_name(system->alphabet, letter)));
+    return letters;
+}
+
+static json_t *json_of_neutral(const System *system) {
+    return system->neutral == NO_LETTER
+               ? json_null()
+               : json_of_text(alphabet_name(system->alphabet, system->neutral));
+}
+
+static json_t *json_of_rule(const System *system, RuleId id, GHashTable *names) {
+    return json_pack("{so so}", "left",
+                     shared_word(system->alphabet, rules_left(system->rules, id), names), "right",
+                     shared_word(system->alphabet, rules_right(system->rules, id), names));
+}
+
 json_t *json_of_system(const System *system) {
-    const Alphabet *alphabet = system->alphabet;
     g_autoptr(GHashTable) names = g_hash_table_new_full(NULL, NULL, NULL, release);
-    json_t *letters = json_array(), *rules = json_array();
-    for (Letter letter = 0; letter < alphabet_size(alphabet); letter++)
-        json_array_append_new(letters, json_of_text(alphabet_name(alphabet, letter)));
+    json_t *rules = json_array();
     for (RuleId id = 0; id < system->rules->count; id++)
-        json_array_append_new(
-            rules, json_pack("{so so}", "left",
-                             shared_word(alphabet, rules_left(system->rules, id), names), "right",
-                             shared_word(alphabet, rules_right(system->rules, id), names)));
-    const char *neutral =
-        system->neutral == NO_LETTER ? NULL : alphabet_name(alphabet, system->neutral);
-    return json_pack("{so so so}", "letters", letters, "neutral", json_of_text(neutral), "rules",
-                     rules);
+        json_array_append_new(rules, json_of_rule(system, id, names));
+    return json_pack("{so so so}", "letters", json_of_letters(system), "neutral",
+                     json_of_neutral(system), "rules", rules);
+}
+
+void json_print_system(FILE *out, const System *system, const GPtrArray *notes) {
+    g_autoptr(GHashTable) names = g_hash_table_new_full(NULL, NULL, NULL, release);
+    json_print_list_head(out, json_pack("{so}", "letters", json_of_letters(system)), "rules");
+    for (RuleId id = 0; id < system->rules->count && !ferror(out); id++)
+        json_print_item(out, id, json_of_rule(system, id, names));
+    json_t *tail = json_pack("{so}", "neutral", json_of_neutral(system));
+    if (notes)
+        json_set(tail, "notes", json_of_texts(notes));
+    json_print_list_tail(out, tail);
 }
 
 json_t *json_result_new(const System *system) {

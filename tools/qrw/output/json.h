@@ -34,6 +34,9 @@ json_t *json_of_witness(const System *system, const Witness *witness);
 // The letters, the neutral letter and the rules of a listed system.
 json_t *json_of_system(const System *system);
 
+// Prints that with its `notes`, which may be NULL, without holding all rules at once.
+void json_print_system(FILE *out, const System *system, const GPtrArray *notes);
+
 // An object that names the system, for a command to add its answer to.
 json_t *json_result_new(const System *system);
 

@@ -1,0 +1,126 @@
+#include "engine/worst/symbolic/chain.h"
+
+static void free_set(void *set) {
+    automaton_free(set);
+}
+
+// Every word of length p, or of at most that length where words may shorten.
+static Automaton *all_words(Chain *chain) {
+    Store *store = &chain->store;
+    size_t letter_count = store->header.letter_count;
+    chain->stop = store_load(store, NULL) ? STOP_NONE : STOP_MEMORY;
+    while (!chain->stop) {
+        Hand hand = hand_new(store, 0, 0);
+        bool has_end_column = hand.width > letter_count;
+        Edge *row = hand_push_row(&hand), words = has_end_column ? NO_WORDS : END;
+        for (size_t length = !has_end_column; length <= chain->query->p; length++) {
+            for (size_t column = 0; column < hand.width; column++)
+                row[column] = column < letter_count ? words : END;
+            words = hand_make(&hand, row);
+        }
+        hand_clear(&hand);
+        Automaton *set = store->halt ? NULL : store_extract(store, words);
+        if (set)
+            return set;
+        chain->stop = store->halt ? store_recover(store) : STOP_MEMORY;
+    }
+    return NULL;
+}
+
+// Successive sets share most of their nodes, so the store keeps all it has computed, and is
+// started afresh only when memory runs out.
+static Automaton *compute_step(Chain *chain, const Stepper *stepper, const Automaton *from,
+                               const Automaton *within) {
+    for (bool fresh = !chain->working;; fresh = true) {
+        Edge before = fresh ? from->root : chain->working;
+        chain->working = before;
+        chain->stop = !fresh || store_load(&chain->store, from)
+                          ? stepper_apply(stepper, &chain->store, from, within, &chain->working)
+                          : STOP_MEMORY;
+        Automaton *set = chain->stop ? NULL : store_extract(&chain->store, chain->working);
+        chain->endless = chain->working == before;
+        if (!set && !chain->stop)
+            chain->stop = STOP_MEMORY;
+        if (fresh || chain->stop != STOP_MEMORY)
+            return set;
+        store_clear(&chain->store);
+    }
+}
+
+static Automaton *take_step(Chain *chain, const Stepper *stepper, const Automaton *from,
+                            const Automaton *within, size_t number) {
+    char task[64];
+    g_snprintf(task, sizeof task, "p = %zu, step %zu, nodes", chain->query->p, number);
+    budget_report(&chain->query->budget, task, from->size, 0);
+    chain->stop = budget_check(&chain->query->budget);
+    return chain->stop ? NULL : compute_step(chain, stepper, from, within);
+}
+
+Chain *chain_new(const WorstQuery *query, const Symmetry *symmetry, Course course,
+                 uint64_t most_work) {
+    Chain *chain = g_new0(Chain, 1);
+    chain->query = query;
+    chain->course = course;
+    chain->ledger.bytes_left = query->budget.memory;
+    chain->sets = g_ptr_array_new_with_free_func(free_set);
+    chain->store.header = (Automaton){.symmetry = symmetry,
+                                      .letter_count = system_letter_count(query->system),
+                                      .ledger = &chain->ledger};
+    chain->store.budget = query->budget;
+    chain->store.most_work = most_work;
+    g_autoptr(Stepper) stepper = stepper_new(query->system, query->order, course);
+    // Undoing a rule that shortens would lead past length p.
+    bool cut = query->system->shape.shortens && !course.forward;
+    for (Automaton *set = all_words(chain); set;) {
+        if (chain->endless || !set->root || (!course.forward && set->longest < query->p)) {
+            automaton_free(set);
+            break;
+        }
+        g_ptr_array_add(chain->sets, set);
+        set = take_step(chain, stepper, set, cut ? chain->sets->pdata[0] : NULL, chain->sets->len);
+    }
+    chain->endless &= !chain->stop;
+    return chain;
+}
+
+void chain_free(Chain *chain) {
+    if (!chain)
+        return;
+    g_ptr_array_unref(chain->sets);
+    store_clear(&chain->store);
+    g_free(chain);
+}
+
+static Stepper *opposite_stepper(Chain *chain) {
+    chain->working = NO_WORDS;
+    return stepper_new(chain->query->system, ORDER_ALL,
+                       (Course){!chain->course.forward, chain->course.reversed});
+}
+
+void chain_turn_back(Chain *chain) {
+    g_autoptr(Stepper) stepper = opposite_stepper(chain);
+    void **sets = chain->sets->pdata;
+    size_t count = chain->sets->len;
+    for (size_t low = 0, high = count - 1; low < high; low++, high--) {
+        void *held = sets[low];
+        sets[low] = sets[high];
+        sets[high] = held;
+    }
+    for (size_t k = 1; k < count && !chain->stop; k++) {
+        Automaton *set = take_step(chain, stepper, sets[k - 1], sets[k], k);
+        automaton_free(sets[k]);
+        sets[k] = set;
+    }
+    chain->endless = false;
+}
+
+void chain_keep_core(Chain *chain) {
+    g_autoptr(Stepper) stepper = opposite_stepper(chain);
+    g_ptr_array_remove_range(chain->sets, 0, chain->sets->len - 1);
+    chain->endless = false;
+    for (size_t k = 1; !chain->endless && !chain->stop; k++) {
+        Automaton *set = take_step(chain, stepper, chain_last(chain), chain_last(chain), k);
+        automaton_free(chain->sets->pdata[0]);
+        chain->sets->pdata[0] = set;
+    }
+}

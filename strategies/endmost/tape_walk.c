@@ -1,0 +1,118 @@
+// The cursor never passes a redex: after a step it backs up over the positions that the step may
+// have changed.
+#include "strategies/endmost/endmost.h"
+#include "strategies/tape.h"
+
+typedef struct {
+    Walk walk;
+    bool rightmost;
+    Tape tape;
+    RuleId *matches; // at the cursor, after a successful seek
+    Word marked;
+    size_t marked_at;  // the redex of the marked word, or SIZE_MAX
+    size_t difference; // where the word last differed from it
+} TapeWalk;
+
+static inline bool seek(TapeWalk *self) {
+    Tape *tape = &self->tape;
+    while (!system_rules_at(self->walk.system, tape_ahead(tape), self->matches)) {
+        if (self->rightmost ? !tape->cursor : tape->rest == tape->capacity) {
+            self->walk.ended = true;
+            return false;
+        }
+        tape_move(tape, self->rightmost ? tape->cursor - 1 : tape->cursor + 1);
+    }
+    return true;
+}
+
+static inline bool rewrite(TapeWalk *self) {
+    const System *system = self->walk.system;
+    Tape *tape = &self->tape;
+    if (!walk_allows(&self->walk, tape_length(tape), self->matches[0]))
+        return false;
+    tape_apply(tape, system->rules, self->matches[0]);
+    size_t written = rules_right(system->rules, self->matches[0]).length;
+    if (self->rightmost) {
+        tape_move(tape, tape->cursor + written - (written > 0));
+    } else if (tape_ahead(tape).length) {
+        // A new redex that starts before the cursor must hold the letter there.
+        size_t back = system->trie ? trie_reach_back(system->trie, tape_ahead(tape).letters[0]) : 1;
+        tape_move(tape, tape->cursor - MIN(tape->cursor, back));
+    }
+    return true;
+}
+
+// As in map_walk.c, the last difference is tried first, and a new one is sought outward.
+static bool is_marked_word(TapeWalk *self) {
+    const Tape *tape = &self->tape;
+    const Word *marked = &self->marked;
+    if (tape_length(tape) != marked->length ||
+        tape_letter(tape, self->difference) != marked->letters[self->difference])
+        return false;
+    for (size_t i = 0; i < 2 * marked->length; i++) {
+        size_t position = i % 2 ? tape->cursor - (i + 1) / 2 : tape->cursor + i / 2;
+        if (position < marked->length && tape_letter(tape, position) != marked->letters[position]) {
+            self->difference = position;
+            return false;
+        }
+    }
+    return true;
+}
+
+static uint64_t advance(Walk *walk, uint64_t limit) {
+    TapeWalk *self = (TapeWalk *)walk;
+    uint64_t steps = 0;
+    for (; seek(self); steps++) {
+        walk->at_mark = self->tape.cursor == self->marked_at && steps && is_marked_word(self);
+        if (steps == limit || walk->at_mark || !rewrite(self))
+            break;
+    }
+    return steps;
+}
+
+static bool step(Walk *walk, Step *taken) {
+    TapeWalk *self = (TapeWalk *)walk;
+    if (!seek(self))
+        return false;
+    *taken = (Step){(uint32_t)self->tape.cursor, self->matches[0]};
+    return rewrite(self);
+}
+
+static void read_word(const Walk *walk, Word *word) {
+    tape_read(&((const TapeWalk *)walk)->tape, word);
+}
+
+static void mark(Walk *walk) {
+    TapeWalk *self = (TapeWalk *)walk;
+    if (!seek(self))
+        return;
+    tape_read(&self->tape, &self->marked);
+    self->marked_at = self->difference = self->tape.cursor;
+}
+
+static Walk *fork_walk(const Walk *walk, Span word) {
+    Walk header = {.system = walk->system, .max_length = walk->max_length};
+    return tape_walk_new(header, word, ((const TapeWalk *)walk)->rightmost);
+}
+
+static void free_walk(Walk *walk) {
+    TapeWalk *self = (TapeWalk *)walk;
+    tape_clear(&self->tape);
+    word_clear(&self->marked);
+    g_free(self->matches);
+    g_free(self);
+}
+
+Walk *tape_walk_new(Walk header, Span word, bool rightmost) {
+    static const WalkOps ops = {step, advance, read_word, free_walk, fork_walk, .mark = mark};
+    header.ops = &ops;
+    TapeWalk *self = g_new(TapeWalk, 1);
+    *self = (TapeWalk){.walk = header,
+                       .rightmost = rightmost,
+                       .tape = tape_new(word),
+                       .matches = system_match_buffer(header.system),
+                       .marked_at = SIZE_MAX};
+    if (rightmost)
+        tape_move(&self->tape, word.length);
+    return &self->walk;
+}
