@@ -18,16 +18,20 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.68)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+find_package(Threads REQUIRED)
 find_path(UTHASH_INCLUDE_DIR uthash.h REQUIRED)
 
 add_compile_options(-Wall -Wextra -Wconversion -Wshadow)
+# Makes the compiler warn of anything newer than the GLib that is required.
+add_compile_definitions(GLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68
+                        GLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68)
 
 # A new strategy, family or format is one new file, so sources are found by folder.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS engine/*.c systems/*.c strategies/*.c)
 add_library(qrw_core STATIC ${library_sources})
 target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} engine/include)
 target_include_directories(qrw_core SYSTEM PUBLIC ${UTHASH_INCLUDE_DIR})
-set(library_dependencies PkgConfig::GLIB PkgConfig::GMP m)
+set(library_dependencies PkgConfig::GLIB PkgConfig::GMP Threads::Threads m)
 target_link_libraries(qrw_core PUBLIC ${library_dependencies})
 
 # The shared library has the same objects, and shows only what <qrw/qrw.h> declares.

@@ -3,11 +3,13 @@
 #include "engine/base/parallel.h"
 #include "engine/pieces/journal.h"
 
+#include <pthread.h>
+
 struct Dealer {
     const PieceJob *job;
     const Budget *budget;
-    uint64_t job_key; // in the journal
-    GMutex lock;      // guards the rest
+    uint64_t job_key;     // in the journal
+    pthread_mutex_t lock; // guards the rest; ThreadSanitizer cannot see a GMutex
     uint64_t dealt, merged;
     GHashTable *waiting; // results that came before their turn
     bool closed;         // the merge wants no more
@@ -26,10 +28,9 @@ static void accept(Dealer *dealer, uint64_t piece, GBytes *result) {
     }
 }
 
-bool dealer_next(Dealer *dealer, uint64_t *piece) {
+static bool deal(Dealer *dealer, uint64_t *piece) {
     const PieceJob *job = dealer->job;
     Journal *journal = dealer->budget->journal;
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&dealer->lock);
     while (dealer->dealt < job->count && !dealer->closed && !dealer->stop && !dealer->error) {
         GBytes *recorded = journal ? journal_take(journal, dealer->job_key, dealer->dealt) : NULL;
         if (recorded) {
@@ -45,13 +46,21 @@ bool dealer_next(Dealer *dealer, uint64_t *piece) {
     return false;
 }
 
+bool dealer_next(Dealer *dealer, uint64_t *piece) {
+    pthread_mutex_lock(&dealer->lock);
+    bool dealt = deal(dealer, piece);
+    pthread_mutex_unlock(&dealer->lock);
+    return dealt;
+}
+
 void dealer_return(Dealer *dealer, uint64_t piece, GBytes *result, bool cut_short) {
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&dealer->lock);
+    pthread_mutex_lock(&dealer->lock);
     if (cut_short)
         dealer->stop = budget_check(dealer->budget) ? budget_check(dealer->budget) : STOP_MEMORY;
     else if (dealer->budget->journal && !dealer->error)
         journal_record(dealer->budget->journal, dealer->job_key, piece, result, &dealer->error);
     accept(dealer, piece, result);
+    pthread_mutex_unlock(&dealer->lock);
 }
 
 static bool work_as_thread(void *context, size_t thread, unsigned worker) {
@@ -75,13 +84,13 @@ bool pieces_run(const PieceJob *job, const Budget *budget, Stop *stop, GError **
                      .budget = budget,
                      .job_key = description ? journal_key(description) : 0,
                      .waiting = waiting};
-    g_mutex_init(&dealer.lock);
+    pthread_mutex_init(&dealer.lock, NULL);
     if (budget->crew)
         budget->crew->run(&dealer, job->kind, description, budget);
     else
         parallel_for(&(Budget){.threads = budget->threads}, NULL, MIN(budget->threads, job->count),
                      work_as_thread, &dealer);
-    g_mutex_clear(&dealer.lock);
+    pthread_mutex_destroy(&dealer.lock);
     *stop = dealer.stop;
     if (dealer.error)
         g_propagate_error(error, dealer.error);

@@ -1,5 +1,7 @@
 #include "strategies/compare/alarm.h"
 
+#include <semaphore.h>
+
 enum {
     POLL_MICROSECONDS = 5000
 };
@@ -7,15 +9,18 @@ enum {
 struct Alarm {
     Budget watched;
     atomic_bool rung;
-    GAsyncQueue *dismissal; // any item ends the watch
+    sem_t dismissal; // ends the watch; unlike GLib's queues, it is seen by ThreadSanitizer
     GThread *thread;
 };
 
 static void *watch(void *argument) {
     Alarm *alarm = argument;
-    while (!budget_check(&alarm->watched))
-        if (g_async_queue_timeout_pop(alarm->dismissal, POLL_MICROSECONDS))
+    while (!budget_check(&alarm->watched)) {
+        int64_t until = g_get_real_time() + POLL_MICROSECONDS;
+        struct timespec time = {until / G_USEC_PER_SEC, until % G_USEC_PER_SEC * 1000};
+        if (sem_timedwait(&alarm->dismissal, &time) == 0)
             return NULL;
+    }
     alarm->rung = true;
     return NULL;
 }
@@ -25,7 +30,7 @@ Alarm *alarm_set(Budget *budget) {
         return NULL;
     g_autoptr(Alarm) alarm = g_new0(Alarm, 1);
     alarm->watched = *budget;
-    alarm->dismissal = g_async_queue_new();
+    sem_init(&alarm->dismissal, 0, 0);
     alarm->thread = g_thread_try_new("qrw-alarm", watch, alarm, NULL);
     if (!alarm->thread)
         return NULL;
@@ -35,9 +40,9 @@ Alarm *alarm_set(Budget *budget) {
 }
 
 void alarm_free(Alarm *alarm) {
-    g_async_queue_push(alarm->dismissal, alarm);
+    sem_post(&alarm->dismissal);
     if (alarm->thread)
         g_thread_join(alarm->thread);
-    g_async_queue_unref(alarm->dismissal);
+    sem_destroy(&alarm->dismissal);
     g_free(alarm);
 }

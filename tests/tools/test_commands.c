@@ -43,10 +43,6 @@ static void run_reports_each_outcome(void **state) {
     assert_member(cycle, "cycle",
                   "{'entry': 1, 'length': 2, 'witness': {'start': ['b'], 'positions': [1, 1]}}");
     assert_member(cycle, "witness.positions", "[1, 1, 1]");
-    // These 2e12 steps must give way to the deadline, also after the adversary's own search has.
-    json_auto_t *late =
-        shell_json(3, "qrw run lex:2 '(a2 a1)^2000000' --strategy adversarial --time 0.05 --json");
-    assert_member(late, "limit", "'time'");
     json_auto_t *stopped = shell_json(0, "qrw run cycle44 abcd --positions 2,1,3 --json");
     assert_member(stopped, "outcome", "'stopped'");
     assert_member(stopped, "steps", "2");

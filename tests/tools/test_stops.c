@@ -9,6 +9,7 @@ static const char *const LONG_COMMANDS[] = {
     "run ladder:60 x59^60",
     "run lex:8 '(a8 a1)^2000000' --strategy delta",
     "run ladder:60 x59^60 --strategy adversarial",
+    "run lex:2 '(a2 a1)^2000000' --strategy adversarial",
     "normalize lex:8 'a8^3000000 a1^3000000'",
     "equal wander.qrw '(abc)^20' '(cba)^20 a'",
     "explore lex:8 " DECREASING,

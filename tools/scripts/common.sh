@@ -58,10 +58,10 @@ build_release() {
     cmake --build build --parallel "$cores" --target "$1"
 }
 
-# build_and_test FOLDER [CMAKE OPTION...]
+# [only=PATTERN] build_and_test FOLDER [CMAKE OPTION...]
 build_and_test() {
     echo "Building the tests in $1/ ..."
     configure "$@" -DBUILD_TESTING=ON
     cmake --build "$1" --parallel "$cores"
-    (cd "$1" && ctest --parallel "$cores" --output-on-failure --no-tests=error)
+    (cd "$1" && ctest --parallel "$cores" --output-on-failure --no-tests=error -R "${only:-.}")
 }

@@ -5,12 +5,14 @@
 #include "tools/qrw/reports/verdict_report.h"
 #include "tools/qrw/terminal.h"
 
+#include <pthread.h>
+
 // Several systems: each gets the whole time and a share of the threads. Rows come in the order
 // given.
 typedef struct {
     const Call *call;
     int64_t microseconds; // for each; 0 for no limit
-    GMutex lock;
+    pthread_mutex_t lock; // guards the rest
     json_t **rows;
     size_t printed;
     Table table;
@@ -48,13 +50,14 @@ static bool answer_one(void *context, size_t index, unsigned worker) {
     g_autoptr(GError) error = NULL;
     g_autoptr(System) system = call_load_system(&call, (unsigned)index, &error);
     g_auto(Verdict) verdict = system ? verdict_find(system, &call.budget) : (Verdict){0};
-    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&batch->lock);
+    pthread_mutex_lock(&batch->lock);
     batch->rows[index] = system ? verdict_json(system, &verdict)
                                 : json_pack("{so sn so}", "system",
                                             json_of_text(call_argument(&call, (unsigned)index)),
                                             "answer", "error", json_of_text(error->message));
     for (; batch->rows[batch->printed]; batch->printed++)
         print_row(batch, batch->rows[batch->printed]);
+    pthread_mutex_unlock(&batch->lock);
     return !ferror(call.out);
 }
 
@@ -78,7 +81,7 @@ static Status answer_all(Call *call) {
                                        ? MAX(call->budget.deadline - g_get_monotonic_time(), 1)
                                        : 0};
     bool as_json = call_wants(call, "json");
-    g_mutex_init(&batch.lock);
+    pthread_mutex_init(&batch.lock, NULL);
     if (as_json)
         json_print_list_head(call->out,
                              json_pack("{so}", "systems", json_of_count(call->arguments->len)),
@@ -93,7 +96,7 @@ static Status answer_all(Call *call) {
         json_print_list_tail(call->out, json_set_stop(json_object(), stop));
     else
         table_end(&batch.table);
-    g_mutex_clear(&batch.lock);
+    pthread_mutex_destroy(&batch.lock);
     return batch.has_failed ? STATUS_BAD_INPUT : call_finish(call, stop);
 }
 
