@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     Walk walk;
-    Budget kernel; // only says which code a wavefront uses
+    Budget unlimited; // only says which code a wavefront uses
     bool mirror;
     bool domino; // the class makes every sweep leave the letters that it reached normal
     Tape tape;
@@ -70,9 +70,9 @@ static bool step(Walk *walk, Step *taken) {
 
 // A wavefront visits every position, so it pays only while the latest sweep makes many steps.
 static bool leap_pays(const DeltaWalk *self, const PairTable *table) {
-    return self->kernel.kernel != KERNEL_BEST ||
+    return self->unlimited.kernel != KERNEL_BEST ||
            (reached(self) >= LEAST_LEAP_LETTERS &&
-            self->sweep_steps * wavefront_speedup(table, &self->kernel) >= reached(self));
+            self->sweep_steps * wavefront_speedup(table, &self->unlimited) >= reached(self));
 }
 
 // Ends the present sweep, and makes the next ones together.
@@ -88,7 +88,7 @@ static uint64_t leap(Walk *walk, uint64_t limit) {
     self->unreached -= sweeps;
     // Rules that keep the length leave the tape without a gap.
     Word part = {self->tape.cells + (self->mirror ? 0 : self->unreached), length, length};
-    wavefront_apply(table, self->mirror, &part, length - sweeps, &together, &self->kernel);
+    wavefront_apply(table, self->mirror, &part, length - sweeps, &together, &self->unlimited);
     self->sweep_steps = (size_t)((together + sweeps - 1) / sweeps);
     return steps + together;
 }
@@ -113,7 +113,7 @@ static Walk *open_sweeps(const RunRequest *request, bool mirror, GError **error)
     }
     DeltaWalk *self = g_new(DeltaWalk, 1);
     *self = (DeltaWalk){.walk = walk_for_request(&ops, request),
-                        .kernel = {.kernel = request->options.budget.kernel},
+                        .unlimited = {.kernel = request->options.budget.kernel},
                         .mirror = mirror,
                         .domino = request->options.identity & (mirror ? CLASS_3_4 : CLASS_4_3),
                         .tape = tape_new(request->word),

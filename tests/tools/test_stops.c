@@ -1,7 +1,7 @@
 // How long commands end early: by the clock, an interrupt, memory, a closed pipe or a full disk.
 #include "tests/tools/program_test.h"
 
-#define DECREASING "'a8^5 a7^5 a6^5 a5^5 a4^5 a3^5 a2^5 a1^5'"
+#define EXPLORE "explore lex:8 'a8^5 a7^5 a6^5 a5^5 a4^5 a3^5 a2^5 a1^5'"
 
 // Each would run for minutes at least.
 static const char *const LONG_COMMANDS[] = {
@@ -12,7 +12,7 @@ static const char *const LONG_COMMANDS[] = {
     "run lex:2 '(a2 a1)^2000000' --strategy adversarial",
     "normalize lex:8 'a8^3000000 a1^3000000'",
     "equal wander.qrw '(abc)^20' '(cba)^20 a'",
-    "explore lex:8 " DECREASING,
+    EXPLORE,
     "cycles z.qrw -p 60",
     "worst artin:~A2 -p 14",
     "compare lex:8 -p 100000",
@@ -68,8 +68,7 @@ static void waiting_for_input_ends_too(void **state) {
 
 static void memory_ends_a_search_with_what_it_has(void **state) {
     (void)state;
-    const char *const commands[] = {"check cycle44 -p 14", "check braid:4 -p 15000",
-                                    "explore lex:8 " DECREASING,
+    const char *const commands[] = {"check cycle44 -p 14", "check braid:4 -p 15000", EXPLORE,
                                     "worst cycle44 -p 12 --histogram --method dense"};
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
         json_auto_t *result = shell_json(3, "qrw %s --memory 1M --json", commands[i]);
@@ -109,7 +108,7 @@ static void a_partial_table_or_file_says_so(void **state) {
     assert_prints("qrw cycles z.qrw -p 60 --time 0.1 --csv | cut -d, -f5", "status\npartial\n");
     assert_prints("qrw cycles z.qrw -p 3 --csv | tail -n 1", "3,,,,none up to p\n");
     shell_write_file("lengths.csv", "kept");
-    assert_fails(3, "qrw explore lex:8 " DECREASING " --memory 100K -o lengths.csv", "no table");
+    assert_fails(3, "qrw " EXPLORE " --memory 100K -o lengths.csv", "no table");
     assert_prints("cat lengths.csv", "kept");
 }
 
