@@ -80,7 +80,7 @@ void qrw_options_set_memory(QrwOptions *options, size_t bytes) {
 }
 
 void qrw_options_set_max_steps(QrwOptions *options, uint64_t steps) {
-    options->max_steps = steps;
+    options->max_steps = steps ? steps : UINT64_MAX;
 }
 
 void qrw_options_set_trace(QrwOptions *options, bool trace) {

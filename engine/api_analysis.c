@@ -18,6 +18,7 @@ bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result, Q
     };
     GError *cause = NULL;
     Budget budget = api_budget(options);
+    system = system->unerased ? system->unerased : system;
     if (!system_list(system, budget.memory, &cause)) {
         api_fail(error, cause);
         return false;
@@ -42,7 +43,10 @@ QrwCycles *qrw_cycles(QrwSystem *system, size_t longest, const QrwOptions *optio
     if (cause || !system_list(system, budget.memory, &cause))
         return api_fail(error, cause);
     QrwCycles *result = g_new0(QrwCycles, 1);
-    result->cycles = cycles_find(system, longest, 1, &budget);
+    bool has_none = cycles_prove_none(system, &budget);
+    result->cycles = cycles_find(system, has_none ? 0 : longest, 1, &budget);
+    if (has_none)
+        result->cycles.searched_to = SIZE_MAX;
     const GPtrArray *found = result->cycles.witnesses;
     if (found && found->len)
         result->witness.sequence = found->pdata[0];

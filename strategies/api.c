@@ -117,8 +117,8 @@ const QrwWitness *qrw_run_witness(const QrwRun *run) {
 }
 
 static bool check_start_words(const System *system, size_t p, GError **error) {
-    if (p == 0 || p > LIMIT_START_LENGTH)
-        return fail(error, ERROR_INPUT, "p must be from 1 to %d", LIMIT_START_LENGTH);
+    if (p > LIMIT_START_LENGTH)
+        return fail(error, ERROR_INPUT, "p must be at most %d", LIMIT_START_LENGTH);
     return system_letter_count(system) > 0 || fail(error, ERROR_INPUT, "the system has no letters");
 }
 

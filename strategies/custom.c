@@ -28,7 +28,8 @@ static void offer(Chooser *chooser, const System *system, Span word) {
             (QrwRedex){.position = step.position + 1,
                        .length = rules_left(system->rules, step.rule).length,
                        .replacement = right.letters,
-                       .replacement_length = right.length};
+                       .replacement_length = right.length,
+                       .rule = system->memo ? 0 : step.rule + 1};
     }
 }
 

@@ -95,6 +95,7 @@ static size_t choose_gently(void *context, const QrwLetter *word, size_t length,
     for (size_t i = 0; i < count; i++) {
         const QrwLetter *left = word + redexes[i].position - 1, *right = redexes[i].replacement;
         assert_true(redexes[i].length == 2 && redexes[i].replacement_length == 2);
+        assert_in_range(redexes[i].rule, 1, 5);
         if (left[0] == right[0] || left[1] == right[1])
             return i;
     }
@@ -215,6 +216,20 @@ static void the_counterexample_has_a_class_and_a_cycle(void **state) {
     qrw_system_free(system);
 }
 
+static void a_class_proves_that_there_is_no_cycle(void **state) {
+    (void)state;
+    QrwSystem *system = qrw_system_erase_neutral(load("braid:3"), NULL);
+    QrwClass found;
+    assert_true(qrw_class(system, NULL, &found, NULL));
+    assert_true(found.normalisation == QRW_NORMALISATION_PROVED && found.left == 3 &&
+                !found.partial);
+    QrwCycles *cycles = qrw_cycles(system, 3, NULL, NULL);
+    assert_true(qrw_cycles_is_exact(cycles) && !qrw_cycles_witness(cycles));
+    assert_int_equal(qrw_cycles_searched_to(cycles), SIZE_MAX);
+    qrw_cycles_free(cycles);
+    qrw_system_free(system);
+}
+
 static void assert_worst(const char *name, const char *strategy, uint64_t steps) {
     QrwSystem *system = load(name);
     QrwOptions *options = qrw_options_new();
@@ -258,7 +273,7 @@ static void bad_input_is_an_error(void **state) {
     assert_input_error(&error, "position 2");
     assert_null(qrw_run(system, word, 1, "lefmost", NULL, &error));
     assert_input_error(&error, "unknown strategy");
-    assert_null(qrw_worst(system, 0, NULL, NULL, &error));
+    assert_null(qrw_worst(system, SIZE_MAX, NULL, NULL, &error));
     assert_input_error(&error, "p must be");
     assert_null(qrw_worst(system, 3, "random", NULL, &error));
     assert_input_error(&error, "'random'");
@@ -309,6 +324,7 @@ int main(void) {
         cmocka_unit_test(a_callers_rightmost_is_the_built_in_one),
         cmocka_unit_test(a_traced_run_has_a_witness),
         cmocka_unit_test(the_counterexample_has_a_class_and_a_cycle),
+        cmocka_unit_test(a_class_proves_that_there_is_no_cycle),
         cmocka_unit_test(worst_cases_are_exact),
         cmocka_unit_test(systems_are_derived),
         cmocka_unit_test(bad_input_is_an_error),

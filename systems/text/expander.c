@@ -24,6 +24,7 @@ typedef struct {
     GArray *powers;
     GArray *open; // a Mark for each open bracket
     Mark base;    // what a power would apply to; `at` is NULL if there is nothing
+    Range token;  // that ends in the base, unless a bracket does
 } Plan;
 
 static Mark mark_here(const Plan *plan, const char *at) {
@@ -43,6 +44,7 @@ static bool set_length(Plan *plan, uint64_t length, const char *at, GError **err
 
 static bool add_letters(Plan *plan, Range text, GError **error) {
     plan->base = mark_here(plan, text.start);
+    plan->token = text;
     if (!plan->expander->spell(plan->expander, text, plan->written, error))
         return false;
     size_t count = plan->written->length - plan->base.written;
@@ -67,6 +69,7 @@ static bool close_bracket(Plan *plan, const char *at, GError **error) {
         return source_fail(plan->expander->source, at, error, "this ')' closes no bracket");
     plan->base = g_array_index(plan->open, Mark, plan->open->len - 1);
     g_array_set_size(plan->open, plan->open->len - 1);
+    plan->token = (Range){0};
     return true;
 }
 
@@ -81,6 +84,9 @@ static bool add_power(Plan *plan, const Token *token, GError **error) {
         return source_fail(source, at, error,
                            "a negative power: only normalize and equal, on Garside monoids, take "
                            "inverses");
+    if (plan->token.start && plan->expander->check_base &&
+        !plan->expander->check_base(plan->expander, plan->token, token->text, error))
+        return false;
     if (plan->powers->len == LIMIT_POWERS)
         return source_fail(source, at, error, "more than the limit of %d powers in a word",
                            LIMIT_POWERS);

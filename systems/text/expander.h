@@ -9,6 +9,8 @@ typedef struct Expander {
     // Appends the letters that a TOKEN_LETTERS stands for, which may be none. Before it appends
     // many, it asks expander_has_room.
     bool (*spell)(const struct Expander *expander, Range token, Word *letters, GError **error);
+    // Optional: fails if it is not clear how much of `token` the `power` after it applies to.
+    bool (*check_base)(const struct Expander *expander, Range token, Range power, GError **error);
     void *context;
     Alphabet *names; // optional: see Lexer
     bool allow_inverses;

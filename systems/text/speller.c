@@ -118,10 +118,44 @@ static bool spell(const Expander *expander, Range token, Word *letters, GError *
     return true;
 }
 
+// Where the last letter starts if `name` is read as several, or NULL. No number is cut.
+static const char *find_last_letter(const Speller *speller, Range name) {
+    Lexicon *lexicon = splitter_lexicon(speller->splitter);
+    for (const char *cut = g_utf8_prev_char(name.end); cut > name.start;
+         cut = g_utf8_prev_char(cut)) {
+        if (is_suffix(*cut))
+            continue;
+        if (lexicon_find(lexicon, (Range){cut, name.end}) != NO_LETTER &&
+            splitter_split(speller->splitter, (Range){name.start, cut}).kind != SPLIT_NONE)
+            return cut;
+        if (alphabet_function(speller->alphabet))
+            break; // its last atom decides, and its names have no bound
+    }
+    return NULL;
+}
+
+// In print s1s2^2 is s1 s2 s2, though s1s2 may be a letter too.
+static bool check_base(const Expander *expander, Range token, Range power, GError **error) {
+    Speller *speller = expander->context;
+    Range name = primes_to_plain(token, speller->plain);
+    const char *cut = lexicon_find(splitter_lexicon(speller->splitter), name) == NO_LETTER
+                          ? NULL
+                          : find_last_letter(speller, name);
+    if (!cut)
+        return true;
+    g_autofree char *head = range_excerpt((Range){name.start, cut});
+    g_autofree char *last = range_excerpt((Range){cut, name.end});
+    g_autofree char *raised = range_excerpt(power);
+    return source_fail(speller->source, token.start, error,
+                       "'%s%s%s' reads as '(%s%s)%s' or '%s %s%s'; write one of those", head, last,
+                       raised, head, last, raised, head, last, raised);
+}
+
 // The names of a function's letters hold no syntax, so the lexer need not know them.
 Expander speller_expander(Speller *speller, size_t most_letters) {
     return (Expander){.source = speller->source,
                       .spell = spell,
+                      .check_base = check_base,
                       .context = speller,
                       .names = alphabet_function(speller->alphabet) ? NULL : speller->alphabet,
                       .most_letters = most_letters};

@@ -46,7 +46,7 @@ static void powers(void **state) {
     (void)state;
     check("x y", "xy^2 (x y)^{2} x^0 y² (x^9 y)^0", "x y y x y x y y y");
     check("x y", "((x^2 y)^2 y)^2x", "x x y x x y y x x y x x y y x");
-    check("x y xy", "xy^2 ε^3", "xy xy");
+    check("x y xy", "(xy)^2 ε^3", "xy xy");
     check("x #", "#^2 x", "# # x");
     g_autoptr(Alphabet) alphabet = alphabet_of("x y");
     check_over(alphabet, "(x y)^-2 x⁻¹ (x y^{-1})^-1", true, "-y -x -y -x -x y -x");

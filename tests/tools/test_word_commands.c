@@ -73,8 +73,21 @@ static void a_rule_that_ends_in_the_neutral_letter_joins_normal_words(void **sta
     assert_int_equal(joined_later.status, 3);
 }
 
+static void a_power_after_a_name_made_of_names_is_ambiguous(void **state) {
+    (void)state;
+    const char *const message = "word:1:4: 's1s3^-1' reads as '(s1s3)^-1' or 's1 s3^-1'";
+    assert_fails(2, "qrw equal braid:4 's2 s1s3^-1' s2", message);
+    assert_fails(2, "qrw equal braid:30 's2 s1s3^-1' s2", message);
+    assert_fails(2, "printf 'letters: a b ab\\nab² -> a' | qrw show -",
+                 "<stdin>:2:1: 'ab²' reads as '(ab)²' or 'a b²'");
+    assert_prints("qrw equal braid:30 '(s1s3)^-1 s11^2' 's11 s3^-1 s1^-1 s11' | cut -c1-5",
+                  "equal\n");
+    assert_prints("qrw normalize plactic:3 'c21^2' | head -n 1", "c21 | c21\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_power_after_a_name_made_of_names_is_ambiguous),
         cmocka_unit_test(too_little_memory_never_proves_words_unequal),
         cmocka_unit_test(a_rule_that_ends_in_the_neutral_letter_joins_normal_words),
         cmocka_unit_test(three_routes_give_one_system),

@@ -62,7 +62,7 @@ void qrw_options_set_seed(QrwOptions *options, uint64_t seed);
 void qrw_options_set_threads(QrwOptions *options, unsigned threads);
 void qrw_options_set_seconds(QrwOptions *options, double seconds);
 void qrw_options_set_memory(QrwOptions *options, size_t bytes);
-// For runs. UINT64_MAX, the default, limits only those that could go on for ever unnoticed.
+// For runs. 0, the default, limits only those that could go on for ever unnoticed.
 void qrw_options_set_max_steps(QrwOptions *options, uint64_t steps);
 // Whether a run keeps its steps for qrw_run_witness, at 8 bytes each. Off by default.
 void qrw_options_set_trace(QrwOptions *options, bool trace);
@@ -126,10 +126,12 @@ QrwRun *qrw_run(QrwSystem *system, const QrwLetter *word, size_t length, const c
                 const QrwOptions *options, QrwError **error);
 
 // A place where a rule applies: the `length` letters from `position` on may become `replacement`.
+// So the first of them is word[position - 1].
 typedef struct {
     size_t position, length;
     const QrwLetter *replacement;
     size_t replacement_length;
+    size_t rule; // as qrw_witness_rule gives it
 } QrwRedex;
 
 #define QRW_STOP SIZE_MAX
@@ -183,10 +185,11 @@ typedef struct {
 } QrwClass;
 
 // Whether the system is a normalisation, and of which class. Costs the letters times the rules,
-// and a fraction of a second more where no proof is found.
+// and a fraction of a second more where no proof is found. For R_e, the answer is that for the
+// system with its neutral letter.
 bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result, QrwError **error);
 
-// The longest sequence from any word of length p >= 1: under "leftmost" or "rightmost", or over all
+// The longest sequence from any word of length p: under "leftmost" or "rightmost", or over all
 // orders if `strategy` is NULL. At worst, time and memory are linear in the number of such words.
 QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy, const QrwOptions *options,
                     QrwError **error);
@@ -204,7 +207,8 @@ QrwCycles *qrw_cycles(QrwSystem *system, size_t longest, const QrwOptions *optio
 void qrw_cycles_free(QrwCycles *cycles);
 // A sequence that ends on its start, or NULL if none was found.
 const QrwWitness *qrw_cycles_witness(const QrwCycles *cycles);
-// If none was found, the length up to which the words were searched.
+// If none was found, the length up to which the words were searched; SIZE_MAX if it is proved that
+// there is none at any length.
 size_t qrw_cycles_searched_to(const QrwCycles *cycles);
 // False if a limit, or words that grow without end, may have hidden a cycle or a shorter one.
 bool qrw_cycles_is_exact(const QrwCycles *cycles);

@@ -1,6 +1,4 @@
 #include "engine/worst/cycles.h"
-#include "engine/class/bounds.h"
-#include "engine/order/ordering.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
@@ -34,13 +32,6 @@ static size_t quick_length(const System *system) {
            words_of_length(system_letter_count(system), length + 1) <= words)
         length++;
     return length;
-}
-
-static const char *prove_no_cycle(System *system, const Budget *budget) {
-    if (bound_find_class(system, budget) != CLASS_OTHER)
-        return "its class makes the system terminate";
-    g_autoptr(Ordering) ordering = ordering_find(system, budget);
-    return ordering ? "every rule decreases an order, which 'qrw check' shows" : NULL;
 }
 
 static void print_json(FILE *out, const Report *report) {
@@ -172,7 +163,7 @@ static Status run(Call *call, GError **error) {
         lengths ? g_array_index(lengths, size_t, lengths->len - 1) : quick_length(system);
     Report report = {.system = system,
                      .all = call_value(call, &OPTION_ALL),
-                     .proof = prove_no_cycle(system, &call->budget)};
+                     .proof = cycles_prove_none(system, &call->budget)};
     report.cycles = cycles_find(system, report.proof ? 0 : longest, report.all ? MOST_CYCLES : 1,
                                 &call->budget);
     if (report.proof)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    SHORT_WORD_LETTERS = 12,
+    SHORT_WORD_WIDTH = 24, // in characters, with one between letters
     LONGEST_SPELLED_POWER = 30,
     SMALL_ALPHA = 0x3b1,
     LATIN_1_END = 0x100
@@ -19,8 +19,15 @@ void latex_print_comment(FILE *out, const System *system, const char *subject, S
     fprintf(out, "%% %s: %s%s%s\n", line, subject, stop ? "; partial: " : "", prose_stop(stop));
 }
 
-// NULL unless it is a small Greek letter that has a command.
+// NULL unless it is a Greek letter that has a command.
 static const char *greek_command(gunichar character) {
+    static const char *const capitals[][2] = {{"Γ", "Gamma"},  {"Δ", "Delta"},   {"Θ", "Theta"},
+                                              {"Λ", "Lambda"}, {"Ξ", "Xi"},      {"Π", "Pi"},
+                                              {"Σ", "Sigma"},  {"Υ", "Upsilon"}, {"Φ", "Phi"},
+                                              {"Ψ", "Psi"},    {"Ω", "Omega"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(capitals); i++)
+        if (g_utf8_get_char(capitals[i][0]) == character)
+            return capitals[i][1];
     static const char *const names[] = {
         "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta", "eta",  "theta", "iota",
         "kappa", "lambda", "mu",      "nu",    "xi",      NULL,   "pi",   "rho",   "varsigma",
@@ -28,17 +35,19 @@ static const char *greek_command(gunichar character) {
     return character - SMALL_ALPHA < G_N_ELEMENTS(names) ? names[character - SMALL_ALPHA] : NULL;
 }
 
-// Letters with digits and primes after them, as in b'' and s1s2; or a number.
+// Letters with indices and primes after them, as in b'', s1s2 and a1_2; or a number.
 static bool is_mathematical(const char *name) {
-    return g_regex_match_simple("^(?:(?:[A-Za-zα-ξπ-ω][0-9]*'*)++|[0-9]+)\\z", name, 0, 0);
+    return g_regex_match_simple(
+        "^(?:(?:[A-Za-zα-ξπ-ωΓΔΘΛΞΠΣΥΦΨΩ](?:[0-9]+(?:_[0-9]+)*)?'*)++|[0-9]+)\\z", name, 0, 0);
 }
 
 static void append_mathematical(GString *out, const char *name) {
     for (const char *at = name; *at;) {
-        int digits = (int)strspn(at, "0123456789");
+        size_t digits = strspn(at, "0123456789_");
+        g_autofree char *indices = g_strdelimit(g_strndup(at, digits), "_", ',');
         const char *greek = greek_command(g_utf8_get_char(at));
         if (digits)
-            g_string_append_printf(out, at == name ? "%.*s" : "_{%.*s}", digits, at);
+            g_string_append_printf(out, at == name ? "%s" : "_{%s}", indices);
         else if (greek)
             g_string_append_printf(out, "{\\%s}", greek);
         else
@@ -74,12 +83,15 @@ char *latex_word(const Alphabet *alphabet, Span word, size_t first, size_t marke
         (is_mathematical(name) ? append_mathematical : append_verbatim)(out, name);
         g_string_append(out, marked && i + 1 == first + marked ? "}" : "");
     }
-    g_string_append_c(out, '$');
+    // Without this depth, the line would look like a bar over the next row.
+    g_string_append(out, marked ? "\\rule[-1.4ex]{0pt}{0pt}$" : "$");
     return g_string_free(out, FALSE);
 }
 
 char *latex_short_word(const Alphabet *alphabet, Span word) {
-    Span shown = {word.letters, MIN(word.length, SHORT_WORD_LETTERS)};
+    Span shown = {word.letters, 0};
+    for (size_t width = 0; shown.length < word.length && width < SHORT_WORD_WIDTH; shown.length++)
+        width += 1 + text_width(alphabet_name(alphabet, word.letters[shown.length]));
     g_autofree char *start = latex_word(alphabet, shown, 0, 0);
     return g_strconcat(start, shown.length < word.length ? " \\dots" : "", NULL);
 }
@@ -93,9 +105,11 @@ void latex_bound_cells(Table *table, size_t p) {
 }
 
 const char *latex_quadratic_title(ClassIdentity identity) {
-    return identity == CLASS_3_3 ? "$p(p-1)/2$ (applies)" : "$p(p-1)/2$";
+    return identity == CLASS_3_3 ? "\\shortstack[r]{(applies)\\\\$p(p-1)/2$}" : "$p(p-1)/2$";
 }
 
 const char *latex_exponential_title(ClassIdentity identity) {
-    return identity == CLASS_4_3 || identity == CLASS_3_4 ? "$2^p-p-1$ (applies)" : "$2^p-p-1$";
+    return identity == CLASS_4_3 || identity == CLASS_3_4
+               ? "\\shortstack[r]{(applies)\\\\$2^p-p-1$}"
+               : "$2^p-p-1$";
 }

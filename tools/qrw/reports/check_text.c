@@ -51,10 +51,11 @@ static void print_normalisation(FILE *out, const CheckReport *report) {
             "checked up to length %zu, not proved: each such word has exactly one normal form",
             diagnosis->checked_length);
     else if (diagnosis->normalisation == NORMALISATION_REFUTED)
-        print_fact(out, label, "refuted: %s",
-                   defect
-                       ? defect
-                       : "the system of one is quadratic, reduced and confluent, and keeps length");
+        print_fact(
+            out, label, "refuted: %s",
+            defect
+                ? defect
+                : "the rules would have to keep length, and be quadratic, reduced and confluent");
     else
         print_fact(out, label, "unknown%s",
                    diagnosis->stop ? "" : ": there are too many letters to go through the triples");
@@ -163,8 +164,7 @@ static void print_confluence(FILE *out, const CheckReport *report) {
                        : ": the critical pairs join, which proves nothing without termination");
     else
         print_fact(out, "confluent", "%s",
-                   diagnosis->confluent == TRUTH_YES ? "yes, proved"
-                                                     : "no: the system is not confluent");
+                   diagnosis->confluent == TRUTH_YES ? "yes, proved" : "no, proved");
     for (unsigned i = 0; unjoined && i < unjoined->len; i++) {
         const CriticalPair *pair = &g_array_index(unjoined, CriticalPair, i);
         const Alphabet *alphabet = report->whole->alphabet;
@@ -189,7 +189,7 @@ static void print_termination(FILE *out, const CheckReport *report) {
     } else if (diagnosis->defect.found && !diagnosis->defect.form_count) {
         print_fact(out, "terminates", "no: a word has no normal form");
     } else {
-        print_fact(out, "terminates", "not proved here; try 'qrw cycles'");
+        print_fact(out, "terminates", "not proved here; try 'qrw termination'");
     }
     print_fact(out, "bound", "%s", prose_bound(diagnosis->identity));
 }
