@@ -4,14 +4,16 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
-// Large tables are read at random, where small pages cost a page walk a look-up.
+// Large tables are read at random, where small pages cost a page walk a look-up. The advice covers
+// every page of the block, so that realloc can still move it as one mapping.
 static void prefer_huge_pages(char *items, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    const size_t huge_page = (size_t)2 << 20;
-    size_t skipped = -(uintptr_t)items % huge_page;
-    if (bytes >= 4 * huge_page)
-        madvise(items + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+    const size_t least_bytes = (size_t)4 << 20;
+    size_t before = (uintptr_t)items % (size_t)sysconf(_SC_PAGESIZE);
+    if (bytes >= least_bytes)
+        madvise(items - before, before + bytes, MADV_HUGEPAGE);
 #else
     (void)items;
     (void)bytes;
@@ -45,6 +47,7 @@ bool ledger_grow(Ledger *ledger, void *slot, size_t *capacity, size_t needed, si
     void *moved = g_try_realloc_n(items, wanted, item_size);
     if (!moved)
         return false;
+    prefer_huge_pages(moved, wanted * item_size);
     memcpy(slot, &moved, sizeof moved);
     ledger->bytes_left -= (wanted - *capacity) * item_size;
     *capacity = wanted;

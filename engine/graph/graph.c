@@ -190,13 +190,10 @@ bool graph_is_normal(const Graph *graph, Node node, Word *word) {
 }
 
 bool graph_meets(const Graph *first, const Graph *second) {
-    bool swapped = word_set_is_frozen(second->words);
-    WordSet *read = swapped ? second->words : first->words;
-    WordSet *searched = swapped ? first->words : second->words;
     g_auto(Word) word = {0};
-    for (Node node = 0; node < word_set_size(read) && !word_set_is_frozen(searched); node++) {
-        word_set_get(read, node, &word);
-        if (word_set_find(searched, word_span(&word)) != NO_NODE)
+    for (Node node = 0; node < graph_size(first); node++) {
+        word_set_get(first->words, node, &word);
+        if (word_set_find(second->words, word_span(&word)) != NO_NODE)
             return true;
     }
     return false;

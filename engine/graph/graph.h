@@ -78,7 +78,7 @@ Witness *graph_witness_at(const Graph *graph, Node node);
 // be.
 bool graph_is_normal(const Graph *graph, Node node, Word *word);
 
-// Whether the two have a word in common. If both ran out of memory, false says nothing.
+// Whether the two have a word in common. The words of `second` must not be frozen.
 bool graph_meets(const Graph *first, const Graph *second);
 
 // A shortest sequence from some start word to `node`. Costs a pass over the edges.

@@ -4,13 +4,17 @@
 
 #include <string.h>
 
+enum {
+    PROBES_AHEAD = 24
+};
+
 // A key is a run of 64-bit chunks. Letter x is stored as x + 1, so a zero field ends the word.
 typedef struct {
-    uint64_t hash;
+    uint32_t tag;
     size_t start, chunks; // in `queued_chunks`
 } Queued;
 
-// Part of the hash is kept beside the number, so that most probes read no key.
+// The hash is kept beside the number, so that most probes read no key.
 typedef struct {
     uint32_t tag;
     Node node_plus_one;
@@ -55,10 +59,6 @@ void word_set_freeze(WordSet *set) {
     set->slot_count = 0;
 }
 
-bool word_set_is_frozen(const WordSet *set) {
-    return !set->slots;
-}
-
 void word_set_free(WordSet *set) {
     if (!set)
         return;
@@ -96,15 +96,20 @@ void word_set_get(const WordSet *set, Node node, Word *word) {
     word->length = length;
 }
 
-static uint64_t hash_key(const uint64_t *key, size_t chunks) {
+static uint32_t hash_key(const uint64_t *key, size_t chunks) {
     uint64_t hash = 0;
     for (size_t i = 0; i < chunks; i++)
         hash = mix64(hash + key[i] + 1);
-    return hash;
+    return (uint32_t)(hash >> 32);
 }
 
-static size_t home_slot(const WordSet *set, uint64_t hash) {
-    return (size_t)hash & (set->slot_count - 1);
+// By the top bits of the tag, so that a larger table is filled in order from a smaller one.
+static size_t home_slot(const WordSet *set, uint32_t tag) {
+    return (size_t)((uint64_t)tag * set->slot_count >> 32);
+}
+
+static size_t next_slot(const WordSet *set, size_t index) {
+    return (index + 1) & (set->slot_count - 1);
 }
 
 static uint64_t *open_queued(WordSet *set, size_t chunks) {
@@ -120,10 +125,8 @@ static uint64_t *open_queued(WordSet *set, size_t chunks) {
 }
 
 static void close_queued(WordSet *set, size_t chunks) {
-    uint64_t hash = hash_key(set->queued_chunks + set->queued_chunk_count, chunks);
-    if (set->slots)
-        __builtin_prefetch(&set->slots[home_slot(set, hash)]);
-    set->queue[set->queued++] = (Queued){hash, set->queued_chunk_count, chunks};
+    uint32_t tag = hash_key(set->queued_chunks + set->queued_chunk_count, chunks);
+    set->queue[set->queued++] = (Queued){tag, set->queued_chunk_count, chunks};
     set->queued_chunk_count += chunks;
 }
 
@@ -178,11 +181,11 @@ size_t word_set_queued_bytes(const WordSet *set) {
 // The slot that holds the queued word, or the empty one where it belongs.
 static Slot *probe(const WordSet *set, const Queued *queued) {
     const uint64_t *wanted = set->queued_chunks + queued->start;
-    for (size_t index = home_slot(set, queued->hash);; index = home_slot(set, index + 1)) {
+    for (size_t index = home_slot(set, queued->tag);; index = next_slot(set, index)) {
         Slot *slot = &set->slots[index];
         if (!slot->node_plus_one)
             return slot;
-        if (slot->tag != (uint32_t)(queued->hash >> 32))
+        if (slot->tag != queued->tag)
             continue;
         size_t chunks = 0;
         const uint64_t *key = key_of(set, slot->node_plus_one - 1, &chunks);
@@ -192,26 +195,23 @@ static Slot *probe(const WordSet *set, const Queued *queued) {
     }
 }
 
-static void refill_slots(WordSet *set) {
-    enum {
-        AHEAD = 32
-    };
-    uint64_t hashes[AHEAD];
-    for (size_t first = 0; first < set->size; first += AHEAD) {
-        size_t count = MIN(set->size - first, AHEAD);
-        for (size_t i = 0; i < count; i++) {
-            size_t chunks = 0;
-            const uint64_t *key = key_of(set, (Node)(first + i), &chunks);
-            hashes[i] = hash_key(key, chunks);
-            __builtin_prefetch(&set->slots[home_slot(set, hashes[i])]);
-        }
-        for (size_t i = 0; i < count; i++) {
-            size_t index = home_slot(set, hashes[i]);
-            while (set->slots[index].node_plus_one)
-                index = home_slot(set, index + 1);
-            set->slots[index] = (Slot){(uint32_t)(hashes[i] >> 32), (Node)(first + i + 1)};
-        }
+static bool enlarge_table(WordSet *set, size_t slot_count) {
+    Slot *slots = ledger_alloc(set->ledger, slot_count, sizeof(Slot)), *old = set->slots;
+    size_t old_count = set->slot_count;
+    if (!slots)
+        return false;
+    set->slots = slots;
+    set->slot_count = slot_count;
+    for (size_t i = 0; i < old_count; i++) {
+        if (!old[i].node_plus_one)
+            continue;
+        size_t index = home_slot(set, old[i].tag);
+        while (slots[index].node_plus_one)
+            index = next_slot(set, index);
+        slots[index] = old[i];
     }
+    ledger_free(set->ledger, old, old_count, sizeof(Slot));
+    return true;
 }
 
 static bool make_room(WordSet *set) {
@@ -221,22 +221,16 @@ static bool make_room(WordSet *set) {
                         set->chunk_count + set->queued_chunk_count) ||
         (!set->stride && !LEDGER_RESERVE(set->ledger, set->ends, set->end_capacity, size)))
         return false;
-    if (size < set->slot_count / 4 * 3)
-        return true;
-    // The table is rebuilt from the keys, so the old one can go first.
-    size_t slot_count = (size_t)1 << g_bit_storage(size + size / 3 + 16);
-    word_set_freeze(set);
-    set->slots = ledger_alloc(set->ledger, slot_count, sizeof(Slot));
-    if (!set->slots)
-        return false;
-    set->slot_count = slot_count;
-    refill_slots(set);
-    return true;
+    return size < set->slot_count / 4 * 3 ||
+           enlarge_table(set, (size_t)1 << g_bit_storage(size + size / 3 + 16));
 }
 
 bool word_set_flush(WordSet *set, Node *nodes) {
     bool fits = make_room(set);
-    for (size_t i = 0; fits && i < set->queued; i++) {
+    // Each probe runs while the slots of the next ones are on their way.
+    for (size_t i = 0, asked = 0; fits && i < set->queued; i++) {
+        for (; asked < MIN(i + PROBES_AHEAD, set->queued); asked++)
+            __builtin_prefetch(&set->slots[home_slot(set, set->queue[asked].tag)]);
         const Queued *queued = &set->queue[i];
         Slot *slot = probe(set, queued);
         if (!slot->node_plus_one) {
@@ -244,7 +238,7 @@ bool word_set_flush(WordSet *set, Node *nodes) {
                 set->chunks[set->chunk_count++] = set->queued_chunks[queued->start + k];
             if (!set->stride)
                 set->ends[set->size] = set->chunk_count;
-            *slot = (Slot){(uint32_t)(queued->hash >> 32), (Node)++set->size};
+            *slot = (Slot){queued->tag, (Node)++set->size};
         }
         nodes[i] = slot->node_plus_one - 1;
     }
@@ -260,9 +254,9 @@ Node word_set_add(WordSet *set, Span word) {
 }
 
 Node word_set_find(WordSet *set, Span word) {
-    g_assert(!word_set_is_frozen(set));
-    if (set->stride && word.length > set->stride * set->per_chunk)
+    if (!set->size || (set->stride && word.length > set->stride * set->per_chunk))
         return NO_NODE;
+    g_assert(set->slots);
     queue_word(set, word);
     set->queued = set->queued_chunk_count = 0;
     return probe(set, &set->queue[0])->node_plus_one - 1;

@@ -31,9 +31,7 @@ size_t word_set_queued(const WordSet *set);
 size_t word_set_queued_bytes(const WordSet *set);
 bool word_set_flush(WordSet *set, Node *nodes);
 
-// Frees the hash table. Words can still be read, but no longer added or found. A set is also
-// frozen before its first word, and may be after one that did not fit.
+// Frees the hash table. Words can still be read, but no longer added or found.
 void word_set_freeze(WordSet *set);
-bool word_set_is_frozen(const WordSet *set);
 
 #endif

@@ -65,8 +65,8 @@ static void a_trace_is_a_tabular(void **state) {
     (void)state;
     assert_prints("qrw run cycle44 abcd -o t.tex && cat t.tex",
                   "\\begin{tabular}{rrl}\n\\hline\nstep & position & word \\\\\n\\hline\n"
-                  "0 & 1 & $\\underline{a b} c d\\rule[-1.4ex]{0pt}{0pt}$ \\\\\n"
-                  "1 & 2 & $a \\underline{b' c} d\\rule[-1.4ex]{0pt}{0pt}$ \\\\\n"
+                  "0 & 1 & $\\underline{a b} c d\\rule[-2.2ex]{0pt}{0pt}$ \\\\\n"
+                  "1 & 2 & $a \\underline{b' c} d\\rule[-2.2ex]{0pt}{0pt}$ \\\\\n"
                   "2 &  & $a b'' c'' d$ \\\\\n\\hline\n\\end{tabular}\n"
                   "% cycle44: 2 steps by leftmost, outcome normal\n");
     assert_holds("qrw run braid:3 's1 s2' -o t.tex && cat t.tex", "$s_{1}s_{2} \\mid 1$");

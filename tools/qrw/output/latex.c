@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    SHORT_WORD_WIDTH = 24, // in characters, with one between letters
+    SHORT_WORD_WIDTH = 20, // in characters, with one between letters
     LONGEST_SPELLED_POWER = 30,
     SMALL_ALPHA = 0x3b1,
     LATIN_1_END = 0x100
@@ -84,7 +84,7 @@ char *latex_word(const Alphabet *alphabet, Span word, size_t first, size_t marke
         g_string_append(out, marked && i + 1 == first + marked ? "}" : "");
     }
     // Without this depth, the line would look like a bar over the next row.
-    g_string_append(out, marked ? "\\rule[-1.4ex]{0pt}{0pt}$" : "$");
+    g_string_append(out, marked ? "\\rule[-2.2ex]{0pt}{0pt}$" : "$");
     return g_string_free(out, FALSE);
 }
 
