@@ -92,6 +92,8 @@ void chain_free(Chain *chain) {
 }
 
 static Stepper *opposite_stepper(Chain *chain) {
+    // The tables grew to hold the whole chain, and from here on are emptied at every step.
+    store_clear(&chain->store);
     chain->working = NO_WORDS;
     return stepper_new(chain->query->system, ORDER_ALL,
                        (Course){!chain->course.forward, chain->course.reversed});

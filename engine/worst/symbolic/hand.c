@@ -26,8 +26,8 @@ void hand_clear(Hand *hand) {
     g_free(hand->scratch_base);
 }
 
-void hand_read_row(const Hand *hand, Edge edge, Edge *row) {
-    const Edge *stored = hand->store->rows + edge_node(edge) * hand->width;
+static void read_row(const Hand *hand, const Edge *rows, Edge edge, Edge *row) {
+    const Edge *stored = rows + edge_node(edge) * hand->width;
     unsigned renaming = hand->symmetry->member[edge_tag(edge)];
     if (!renaming) {
         memcpy(row, stored, hand->width * sizeof *row);
@@ -36,6 +36,10 @@ void hand_read_row(const Hand *hand, Edge edge, Edge *row) {
     const uint32_t *images = symmetry_images(hand->symmetry, renaming);
     for (size_t column = 0; column < hand->width; column++)
         row[images[column]] = edge_renamed(hand->symmetry, renaming, stored[column]);
+}
+
+void hand_read_row(const Hand *hand, Edge edge, Edge *row) {
+    read_row(hand, hand->store->rows, edge, row);
 }
 
 // Writes the least of the row's renamings to `least`. Returns the tag that leads back from it.
@@ -215,24 +219,43 @@ Edge hand_unite(Hand *hand, Edge x, Edge y) {
     return edge_renamed(hand->symmetry, back, unite_straight(hand, x, y));
 }
 
+// As with unions, the first pass settles what it can at sight and asks for memory for the rest.
+static Edge intersect_straight(Hand *hand, Edge x, const Automaton *automaton, Edge y) {
+    const Store *store = hand->store;
+    const size_t width = hand->width;
+    MemoEntry *entry = memo_entry(hand, (uint64_t)x << 32 | y);
+    Edge result = NO_WORDS;
+    if (recall(hand, entry, &result))
+        return result;
+    Edge *row = hand_push_row(hand), *other = hand_push_row(hand), *open = hand_push_row(hand);
+    size_t open_count = 0;
+    hand_read_row(hand, x, row);
+    read_row(hand, automaton->rows, y, other);
+    for (size_t column = 0; column < width; column++) {
+        row[column] &= -(Edge)(other[column] != NO_WORDS);
+        open[open_count] = (Edge)column;
+        open_count += (row[column] != NO_WORDS) & (edge_tag(other[column]) != TAG_ALL);
+    }
+    for (size_t i = 0; i < open_count; i++) {
+        Edge left = row[open[i]], right = other[open[i]];
+        straighten(hand->symmetry, &left, &right);
+        __builtin_prefetch(&store->memo[memo_home(store, (uint64_t)left << 32 | right)]);
+        __builtin_prefetch(store->rows + edge_node(left) * width);
+    }
+    for (size_t i = 0; i < open_count; i++) {
+        size_t column = open[hand_column(hand, i, open_count)];
+        row[column] = hand_intersect(hand, row[column], automaton, other[column]);
+    }
+    result = remember(hand, entry, hand_make(hand, row));
+    hand->scratch = row;
+    return result;
+}
+
 Edge hand_intersect(Hand *hand, Edge x, const Automaton *automaton, Edge y) {
     if (!x || !y || edge_tag(y) == TAG_ALL)
         return y ? x : NO_WORDS;
     unsigned back = straighten(hand->symmetry, &x, &y);
-    MemoEntry *entry = memo_entry(hand, (uint64_t)x << 32 | y);
-    Edge result = NO_WORDS;
-    if (!recall(hand, entry, &result)) {
-        Edge *row = hand_push_row(hand);
-        hand_read_row(hand, x, row);
-        for (size_t i = 0; i < hand->width; i++) {
-            size_t column = hand_column(hand, i, hand->width);
-            row[column] = hand_intersect(hand, row[column], automaton,
-                                         edge_child(hand->symmetry, automaton->rows, y, column));
-        }
-        result = remember(hand, entry, hand_make(hand, row));
-        hand_pop_row(hand);
-    }
-    return edge_renamed(hand->symmetry, back, result);
+    return edge_renamed(hand->symmetry, back, intersect_straight(hand, x, automaton, y));
 }
 
 // NOLINTEND(misc-no-recursion)

@@ -7,7 +7,7 @@
 typedef struct {
     const char *system;
     size_t p, quick_p;
-    unsigned steps;   // at p; 0 where no other method has reached it
+    unsigned steps;   // at p; for 10 letters no other exact method reaches it
     double most_time; // in units of T
     double gigabytes; // the most memory; 0 for no target
 } Job;
@@ -16,7 +16,7 @@ typedef struct {
 static const Job JOBS[] = {
     {"artin:~A2", 7, 4, 24, 1.0 / 20, 0},
     {"artin:~A2", 9, 5, 41, 4, 2},
-    {"artin:~A2", 10, 3, 0, 40, 8},
+    {"artin:~A2", 10, 3, 50, 40, 8},
     {"braid:3", 16, 7, 106, 1.0 / 4, 0},
 };
 
@@ -33,13 +33,13 @@ static double time_plain_search(const Bench *bench, const Job *job) {
     return bench_seconds_since(began);
 }
 
-// The answer must be exact, with a witness that replays, and equal to `steps` unless that is 0.
+// The answer must be exact, with a witness that replays, and equal to `steps`.
 static void require_answer(const Bench *bench, const Subject *subject, const Child *child,
                            unsigned steps) {
     g_autoptr(json_t) json = child_json(child);
     const json_t *row = json_array_get(json_object_get(json, "results"), 0);
     if (!json_is_true(json_object_get(row, "exact")) ||
-        (steps && json_integer_value(json_object_get(row, "steps")) != steps))
+        json_integer_value(json_object_get(row, "steps")) != steps)
         bench_die("qrw does not find the exact worst case of %s", subject->name);
     g_autofree char *path = scratch_write("symbolic.json", child->output);
     Child replay = child_run(COMMAND(bench->program, "verify", subject->path, path), 1);

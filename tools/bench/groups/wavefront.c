@@ -34,6 +34,20 @@ static double time_normalize(const Bench *bench, const Subject *subject, Span wo
     return child.seconds;
 }
 
+// Unlike `normalize`, a run also counts its steps, and chooses its own kernel.
+static void time_run(const Bench *bench, const Subject *subject, Span word, const Pace *plain) {
+    g_autofree char *argument = subject_word_argument(subject, word);
+    g_auto(Child) child = child_run(
+        COMMAND(bench->program, "run", subject->path, argument, "--strategy", "delta", "--json"),
+        bench->repeats);
+    g_autoptr(json_t) json = child_json(&child);
+    g_auto(Word) end = subject_word_of_json(subject, json_object_get(json, "end"));
+    if (!span_equal(word_span(&end), word_span(&plain->end)))
+        bench_die("delta and the plain loop end on different words of %s", subject->name);
+    row_print(row_of_letters(word.length, child.seconds, plain->seconds, 2),
+              "%s, p = %zu, run --strategy delta / plain loop", subject->name, word.length);
+}
+
 static double time_alone(const Bench *bench, const Subject *subject, Span word, Span plain,
                          const Budget *budget) {
     double seconds = INFINITY;
@@ -68,6 +82,7 @@ static void run_system(const Bench *bench, const char *name, size_t length, cons
         row_print(row_of_letters(word.length, whole, plain.seconds, target->at_least),
                   "%s, p = %zu, %s normalize / plain loop", name, word.length, target->kernel);
     }
+    time_run(bench, &subject, start, &plain);
 }
 
 static void run(const Bench *bench) {
