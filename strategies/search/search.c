@@ -70,9 +70,10 @@ static void run_stages(Rounds *rounds, WorstQuery *stage, int64_t work) {
     unsigned halvings = 0;
     while (p >> halvings > least && p >> (halvings + 1) > known)
         halvings++;
-    do
+    do {
+        halvings = budget_check(&stage->budget) ? 0 : halvings;
         run_stage(rounds, stage, p >> halvings, work);
-    while (halvings--);
+    } while (halvings--);
 }
 
 // What the stages start from: a cycle among the patterns, the query's shorter witness, or nothing.
