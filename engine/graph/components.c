@@ -4,13 +4,16 @@
 // and going through it in that order is kindest to the cache.
 static bool keep_order_found(const Graph *graph, Node *order) {
     size_t size = graph_size(graph);
-    for (Node node = 0; node < size; node++) {
+    for (Node node = 0; node < graph->expanded; node++) {
         Edges edges = graph_edges(graph, node);
+        Node least = NO_NODE;
         for (size_t i = 0; i < edges.count; i++)
-            if (edges.targets[i] <= node)
-                return false;
-        order[size - 1 - node] = node;
+            least = MIN(least, edges.targets[i]);
+        if (least <= node)
+            return false;
     }
+    for (size_t i = 0; i < size; i++)
+        order[i] = (Node)(size - 1 - i);
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "engine/graph/word_set.h"
 
+#include "engine/base/hot.h"
 #include "engine/base/rng.h"
 
 #include <string.h>
@@ -179,7 +180,7 @@ size_t word_set_queued_bytes(const WordSet *set) {
 }
 
 // The slot that holds the queued word, or the empty one where it belongs.
-static Slot *probe(const WordSet *set, const Queued *queued) {
+HOT Slot *probe(const WordSet *set, const Queued *queued) {
     const uint64_t *wanted = set->queued_chunks + queued->start;
     for (size_t index = home_slot(set, queued->tag);; index = next_slot(set, index)) {
         Slot *slot = &set->slots[index];
@@ -227,10 +228,10 @@ static bool make_room(WordSet *set) {
 
 bool word_set_flush(WordSet *set, Node *nodes) {
     bool fits = make_room(set);
-    // Each probe runs while the slots of the next ones are on their way.
+    // Each probe runs while the slots of the next ones are on their way to the outer cache.
     for (size_t i = 0, asked = 0; fits && i < set->queued; i++) {
         for (; asked < MIN(i + PROBES_AHEAD, set->queued); asked++)
-            __builtin_prefetch(&set->slots[home_slot(set, set->queue[asked].tag)]);
+            __builtin_prefetch(&set->slots[home_slot(set, set->queue[asked].tag)], 0, 2);
         const Queued *queued = &set->queue[i];
         Slot *slot = probe(set, queued);
         if (!slot->node_plus_one) {

@@ -78,8 +78,10 @@ WorstReport *worst_report_begin(FILE *out, const char *format, const WorstQuery 
     return report;
 }
 
-static void ratio_cell(Table *table, double value) {
-    if (isnan(value))
+static void ratio_cell(Table *table, const Worst *worst, bool exponential) {
+    double value = worst_ratio(worst, exponential);
+    // Past p = 1023 the exponential bound overflows, which leaves a ratio of 0.
+    if (isnan(value) || (value == 0 && worst_steps(worst)))
         table_cell(table, "%s", "");
     else
         table_cell(table, value >= 0.001 ? "%.3f" : "%.1e", value);
@@ -106,9 +108,9 @@ static void print_row(Table *table, const WorstQuery *query, const Worst *worst)
         table_cell(table, "%s", "");
     table_cell(table, "%s", worst->exact ? "exact" : worst->witness ? "lower bound" : "unknown");
     table_cell(table, "%" PRIu64, bound_quadratic(worst->p));
-    ratio_cell(table, worst_ratio(worst, false));
+    ratio_cell(table, worst, false);
     count_cell(table, exponential);
-    ratio_cell(table, worst_ratio(worst, true));
+    ratio_cell(table, worst, true);
     table_cell(table, "%s", query->identity ? bound_name(query->identity) : "");
     count_cell(table, worst->words ? worst->words : "");
     table_cell(table, "%s", worst->method);
