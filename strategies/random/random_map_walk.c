@@ -50,6 +50,9 @@ static inline void offer(RandomMapWalk *self, const PairTable *table, uint32_t c
 HOT bool take(RandomMapWalk *self, const PairTable *table, Step *taken) {
     while (self->count) {
         uint32_t index = rng_below(&self->rng, self->count), at = self->candidates[index];
+        // The count changes little in a step, so the next draw falls near where it would now.
+        Rng ahead = self->rng;
+        __builtin_prefetch(&self->candidates[(rng_next(&ahead) >> 32) * self->count >> 32]);
         Cell *cell = &self->cells[at];
         self->candidates[index] = self->candidates[--self->count];
         cell->listed = false;
