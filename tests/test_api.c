@@ -261,6 +261,10 @@ static void bad_input_is_an_error(void **state) {
     assert_null(qrw_system_load("no-such-system", NULL, NULL));
     assert_null(qrw_system_read("ab -> ba\n-> a", &error));
     assert_input_error(&error, "system:2:");
+    // The XML parser quotes the first byte of this sign alone.
+    assert_null(qrw_system_read("<problem><a¡/></problem>", &error));
+    assert_null(strstr(qrw_error_message(error), "\xc2”"));
+    assert_input_error(&error, "\uFFFD");
     QrwSystem *system = load("lex:2");
     size_t length = 0;
     assert_null(qrw_word_read(system, "a1 z", &length, &error));
