@@ -82,7 +82,7 @@ static void drop_fence(Source *source) {
     if (!range_take(&inner, "```"))
         return;
     inner.start += strspn(inner.start, G_CSET_a_2_z G_CSET_A_2_Z " ");
-    if (*inner.start != '\n' || range_length(inner) < strlen("\n```") ||
+    if (inner.start >= inner.end || *inner.start != '\n' || range_length(inner) < strlen("\n```") ||
         !range_is((Range){text.end - strlen("\n```"), text.end}, "\n```"))
         return;
     memset(source->text + (text.start - source->text), ' ', (size_t)(inner.start - text.start));

@@ -129,6 +129,11 @@ static void a_pipe_gets_no_progress(void **state) {
 static void a_terminal_with_no_color_gets_what_a_pipe_gets(void **state) {
     (void)state;
     static const char job[] = "qrw; qrw run cycle44 abcd --trace; qrw equal klein a b; qrw wrost";
+    g_auto(Reply) probe = shell("script -qc true /dev/null");
+    if (probe.status) {
+        reply_clear(&probe);
+        skip(); // no terminal can be made, as in a chroot without /dev/pts
+    }
     g_auto(Reply) piped = shell("{ %s; } 2>&1", job);
     g_auto(Reply) shown =
         shell("NO_COLOR=1 TERM=xterm script -qc '%s' /dev/null | tr -d '\\r'", job);

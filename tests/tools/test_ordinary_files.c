@@ -61,6 +61,8 @@ static void signs_may_still_be_letters(void **state) {
         shell_write_file("input", cases[i][0]);
         assert_prints("qrw show input", cases[i][1]);
     }
+    // A fence that ends in a space is not its own closing one.
+    assert_fails(2, "printf '``` \\n' | qrw show -", "<stdin>:1:1: '```' has no arrow");
 }
 
 static void other_notation_in_srs_is_refused(void **state) {
