@@ -29,11 +29,6 @@ enum {
     POSITIONAL_CODE = 1
 };
 
-static bool has_ending(const Command *command, const char *ending) {
-    g_auto(GStrv) endings = g_strsplit(command->endings, " ", -1);
-    return g_strv_contains((const char *const *)endings, ending);
-}
-
 GPtrArray *arguments_options(const Command *command) {
     static const Option *const common[] = {&OPTION_OUTPUT, &OPTION_SEED,   &OPTION_THREADS,
                                            &OPTION_TIME,   &OPTION_MEMORY, &OPTION_HELP};
@@ -43,7 +38,7 @@ GPtrArray *arguments_options(const Command *command) {
     if (strstr(command->arguments, "SYSTEM"))
         g_ptr_array_add(options, (void *)&OPTION_ERASE_NEUTRAL);
     g_ptr_array_add(options, (void *)&OPTION_JSON);
-    if (has_ending(command, "csv"))
+    if (endings_hold(command->endings, "csv"))
         g_ptr_array_add(options, (void *)&OPTION_CSV);
     for (size_t i = 0; i < G_N_ELEMENTS(common); i++)
         g_ptr_array_add(options, (void *)common[i]);
@@ -216,7 +211,7 @@ static bool read_format(Call *call, GError **error) {
         return true;
     }
     call->format = g_ascii_strdown(dot + 1, -1);
-    if (!has_ending(call->command, call->format))
+    if (!endings_hold(endings, call->format))
         return fail_ending(call, path, dot, error);
     if (asked && strcmp(asked, call->format) != 0)
         return fail(error, ERROR_INPUT,

@@ -79,9 +79,7 @@ GArray *call_lengths(const Call *call, const Option *option, GError **error) {
 
 bool call_check_format(const Call *call, const Option *option, const char *formats,
                        GError **error) {
-    g_auto(GStrv) allowed = g_strsplit(formats, " ", -1);
-    return !call_value(call, option) ||
-           g_strv_contains((const char *const *)allowed, call->format) ||
+    return !call_value(call, option) || endings_hold(formats, call->format) ||
            fail(error, ERROR_INPUT, "--%s has no place in a .%s file; it goes with: %s",
                 option->name, call->format, formats);
 }

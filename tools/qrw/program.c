@@ -76,8 +76,8 @@ static void warn_if_partial(const Call *call) {
 
 int program_run(int argc, char **argv, const Crew *crew) {
     quit_when_out_of_memory();
-    signal(SIGXFSZ,
-           SIG_IGN); // a limit on the size of files then fails the write, as a full disk does
+    // A limit on the size of files then fails the write, as a full disk does.
+    signal(SIGXFSZ, SIG_IGN);
     g_autoptr(GPtrArray) arguments = g_ptr_array_new();
     g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
     g_autoptr(GError) error = NULL;

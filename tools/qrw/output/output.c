@@ -10,6 +10,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+bool endings_hold(const char *endings, const char *format) {
+    g_auto(GStrv) each = g_strsplit(endings, " ", -1);
+    return g_strv_contains((const char *const *)each, format);
+}
+
 static bool fail_to_write(const Output *output, int code, GError **error) {
     return fail(error, ERROR_INPUT, "cannot write %s: %s",
                 output->path ? output->path : "the output", g_strerror(code));

@@ -12,6 +12,9 @@ typedef struct {
     char *draft; // the file being written, which takes the place of `path` at the end
 } Output;
 
+// Whether `format` is among `endings`, which spaces separate: "txt json".
+bool endings_hold(const char *endings, const char *format);
+
 // A `path` of NULL or "-" leaves standard output.
 bool output_redirect(Output *output, const char *path, GError **error);
 

@@ -1,5 +1,6 @@
 #include "tools/qrw/pictures/graph_picture.h"
 
+#include "tools/qrw/output/output.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/pictures/graph_dot.h"
 #include "tools/qrw/pictures/renderer.h"
@@ -12,8 +13,7 @@ enum {
 };
 
 bool graph_picture_wanted(const char *format) {
-    g_auto(GStrv) endings = g_strsplit(GRAPH_PICTURE_ENDINGS, " ", -1);
-    return g_strv_contains((const char *const *)endings, format);
+    return endings_hold(GRAPH_PICTURE_ENDINGS, format);
 }
 
 bool graph_picture_check(const char *format, GError **error) {
