@@ -81,8 +81,9 @@ bool compare_strategies(const CompareRequest *request, CompareRow *rows, GError 
     if (!pieces_run(&job, &budget, &(Stop){STOP_NONE}, error))
         return false;
     // A piece can send back no error, and the only one left after compare_check is this.
-    if (experiment.finished < request->samples && !budget_check(&request->budget))
-        return bound_check(request->identity, request->p, UINT64_MAX, error);
+    if (experiment.finished < request->samples && !budget_check(&request->budget) &&
+        !bound_check(request->identity, request->p, UINT64_MAX, error))
+        return false;
     for (size_t i = 0; i < request->strategy_count; i++)
         rows[i] = summarise(request, trials, experiment.finished, i);
     return true;

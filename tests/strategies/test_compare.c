@@ -42,6 +42,24 @@ static void small_samples_by_hand(void **state) {
     assert_true(isnan(statistics_of(NULL, 0).mean));
 }
 
+static void the_median_is_that_of_the_sorted_values(void **state) {
+    (void)state;
+    for (unsigned round = 0; round < test_rounds(500); round++) {
+        Rng rng = rng_new(7, round);
+        uint64_t values[40], sorted[40];
+        size_t count = 1 + rng_below(&rng, G_N_ELEMENTS(values));
+        for (size_t i = 0; i < count; i++) {
+            values[i] = rng_next(&rng) >> (14 + round % 50);
+            size_t at = i;
+            for (; at && sorted[at - 1] > values[i]; at--)
+                sorted[at] = sorted[at - 1];
+            sorted[at] = values[i];
+        }
+        uint64_t middle_pair = sorted[(count - 1) / 2] + sorted[count / 2];
+        assert_true(2 * statistics_of(values, count).median == (double)middle_pair);
+    }
+}
+
 static double exact_mean(const System *system, size_t p) {
     Budget budget = test_budget(1);
     uint64_t words = words_of_length(system_letter_count(system), p);
@@ -132,6 +150,7 @@ static void an_interrupt_leaves_no_unfinished_word(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(student_matches_the_tables),
                                        cmocka_unit_test(small_samples_by_hand),
+                                       cmocka_unit_test(the_median_is_that_of_the_sorted_values),
                                        cmocka_unit_test(intervals_cover_the_exact_expectation),
                                        cmocka_unit_test(threads_give_the_plain_rows),
                                        cmocka_unit_test(an_interrupt_leaves_no_unfinished_word)};
