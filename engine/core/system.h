@@ -22,6 +22,8 @@ struct QrwSystem {
     Shape shape;
     Letter neutral;   // the letter declared to stand for 1, or NO_LETTER
     System *unerased; // in R_e, the system R
+    // The text that it was read from did not list the letters, so answers show them.
+    bool letters_inferred;
 
     // Exactly one of these three is set. A system without a memo is "listed": it never changes,
     // so threads may share it.
