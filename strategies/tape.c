@@ -25,3 +25,25 @@ void tape_widen(Tape *tape, size_t extra) {
     memmove(tape->cells + tape->capacity - ahead, tape->cells + tape->rest, ahead * sizeof(Letter));
     tape->rest = tape->capacity - ahead;
 }
+
+void tape_mark(const Tape *tape, TapeMark *mark) {
+    tape_read(tape, &mark->word);
+    mark->cursor = tape->cursor;
+    mark->difference = 0;
+}
+
+// The last difference is tried first, and a new one is sought outward from the cursor.
+bool tape_holds_marked_word(const Tape *tape, TapeMark *mark) {
+    const Word *marked = &mark->word;
+    if (tape_length(tape) != marked->length ||
+        tape_letter(tape, mark->difference) != marked->letters[mark->difference])
+        return false;
+    for (size_t i = 0; i < 2 * marked->length; i++) {
+        size_t position = i % 2 ? tape->cursor - (i + 1) / 2 : tape->cursor + i / 2;
+        if (position < marked->length && tape_letter(tape, position) != marked->letters[position]) {
+            mark->difference = position;
+            return false;
+        }
+    }
+    return true;
+}

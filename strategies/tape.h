@@ -45,4 +45,21 @@ static inline void tape_apply(Tape *tape, const Rules *rules, RuleId rule) {
         tape->cells[--tape->rest] = right.letters[i];
 }
 
+// A word that a walk watches for. The word must decide where the cursor stands.
+typedef struct {
+    Word word;
+    size_t cursor;
+    size_t difference; // where the tape last differed from it
+} TapeMark;
+
+#define NO_TAPE_MARK ((TapeMark){.cursor = SIZE_MAX})
+
+// The tape must not be empty.
+void tape_mark(const Tape *tape, TapeMark *mark);
+bool tape_holds_marked_word(const Tape *tape, TapeMark *mark);
+
+static inline bool tape_is_at_mark(const Tape *tape, TapeMark *mark) {
+    return tape->cursor == mark->cursor && tape_holds_marked_word(tape, mark);
+}
+
 #endif

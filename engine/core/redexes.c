@@ -29,43 +29,129 @@ static void find_all_in_table(Redexes *redexes, const PairTable *table, Span wor
     redexes->count = count;
 }
 
+// Adds the first `count` of the matches, the last first if `reversed`.
+static void add_matches(Redexes *redexes, size_t position, size_t count, bool reversed) {
+    reserve(redexes, redexes->count + count);
+    for (size_t k = 0; k < count; k++)
+        redexes->steps[redexes->count++] =
+            (Step){(uint32_t)position, redexes->matches[reversed ? count - 1 - k : k]};
+}
+
+static void find_all_by_automaton(Redexes *redexes, const System *system, Span word) {
+    const IndexAutomaton *backward = system_backward_automaton(system);
+    IndexState state = 0;
+    for (size_t position = word.length; position-- > 0;) {
+        state = index_automaton_read(backward, state, word.letters[position]);
+        size_t sides = 0;
+        for (RuleId side = backward->longest[state]; side != NO_RULE;
+             side = backward->shorter[side])
+            redexes->matches[sides++] = side;
+        if (sides)
+            add_matches(redexes, position, system_rules_of_sides(system, redexes->matches, sides),
+                        true);
+    }
+    for (size_t i = 0, j = redexes->count; i + 1 < j; i++, j--) {
+        Step step = redexes->steps[i];
+        redexes->steps[i] = redexes->steps[j - 1];
+        redexes->steps[j - 1] = step;
+    }
+}
+
 void redexes_find(Redexes *redexes, const System *system, Span word, Order order) {
-    if (order == ORDER_ALL && system->table && system->most_matches == 1) {
+    redexes->count = 0;
+    if (order != ORDER_ALL) {
+        reserve(redexes, 1);
+        redexes->count = (order == ORDER_LEFTMOST ? redex_leftmost
+                                                  : redex_rightmost)(system, word, redexes->steps);
+        return;
+    }
+    if (system->table && system->most_matches == 1) {
         find_all_in_table(redexes, system->table, word);
         return;
     }
     if (!redexes->matches)
         redexes->matches = system_match_buffer(system);
-    redexes->count = 0;
-    for (size_t i = 0; i < word.length; i++) {
-        size_t position = order == ORDER_RIGHTMOST ? word.length - 1 - i : i;
-        size_t count = system_rules_at(system, span_from(word, position), redexes->matches);
-        reserve(redexes, redexes->count + count);
-        for (size_t k = 0; k < count; k++) {
-            redexes->steps[redexes->count++] = (Step){(uint32_t)position, redexes->matches[k]};
-            if (order != ORDER_ALL)
-                return;
+    if (system->automaton) {
+        find_all_by_automaton(redexes, system, word);
+        return;
+    }
+    for (size_t position = 0; position < word.length; position++)
+        add_matches(redexes, position,
+                    system_rules_at(system, span_from(word, position), redexes->matches), false);
+}
+
+static bool find_endmost_pair(const System *system, Span word, bool rightmost, Step *step) {
+    for (size_t i = 0; i + 1 < word.length; i++) {
+        size_t position = rightmost ? word.length - 2 - i : i;
+        RuleId rule = system_pair_rule(system, word.letters[position], word.letters[position + 1]);
+        if (rule != NO_RULE) {
+            *step = (Step){(uint32_t)position, rule};
+            return true;
         }
     }
+    return false;
+}
+
+// The longest of the redexes that end first.
+static bool find_first_ending(const System *system, Span word, Step *step) {
+    if (!system->automaton)
+        return find_endmost_pair(system, word, false, step);
+    IndexState state = 0;
+    for (uint32_t i = 0; i < word.length; i++) {
+        state = index_automaton_read(system->automaton, state, word.letters[i]);
+        RuleId side = system->automaton->longest[state];
+        if (side != NO_RULE) {
+            *step = (Step){i + 1 - system->rules->items[side].left_length, side};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool redex_leftmost(const System *system, Span word, Step *step) {
+    if (!find_first_ending(system, word, step))
+        return false;
+    if (!system->automaton || !system->automaton->nested)
+        return true;
+    // A redex that ends later may start as early, or earlier.
+    const IndexAutomaton *backward = system_backward_automaton(system);
+    IndexState state = 0;
+    for (size_t position = MIN(word.length, step->position + system->shape.longest_left);
+         position-- > 0;) {
+        state = index_automaton_read(backward, state, word.letters[position]);
+        if (backward->longest[state] != NO_RULE)
+            *step = (Step){(uint32_t)position, backward->first[backward->longest[state]]};
+    }
+    return true;
+}
+
+bool redex_rightmost(const System *system, Span word, Step *step) {
+    if (!system->automaton)
+        return find_endmost_pair(system, word, true, step);
+    const IndexAutomaton *backward = system_backward_automaton(system);
+    IndexState state = 0;
+    for (size_t position = word.length; position-- > 0;) {
+        state = index_automaton_read(backward, state, word.letters[position]);
+        if (backward->longest[state] != NO_RULE) {
+            *step = (Step){(uint32_t)position, backward->first[backward->longest[state]]};
+            return true;
+        }
+    }
+    return false;
 }
 
 bool word_is_normal(const System *system, Span word) {
-    g_auto(Redexes) redexes = {0};
-    redexes_find(&redexes, system, word, ORDER_LEFTMOST);
-    return !redexes.count;
+    return !find_first_ending(system, word, &(Step){0});
 }
 
 bool word_reduce(const System *system, Word *word, size_t max_steps, size_t max_length) {
-    g_autofree RuleId *matches = system_match_buffer(system);
-    for (size_t position = 0; position < word->length;) {
-        if (!system_rules_at(system, span_from(word_span(word), position), matches)) {
-            position++;
-            continue;
-        }
+    size_t start = 0; // no redex starts before this
+    for (Step step; redex_leftmost(system, span_from(word_span(word), start), &step);) {
         if (!max_steps-- || word->length > max_length)
             return false;
-        system_apply(system, word, (Step){(uint32_t)position, matches[0]});
-        position -= MIN(position, system->shape.longest_left - 1);
+        step.position += (uint32_t)start;
+        system_apply(system, word, step);
+        start = step.position - MIN(step.position, system->shape.longest_left - 1);
     }
     return true;
 }

@@ -1,4 +1,4 @@
-// The steps that a word allows.
+// The steps that a word allows, found in time linear in the word and in their number.
 #ifndef QRW_ENGINE_CORE_REDEXES_H
 #define QRW_ENGINE_CORE_REDEXES_H
 
@@ -27,6 +27,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Redexes, redexes_clear)
 
 // Lists the steps by position, then by rule; under a strategy's order, only the one it takes.
 void redexes_find(Redexes *redexes, const System *system, Span word, Order order);
+
+// The step that leftmost or rightmost takes. Returns whether there is one.
+bool redex_leftmost(const System *system, Span word, Step *step);
+bool redex_rightmost(const System *system, Span word, Step *step);
 
 bool word_is_normal(const System *system, Span word);
 

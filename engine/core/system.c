@@ -4,11 +4,18 @@
 #include "engine/base/memory.h"
 
 #include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 // Listing so few letters' pairs costs less than starting the process.
 enum {
     LISTED_AT_ONCE = 64
+};
+
+struct BackwardAutomaton {
+    pthread_mutex_t making;
+    _Atomic(IndexAutomaton *) made;
 };
 
 // For the first rule of each left side, how many rules have that side; 0 for the others.
@@ -27,7 +34,7 @@ static uint32_t *count_alike(const System *system) {
 
 static size_t find_most_matches(const System *system) {
     const Rules *rules = system->rules;
-    bool nested = system->trie && trie_has_nested_lefts(system->trie);
+    bool nested = system->automaton && system->automaton->nested;
     g_autofree RuleId *firsts = g_new(RuleId, MIN(system->shape.longest_left, rules->count) + 1);
     g_autofree uint32_t *alike = count_alike(system);
     size_t most = 1;
@@ -35,7 +42,9 @@ static size_t find_most_matches(const System *system) {
         if (!alike[id])
             continue;
         firsts[0] = id;
-        size_t sides = nested ? trie_match(system->trie, rules_left(rules, id), firsts) : 1;
+        size_t sides = nested ? index_automaton_prefixes(system->automaton, rules,
+                                                         rules_left(rules, id), firsts)
+                              : 1;
         size_t matches = 0;
         for (size_t i = 0; i < sides; i++)
             matches += alike[firsts[i]];
@@ -48,10 +57,13 @@ static void compile(System *system) {
     size_t letter_count = system_letter_count(system);
     system->shape = rules_shape(system->rules);
     system->next_alike = g_new(RuleId, system->rules->count + 1);
-    if (system->shape.lefts_are_pairs && letter_count <= LIMIT_TABLE_LETTERS)
+    if (system->shape.lefts_are_pairs && letter_count <= LIMIT_TABLE_LETTERS) {
         system->table = pair_table_new(system->rules, letter_count, system->next_alike);
-    else
-        system->trie = trie_new(system->rules, system->next_alike);
+    } else {
+        system->automaton = index_automaton_new(system->rules, false, system->next_alike);
+        system->backward = g_new0(struct BackwardAutomaton, 1);
+        pthread_mutex_init(&system->backward->making, NULL);
+    }
     system->most_matches = find_most_matches(system);
 }
 
@@ -85,11 +97,31 @@ System *system_of_function(const char *name, PairFunction *function, bool withou
     return system;
 }
 
+const IndexAutomaton *system_backward_automaton(const System *system) {
+    struct BackwardAutomaton *backward = system->backward;
+    if (!atomic_load(&backward->made)) {
+        pthread_mutex_lock(&backward->making);
+        if (!atomic_load(&backward->made))
+            atomic_store(&backward->made, index_automaton_new(system->rules, true, NULL));
+        pthread_mutex_unlock(&backward->making);
+    }
+    return atomic_load(&backward->made);
+}
+
+static void backward_free(struct BackwardAutomaton *backward) {
+    if (!backward)
+        return;
+    index_automaton_free(atomic_load(&backward->made));
+    pthread_mutex_destroy(&backward->making);
+    g_free(backward);
+}
+
 void system_free(System *system) {
     while (system) {
         System *unerased = system->unerased;
         pair_table_free(system->table);
-        trie_free(system->trie);
+        index_automaton_free(system->automaton);
+        backward_free(system->backward);
         pair_memo_free(system->memo);
         rules_free(system->rules);
         alphabet_free(system->alphabet);
@@ -138,25 +170,27 @@ static int by_number(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-size_t system_rules_at_general(const System *system, Span text, RuleId *found) {
-    size_t sides = 0;
-    if (system->trie) {
-        sides = trie_match(system->trie, text, found);
-    } else if (text.length >= 2) {
-        Letter s = text.letters[0], t = text.letters[1];
-        *found = system->memo ? pair_memo_rule(system->memo, s, t)
-                              : system->table->first_rule[pair_index(system->table, s, t)];
-        sides = *found != NO_RULE;
-    }
+size_t system_rules_of_sides(const System *system, RuleId *found, size_t count) {
     if (system->most_matches == 1)
-        return sides;
-    size_t count = sides;
+        return count;
+    size_t sides = count;
     for (size_t i = 0; i < sides; i++)
         for (RuleId id = system->next_alike[found[i]]; id != NO_RULE; id = system->next_alike[id])
             found[count++] = id;
     if (sides > 1)
         qsort(found, count, sizeof *found, by_number);
     return count;
+}
+
+size_t system_rules_at_general(const System *system, Span text, RuleId *found) {
+    size_t sides = 0;
+    if (system->automaton) {
+        sides = index_automaton_prefixes(system->automaton, system->rules, text, found);
+    } else if (text.length >= 2) {
+        *found = system_pair_rule(system, text.letters[0], text.letters[1]);
+        sides = *found != NO_RULE;
+    }
+    return system_rules_of_sides(system, found, sides);
 }
 
 void system_apply(const System *system, Word *word, Step step) {

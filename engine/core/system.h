@@ -1,12 +1,12 @@
-// A system is an alphabet and a list of rules. system_rules_at is the seam: strategies and
-// analyses ask it which rules apply, and a pair table, a trie or a pair function answers.
+// A system is an alphabet and a list of rules. A pair table, an index automaton or a pair function
+// says which rules apply: system_rules_at for one position, and redexes.h for a whole word.
 #ifndef QRW_ENGINE_CORE_SYSTEM_H
 #define QRW_ENGINE_CORE_SYSTEM_H
 
 #include "engine/base/error.h"
+#include "engine/core/index_automaton.h"
 #include "engine/core/pair_memo.h"
 #include "engine/core/pair_table.h"
-#include "engine/core/trie.h"
 
 typedef struct {
     uint32_t position; // from 0; users count from 1
@@ -28,8 +28,10 @@ struct QrwSystem {
     // Exactly one of these three is set. A system without a memo is "listed": it never changes,
     // so threads may share it.
     PairTable *table;
-    Trie *trie;
+    IndexAutomaton *automaton; // reads forwards
     PairMemo *memo;
+
+    struct BackwardAutomaton *backward; // set with `automaton`; see system_backward_automaton
 
     RuleId *next_alike;  // the next rule with the same left side
     size_t most_matches; // no position has more rules than this; 1 if a position fixes the rule
@@ -57,6 +59,20 @@ static inline const PairTable *system_map(const System *system) {
                                                                               : NULL;
 }
 
+// For a system with an automaton, the one that reads backwards. It is made on first use, which
+// may be from any thread.
+const IndexAutomaton *system_backward_automaton(const System *system);
+
+// For a system without an automaton, the first rule whose left side is s t, or NO_RULE.
+static inline RuleId system_pair_rule(const System *system, Letter s, Letter t) {
+    return system->memo ? pair_memo_rule(system->memo, s, t)
+                        : system->table->first_rule[pair_index(system->table, s, t)];
+}
+
+// Turns `count` left sides, each named by its first rule, into all their rules in the order of the
+// list; returns how many.
+size_t system_rules_of_sides(const System *system, RuleId *found, size_t count);
+
 // Room for the answer of system_rules_at, to release with g_free.
 RuleId *system_match_buffer(const System *system);
 
@@ -64,8 +80,6 @@ size_t system_rules_at_general(const System *system, Span text, RuleId *found);
 
 // Writes the rules whose left side starts `text`, in the order of the list; returns how many.
 static inline size_t system_rules_at(const System *system, Span text, RuleId *found) {
-    if (system->trie && system->most_matches == 1)
-        return trie_match(system->trie, text, found);
     if (!system->table || system->most_matches > 1)
         return system_rules_at_general(system, text, found);
     if (text.length < 2)

@@ -14,13 +14,39 @@ int span_compare(Span a, Span b) {
     return (a.length > b.length) - (a.length < b.length);
 }
 
+// How much of `factor` is matched after `letter`, if `matched` letters were before it. borders[n]
+// is the length of the longest word that properly starts and ends the first n letters of `factor`.
+static size_t extend_match(Span factor, const size_t *borders, size_t matched, Letter letter) {
+    while (matched && factor.letters[matched] != letter)
+        matched = borders[matched];
+    return matched + (factor.letters[matched] == letter);
+}
+
+// The method of Knuth, Morris and Pratt.
+static size_t find_by_borders(Span text, size_t start, Span factor) {
+    g_autofree size_t *borders = g_new0(size_t, factor.length + 1);
+    for (size_t n = 1; n < factor.length; n++)
+        borders[n + 1] = extend_match(factor, borders, borders[n], factor.letters[n]);
+    for (size_t i = start, matched = 0; i < text.length; i++) {
+        matched = extend_match(factor, borders, matched, text.letters[i]);
+        if (matched == factor.length)
+            return i + 1 - matched;
+    }
+    return SIZE_MAX;
+}
+
+// Trying each position needs no table, and is quicker until partial matches add up.
 size_t span_find(Span text, Span factor) {
-    if (!factor.length)
-        return 0;
-    for (size_t i = 0; i + factor.length <= text.length; i++)
-        if (text.letters[i] == factor.letters[0] &&
-            span_equal((Span){text.letters + i, factor.length}, factor))
+    for (size_t i = 0, compared = 0; i + factor.length <= text.length; i++) {
+        size_t matched = 0;
+        while (matched < factor.length && text.letters[i + matched] == factor.letters[matched])
+            matched++;
+        if (matched == factor.length)
             return i;
+        compared += matched;
+        if (compared > 2 * text.length)
+            return find_by_borders(text, i, factor);
+    }
     return SIZE_MAX;
 }
 

@@ -38,7 +38,7 @@ bool span_equal(Span a, Span b);
 // Lexicographic order by letter number, a prefix coming first.
 int span_compare(Span a, Span b);
 
-// Where `factor` first occurs in `text`, or SIZE_MAX.
+// Where `factor` first occurs in `text`, or SIZE_MAX. Takes linear time.
 size_t span_find(Span text, Span factor);
 
 void word_clear(Word *word);

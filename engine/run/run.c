@@ -7,6 +7,7 @@
 // millisecond.
 enum {
     FIRST_BATCH = 256,
+    FIRST_BATCH_LETTERS = 1 << 18,
     BATCH_MICROSECONDS = 5000,
     FIRST_HORIZON = 1 << 12
 };
@@ -20,8 +21,10 @@ typedef struct {
     Stop stop;
 } Pace;
 
-static Pace pace_new(const Budget *budget) {
-    return (Pace){.budget = budget, .batch = FIRST_BATCH};
+// A step may cost as much as the longest sides of the rules.
+static Pace pace_new(const Budget *budget, Shape shape) {
+    size_t steps = FIRST_BATCH_LETTERS / (1 + shape.longest_left + shape.longest_right);
+    return (Pace){.budget = budget, .batch = CLAMP(steps, 1, FIRST_BATCH)};
 }
 
 static void pace_count(Pace *pace, const Walk *walk, uint64_t steps) {
@@ -139,7 +142,7 @@ static void walk_observed(Walk *walk, const RunOptions *options, bool watch, Pac
                           ? MIN(4 * horizon + FIRST_HORIZON, options->max_steps)
                           : options->max_steps;
             g_autoptr(Walk) scout = walk->ops->fork(walk, word_span(&start));
-            Pace scout_pace = pace_new(&options->budget);
+            Pace scout_pace = pace_new(&options->budget, walk->system->shape);
             run_clear(&scouted);
             walk_watching(scout, horizon, &scout_pace, &scouted);
             pace->stop = scout_pace.stop;
@@ -194,7 +197,7 @@ bool run_walk(Walk *walk, const RunOptions *options, Run *run, GError **error) {
     if (bound_of_class(options->identity, p) < options->max_steps)
         bounded.max_steps = bound_of_class(options->identity, p) + 1;
     bool watch = walk->ops->mark && options->identity == CLASS_OTHER;
-    Pace pace = pace_new(&options->budget);
+    Pace pace = pace_new(&options->budget, walk->system->shape);
     if (options->observe) {
         walk_observed(walk, &bounded, watch, &pace, run);
     } else if (watch) {

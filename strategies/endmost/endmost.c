@@ -3,6 +3,8 @@
 static Walk *open_from(const RunRequest *request, bool rightmost) {
     const PairTable *table = request->system->table;
     Walk header = walk_for_request(NULL, request);
+    if (request->system->automaton)
+        return automaton_walk_new(header, request->word, rightmost);
     return (table && table->image ? map_walk_new : tape_walk_new)(header, request->word, rightmost);
 }
 

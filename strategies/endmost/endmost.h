@@ -4,10 +4,13 @@
 
 #include "strategies/strategy.h"
 
-// For any system.
+// For a system whose left sides are pairs.
 Walk *tape_walk_new(Walk header, Span word, bool rightmost);
 
 // For a system with a map F: the same steps, faster.
 Walk *map_walk_new(Walk header, Span word, bool rightmost);
+
+// For a system with an index automaton.
+Walk *automaton_walk_new(Walk header, Span word, bool rightmost);
 
 #endif

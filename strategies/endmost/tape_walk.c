@@ -8,9 +8,7 @@ typedef struct {
     bool rightmost;
     Tape tape;
     RuleId *matches; // at the cursor, after a successful seek
-    Word marked;
-    size_t marked_at;  // the redex of the marked word, or SIZE_MAX
-    size_t difference; // where the word last differed from it
+    TapeMark mark;
 } TapeWalk;
 
 static inline bool seek(TapeWalk *self) {
@@ -35,26 +33,7 @@ static inline bool rewrite(TapeWalk *self) {
     if (self->rightmost) {
         tape_move(tape, tape->cursor + written - (written > 0));
     } else if (tape_ahead(tape).length) {
-        // A new redex that starts before the cursor must hold the letter there.
-        size_t back = system->trie ? trie_reach_back(system->trie, tape_ahead(tape).letters[0]) : 1;
-        tape_move(tape, tape->cursor - MIN(tape->cursor, back));
-    }
-    return true;
-}
-
-// As in map_walk.c, the last difference is tried first, and a new one is sought outward.
-static bool is_marked_word(TapeWalk *self) {
-    const Tape *tape = &self->tape;
-    const Word *marked = &self->marked;
-    if (tape_length(tape) != marked->length ||
-        tape_letter(tape, self->difference) != marked->letters[self->difference])
-        return false;
-    for (size_t i = 0; i < 2 * marked->length; i++) {
-        size_t position = i % 2 ? tape->cursor - (i + 1) / 2 : tape->cursor + i / 2;
-        if (position < marked->length && tape_letter(tape, position) != marked->letters[position]) {
-            self->difference = position;
-            return false;
-        }
+        tape_move(tape, tape->cursor - (tape->cursor > 0));
     }
     return true;
 }
@@ -63,7 +42,7 @@ static uint64_t advance(Walk *walk, uint64_t limit) {
     TapeWalk *self = (TapeWalk *)walk;
     uint64_t steps = 0;
     for (; seek(self); steps++) {
-        walk->at_mark = self->tape.cursor == self->marked_at && steps && is_marked_word(self);
+        walk->at_mark = steps && tape_is_at_mark(&self->tape, &self->mark);
         if (steps == limit || walk->at_mark || !rewrite(self))
             break;
     }
@@ -84,10 +63,8 @@ static void read_word(const Walk *walk, Word *word) {
 
 static void mark(Walk *walk) {
     TapeWalk *self = (TapeWalk *)walk;
-    if (!seek(self))
-        return;
-    tape_read(&self->tape, &self->marked);
-    self->marked_at = self->difference = self->tape.cursor;
+    if (seek(self))
+        tape_mark(&self->tape, &self->mark);
 }
 
 static Walk *fork_walk(const Walk *walk, Span word) {
@@ -98,7 +75,7 @@ static Walk *fork_walk(const Walk *walk, Span word) {
 static void free_walk(Walk *walk) {
     TapeWalk *self = (TapeWalk *)walk;
     tape_clear(&self->tape);
-    word_clear(&self->marked);
+    word_clear(&self->mark.word);
     g_free(self->matches);
     g_free(self);
 }
@@ -111,7 +88,7 @@ Walk *tape_walk_new(Walk header, Span word, bool rightmost) {
                        .rightmost = rightmost,
                        .tape = tape_new(word),
                        .matches = system_match_buffer(header.system),
-                       .marked_at = SIZE_MAX};
+                       .mark = NO_TAPE_MARK};
     if (rightmost)
         tape_move(&self->tape, word.length);
     return &self->walk;

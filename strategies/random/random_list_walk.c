@@ -1,5 +1,6 @@
 // The word is a linked list, so that a step that changes its length moves no other letter.
 #include "engine/base/rng.h"
+#include "engine/core/redexes.h"
 #include "strategies/random/random.h"
 
 #define NO_ENTRY UINT32_MAX
@@ -26,7 +27,7 @@ typedef struct {
     uint32_t spare;
     GArray *entries;
     Word window;
-    RuleId *matches;
+    Redexes found; // in the window
 } ListWalk;
 
 static Cell *cell_at(const ListWalk *self, uint32_t index) {
@@ -63,13 +64,13 @@ static void rescan(ListWalk *self, uint32_t first, size_t count) {
     for (uint32_t cell = first; cell && length + 1 < self->window.length;
          cell = cell_at(self, cell)->next)
         self->window.letters[length++] = cell_at(self, cell)->letter;
+    redexes_find(&self->found, system, (Span){self->window.letters, length}, ORDER_ALL);
+    const Step *found = self->found.steps;
     uint32_t cell = first;
-    for (size_t i = 0; i < count; i++, cell = cell_at(self, cell)->next) {
+    for (size_t i = 0, k = 0; i < count; i++, cell = cell_at(self, cell)->next) {
         drop_entries(self, cell);
-        size_t found = system_rules_at(system, span_from((Span){self->window.letters, length}, i),
-                                       self->matches);
-        for (size_t k = 0; k < found; k++) {
-            Entry entry = {cell, self->matches[k], NO_ENTRY, cell_at(self, cell)->first_entry};
+        for (; k < self->found.count && found[k].position == i; k++) {
+            Entry entry = {cell, found[k].rule, NO_ENTRY, cell_at(self, cell)->first_entry};
             relink(self, entry, self->entries->len, self->entries->len);
             g_array_append_val(self->entries, entry);
         }
@@ -151,7 +152,7 @@ static void free_walk(Walk *walk) {
     g_array_unref(self->cells);
     g_array_unref(self->entries);
     word_clear(&self->window);
-    g_free(self->matches);
+    redexes_clear(&self->found);
     g_free(self);
 }
 
@@ -162,9 +163,9 @@ Walk *random_list_walk_new(const RunRequest *request) {
     *self = (ListWalk){.walk = walk_for_request(&ops, request),
                        .rng = rng_new(request->seed, 0),
                        .cells = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(Cell)), 1),
-                       .entries = g_array_new(FALSE, FALSE, sizeof(Entry)),
-                       .matches = system_match_buffer(request->system)};
+                       .entries = g_array_new(FALSE, FALSE, sizeof(Entry))};
     insert_after(self, 0, request->word);
     rescan(self, cell_at(self, 0)->next, request->word.length);
+    redexes_clear(&self->found); // later windows are short
     return &self->walk;
 }

@@ -39,7 +39,8 @@ static uint64_t compare(const RunRequest *request, Order order) {
     g_auto(Run) run =
         checked_run(rightmost ? &STRATEGY_RIGHTMOST : &STRATEGY_LEFTMOST, request, order, NULL);
     assert_runs_equal(&run, &expected);
-    g_autoptr(Walk) walk = tape_walk_new(walk_for_request(NULL, request), request->word, rightmost);
+    g_autoptr(Walk) walk = (request->system->automaton ? automaton_walk_new : tape_walk_new)(
+        walk_for_request(NULL, request), request->word, rightmost);
     g_auto(Run) taped = {0};
     assert_true(run_walk(walk, &request->options, &taped, NULL));
     assert_runs_equal(&taped, &expected);
@@ -66,6 +67,32 @@ static void agrees_with_the_oracle(void **state) {
         request.options.max_steps = 500;
         compare_around_the_end(request, ORDER_LEFTMOST);
         compare_around_the_end(request, ORDER_RIGHTMOST);
+    }
+}
+
+// Left sides on two letters, some long, so that they lie within each other in every way.
+static System *nested_system(Rng *rng) {
+    g_autoptr(GString) rules = g_string_new(NULL);
+    for (uint32_t count = 2 + rng_below(rng, 4); count--;) {
+        g_autofree char *left = random_text(rng, 2, 1 + rng_below(rng, 7));
+        g_autofree char *right = random_text(rng, 3, rng_below(rng, 5));
+        g_string_append_printf(rules, "%s>%s%s", left, right, count ? "," : "");
+    }
+    return system_from_text(3, rules->str);
+}
+
+static void nested_left_sides_keep_the_order_of_steps(void **state) {
+    (void)state;
+    for (unsigned round = 0; round < test_rounds(500); round++) {
+        Rng rng = rng_new(2, round);
+        g_autoptr(System) system = nested_system(&rng);
+        g_autofree char *text = random_text(&rng, 2, rng_below(&rng, 40));
+        g_auto(Word) word = word_of(text);
+        RunRequest request = request_for(system, &word);
+        request.max_length = word.length + 20;
+        request.options.max_steps = 100;
+        compare(&request, ORDER_LEFTMOST);
+        compare(&request, ORDER_RIGHTMOST);
     }
 }
 
@@ -115,6 +142,7 @@ static void a_false_class_is_an_internal_error(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_the_oracle),
+                                       cmocka_unit_test(nested_left_sides_keep_the_order_of_steps),
                                        cmocka_unit_test(finds_a_long_cycle),
                                        cmocka_unit_test(long_words_agree_with_the_plain_loop),
                                        cmocka_unit_test(a_false_class_is_an_internal_error)};
