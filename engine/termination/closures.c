@@ -1,5 +1,6 @@
 #include "engine/termination/closures.h"
 
+#include "engine/core/redexes.h"
 #include "engine/termination/closure_witness.h"
 
 enum {
@@ -10,19 +11,31 @@ enum {
     WORK_A_MATCH = 8
 };
 
+// How far a closure has been extended. That can take long, so a search may pause within it.
+typedef struct {
+    ClosureId id; // or NO_CLOSURE
+    bool is_lemma;
+    size_t partner;  // counts the overlaps that are done
+    size_t position; // in the one under way
+} Extension;
+
 struct Closures {
     const System *system;
     Tactic tactic;
     ClosureStore store;
     GArray *lemmas;    // of ClosureId, the rules first
     LetterRules *lazy; // set under MOVES_LAZY
-    RuleId *matches;
+    Extension extension;
     ClosuresState state;
     ClosureId loop;
     bool is_complete; // whether no forward closure has been left out
-    uint64_t work;
+    uint64_t work, work_limit;
     Word left, right; // of the closure being made
 };
+
+static bool may_go_on(const Closures *self) {
+    return self->work < self->work_limit && self->state == CLOSURES_OPEN;
+}
 
 static bool sides_loop(const Closures *self) {
     Span left = word_span(&self->left), right = word_span(&self->right);
@@ -59,15 +72,11 @@ static void add(Closures *self, Closure closure) {
 
 // The rightmost step on `right`, where no redex starts at `end` or later.
 static bool find_rightmost(Closures *self, size_t end, Step *step) {
-    for (size_t position = end; position--;) {
-        self->work += WORK_A_MATCH;
-        if (system_rules_at(self->system, span_from(word_span(&self->right), position),
-                            self->matches)) {
-            *step = (Step){(uint32_t)position, self->matches[0]};
-            return true;
-        }
-    }
-    return false;
+    Span start = {self->right.letters,
+                  MIN(self->right.length, end + self->system->shape.longest_left)};
+    bool found = redex_rightmost(self->system, start, step);
+    self->work += WORK_A_MATCH + 2 * (start.length - (found ? step->position : 0));
+    return found;
 }
 
 // Whether `left` occurs in `right` so as to touch the letters from `start` to `end`.
@@ -116,29 +125,38 @@ static Closure joint(ClosureId first, ClosureId second, size_t position, size_t 
                      .covered = (uint16_t)covered};
 }
 
-static void overlap(Closures *self, ClosureId first, ClosureId second) {
+// Each overlap goes on from the position of the extension, and returns whether it is done.
+static bool overlap(Closures *self, ClosureId first, ClosureId second) {
     const Closure a = self->store.items[first], b = self->store.items[second];
-    self->work += WORK_A_MATCH + 2 * (uint64_t)a.right_length;
-    for (size_t position = 0; position < a.right_length && self->state == CLOSURES_OPEN;
-         position++) {
+    size_t position = self->extension.position;
+    for (; position < a.right_length && may_go_on(self); position++) {
         const uint16_t *text = self->store.pool + a.letters + a.left_length + position,
                        *side = self->store.pool + b.letters;
         size_t count = MIN(b.left_length, a.right_length - position), agreeing = 0;
         while (agreeing < count && text[agreeing] == side[agreeing])
             agreeing++;
+        self->work += 2 + agreeing;
         if (agreeing == count)
             compose(self, joint(first, second, position, count), count);
     }
+    self->extension.position = position;
+    return position == a.right_length;
 }
 
 // A match neither starts nor, if whole, ends with an erased letter: that can still be erased later.
-static void overlap_lazily(Closures *self, ClosureId first, RuleId rule) {
+static bool overlap_lazily(Closures *self, ClosureId first, RuleId rule) {
+    if (is_letter_rule(&self->system->rules->items[rule]))
+        return true;
     const Closure a = self->store.items[first];
     Span side = rules_left(self->system->rules, rule);
     Pattern pattern = {0};
     pattern_init(&pattern, self->lazy, side);
+    self->work += system_letter_count(self->system) * side.length;
     const Prefixes whole = (Prefixes)1 << side.length;
-    for (size_t position = 0; position < a.right_length; position++) {
+    size_t position = self->extension.position;
+    // The first position is always tried, so that the cost of the pattern cannot use up every turn.
+    for (; position < a.right_length && (position == self->extension.position || may_go_on(self));
+         position++) {
         Prefixes prefixes = 1;
         for (size_t end = position; prefixes && end < a.right_length; end++) {
             self->work += WORK_A_MATCH;
@@ -152,26 +170,42 @@ static void overlap_lazily(Closures *self, ClosureId first, RuleId rule) {
             if (prefixes >> matched & 1)
                 compose(self, joint(first, rule, position, a.right_length - position), matched);
     }
+    self->extension.position = position;
+    return position == a.right_length;
 }
 
-static void extend_lazily(Closures *self, ClosureId id) {
-    const Rules *rules = self->system->rules;
-    for (RuleId rule = 0; rule < rules->count; rule++)
-        if (!is_letter_rule(&rules->items[rule]))
-            overlap_lazily(self, id, rule);
+// A closure is followed by each lemma in turn. If it is a lemma itself, it also follows each.
+static bool overlap_with_lemma(Closures *self) {
+    const Extension *extension = &self->extension;
+    ClosureId lemma =
+        g_array_index(self->lemmas, ClosureId, extension->partner >> extension->is_lemma);
+    if (!extension->is_lemma || extension->partner % 2 == 0)
+        return overlap(self, extension->id, lemma);
+    return self->store.items[lemma].right_length >= CLOSURE_WEIGHTS ||
+           overlap(self, lemma, extension->id);
 }
 
-static void extend_by_lemmas(Closures *self, ClosureId id) {
+static void go_on_extending(Closures *self) {
+    Extension *extension = &self->extension;
+    size_t partners = (size_t)self->lemmas->len << extension->is_lemma;
+    while (extension->partner < partners && may_go_on(self)) {
+        if (!(self->lazy ? overlap_lazily(self, extension->id, (RuleId)extension->partner)
+                         : overlap_with_lemma(self)))
+            return;
+        self->work += WORK_A_MATCH;
+        extension->partner++;
+        extension->position = 0;
+    }
+    if (extension->partner == partners)
+        extension->id = NO_CLOSURE;
+}
+
+static void begin_extending(Closures *self, ClosureId id) {
     size_t rule_count = self->system->rules->count;
     bool is_lemma = id >= rule_count && self->lemmas->len < rule_count + self->tactic.lemmas;
     if (is_lemma)
         g_array_append_val(self->lemmas, id);
-    for (unsigned i = 0; i < self->lemmas->len; i++) {
-        ClosureId lemma = g_array_index(self->lemmas, ClosureId, i);
-        overlap(self, id, lemma);
-        if (is_lemma && self->store.items[lemma].right_length < CLOSURE_WEIGHTS)
-            overlap(self, lemma, id);
-    }
+    self->extension = (Extension){.id = id, .is_lemma = is_lemma};
 }
 
 // Returns whether the right side had a redex.
@@ -194,7 +228,7 @@ Closures *closures_new(const System *system, Tactic tactic, size_t memory) {
     self->tactic = tactic;
     closure_store_init(&self->store, memory);
     self->lemmas = g_array_new(FALSE, FALSE, sizeof(ClosureId));
-    self->matches = system_match_buffer(system);
+    self->extension.id = NO_CLOSURE;
     self->is_complete = tactic.moves == MOVES_ALL;
     if (tactic.moves == MOVES_LAZY) {
         self->lazy = letter_rules_new(system);
@@ -207,7 +241,6 @@ void closures_free(Closures *closures) {
     closure_store_clear(&closures->store);
     g_array_unref(closures->lemmas);
     g_free(closures->lazy);
-    g_free(closures->matches);
     word_clear(&closures->left);
     word_clear(&closures->right);
     g_free(closures);
@@ -224,16 +257,17 @@ static void extend_lightest(Closures *self) {
     ClosureId id = closure_store_take(&self->store);
     if (id == NO_CLOSURE)
         self->state = self->is_complete ? CLOSURES_EXHAUSTED : CLOSURES_SPENT;
-    else if (self->lazy)
-        extend_lazily(self, id);
     else if (self->tactic.moves != MOVES_RIGHTMOST || !resume_run(self, id))
-        extend_by_lemmas(self, id);
+        begin_extending(self, id);
 }
 
 void closures_search(Closures *closures, uint64_t work) {
-    for (closures->work = 0; closures->work < work && closures->state == CLOSURES_OPEN;) {
+    for (closures->work_limit = closures->work + MIN(work, UINT64_MAX - closures->work);
+         may_go_on(closures);) {
         if (closures->store.count < closures->system->rules->count)
             add_rule(closures, (RuleId)closures->store.count);
+        else if (closures->extension.id != NO_CLOSURE)
+            go_on_extending(closures);
         else
             extend_lightest(closures);
     }
@@ -245,6 +279,10 @@ ClosuresState closures_state(const Closures *closures) {
 
 size_t closures_count(const Closures *closures) {
     return closures->store.count;
+}
+
+uint64_t closures_work(const Closures *closures) {
+    return closures->work;
 }
 
 Witness *closures_loop(const Closures *closures) {

@@ -37,11 +37,12 @@ Closures *closures_new(const System *system, Tactic tactic, size_t memory);
 void closures_free(Closures *closures);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Closures, closures_free)
 
-// Goes on for about `work` comparisons of letters.
+// Goes on for about `work` comparisons of letters, or other work that takes as long.
 void closures_search(Closures *closures, uint64_t work);
 
 ClosuresState closures_state(const Closures *closures);
 size_t closures_count(const Closures *closures);
+uint64_t closures_work(const Closures *closures); // in all searches so far
 
 // The steps of the loop that was found, or NULL.
 Witness *closures_loop(const Closures *closures);

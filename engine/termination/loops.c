@@ -7,6 +7,7 @@
 enum {
     FIRST_TURN = 1 << 12,
     LONGEST_TURN = 1 << 24,
+    MOST_WORK_A_CLOSURE = 1000, // on average; short closures take about half of that
     TACTICS = 6,
     SEARCHES = 2 * TACTICS
 };
@@ -101,6 +102,15 @@ static bool sum_up(const Portfolio *portfolio, const System *system, LoopSearch 
     return open && !result->stop;
 }
 
+static bool has_effort_left(const Portfolio *portfolio, uint64_t most_closures) {
+    uint64_t closures = 0, work = 0;
+    for (size_t i = 0; i < SEARCHES; i++) {
+        closures += closures_count(portfolio->searches[i]);
+        work += closures_work(portfolio->searches[i]);
+    }
+    return MAX(closures, work / MOST_WORK_A_CLOSURE) < most_closures;
+}
+
 LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget) {
     LoopSearch result = {0};
     if (system_letter_count(system) > MOST_CLOSURE_LETTERS)
@@ -110,7 +120,7 @@ LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget
     for (size_t i = 0; i < SEARCHES; i++)
         portfolio.searches[i] =
             closures_new(i % 2 ? mirrored : system, TACTIC_LIST[i / 2], budget->memory / SEARCHES);
-    for (bool open = true; open && result.closures < most_closures;) {
+    for (bool open = true; open && has_effort_left(&portfolio, most_closures);) {
         result.stop = parallel_for(budget, NULL, SEARCHES, take_turn, &portfolio);
         portfolio.turn = MIN(2 * portfolio.turn, LONGEST_TURN);
         open = sum_up(&portfolio, system, &result);

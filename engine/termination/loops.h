@@ -11,8 +11,9 @@ typedef struct {
     Stop stop;
 } LoopSearch;
 
-// For a listed system. The search ends soon after `most_closures`, or when there are no more.
-// Unless time or memory runs out, the result depends on that number alone.
+// For a listed system. The search ends soon after `most_closures`, or after fewer if they are long
+// or hard to come by, or when there are no more. Unless time or memory runs out, the result depends
+// on that number alone.
 LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget);
 
 #endif

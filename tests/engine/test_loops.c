@@ -112,7 +112,38 @@ static void only_a_finite_set_is_exhausted(void **state) {
     // Here a b^n ->+ b^n a for every n, and likewise in the mirror image.
     search = search_text("ab>ba", 10000, test_budget(1));
     assert_false(search.witness || search.stop);
-    assert_true(search.closures >= 10000);
+    assert_true(search.closures >= 1000);
+}
+
+// The closures of this rule soon have thousands of letters.
+static void long_closures_use_up_the_effort(void **state) {
+    (void)state;
+    LoopSearch search = search_text("aa>aba", 100000, test_budget(1));
+    assert_false(search.witness || search.stop);
+    assert_in_range(search.closures, 1000, 50000);
+}
+
+static void pauses_do_not_change_a_search(void **state) {
+    (void)state;
+    const Tactic tactics[] = {
+        {1, 1, 64, MOVES_ALL}, {4, 1, 0, MOVES_RIGHTMOST}, {1, 1, 0, MOVES_LAZY}};
+    unsigned compared = 0;
+    for (unsigned round = 0; round < test_rounds(300); round++) {
+        Rng rng = rng_new(4, round);
+        g_autoptr(System) system = random_system_with_letter_rule(&rng);
+        Tactic tactic = tactics[round % G_N_ELEMENTS(tactics)];
+        g_autoptr(Closures) whole = closures_new(system, tactic, 1 << 24);
+        closures_search(whole, 100000);
+        if (closures_state(whole) == CLOSURES_OPEN)
+            continue;
+        g_autoptr(Closures) paused = closures_new(system, tactic, 1 << 24);
+        for (unsigned turn = 0; turn < 100000; turn++)
+            closures_search(paused, 1);
+        assert_int_equal(closures_state(paused), closures_state(whole));
+        assert_int_equal(closures_count(paused), closures_count(whole));
+        compared++;
+    }
+    assert_true(compared > 0);
 }
 
 static void threads_do_not_change_the_answer(void **state) {
@@ -148,6 +179,8 @@ int main(void) {
                                        cmocka_unit_test(answers_agree_with_orderings_and_cycles),
                                        cmocka_unit_test(every_tactic_gives_loops_that_replay),
                                        cmocka_unit_test(only_a_finite_set_is_exhausted),
+                                       cmocka_unit_test(long_closures_use_up_the_effort),
+                                       cmocka_unit_test(pauses_do_not_change_a_search),
                                        cmocka_unit_test(threads_do_not_change_the_answer),
                                        cmocka_unit_test(the_budget_ends_the_search)};
     return cmocka_run_group_tests(tests, NULL, NULL);
