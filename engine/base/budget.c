@@ -1,5 +1,7 @@
 #include "engine/base/budget.h"
 
+#include "engine/base/cgroup.h"
+
 #include <glib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -25,8 +27,7 @@ static size_t available_memory(void) {
     const size_t ceilings[] = {
         (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE),
         kernel_figure("/proc/meminfo", "MemAvailable:", 1024),
-        kernel_figure("/sys/fs/cgroup/memory.max", "", 1),
-        kernel_figure("/sys/fs/cgroup/memory/memory.limit_in_bytes", "", 1),
+        cgroup_memory_limit("/"),
         resource_limit(RLIMIT_AS),
         resource_limit(RLIMIT_DATA),
     };
