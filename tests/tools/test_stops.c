@@ -105,7 +105,8 @@ static void a_partial_table_or_file_says_so(void **state) {
     const char *const warning = "qrw: the result is partial: the time ran out\n";
     assert_fails(3, "qrw hunt --letters 5 --method census --time 0.2 --csv", warning);
     assert_fails(3, "qrw worst artin:~A2 -p 14 --time 0.1 -o rows.json", warning);
-    assert_prints("qrw cycles z.qrw -p 60 --time 0.1 --csv | cut -d, -f5", "status\npartial\n");
+    assert_prints("qrw cycles z.qrw -p 60 --time 0.1 --csv | cut -d, -f5; echo $?",
+                  "status\npartial\n3\n");
     assert_prints("qrw cycles z.qrw -p 3 --csv | tail -n 1", "3,,,,none up to p\n");
     shell_write_file("lengths.csv", "kept");
     assert_fails(3, "qrw " EXPLORE " --memory 100K -o lengths.csv", "no table");
@@ -153,6 +154,48 @@ static void a_stream_named_as_a_file_is_not_replaced(void **state) {
                   "first\nequal\n");
 }
 
+static void a_link_is_followed_to_a_new_file(void **state) {
+    (void)state;
+    assert_prints("mkdir links && ln -s second links/first && ln -s ../made links/second && "
+                  "qrw equal lex:2 a1 a1 -o links/first && test -L links/first && head -c 5 made",
+                  "equal");
+    assert_fails(2, "ln -s itself itself && qrw show lex:2 -o itself", "symbolic links");
+}
+
+#define AWAIT_DRAFT "until [ -n \"$(find . -name '.qrw-*')\" ]; do sleep 0.05; done; sleep 0.1; "
+
+static void a_hangup_leaves_nothing_behind(void **state) {
+    (void)state;
+    assert_prints(
+        "env --default-signal=HUP qrw cycles z.qrw -p 60 --time 60 -o hung.txt & " AWAIT_DRAFT
+        "kill -HUP $!; wait $!; echo $?; find . -name hung.txt -o -name '.qrw-*'",
+        "129\n");
+    assert_prints("trap '' HUP; qrw cycles z.qrw -p 60 --time 60 -o hung.txt & " AWAIT_DRAFT
+                  "kill -HUP $!; kill $!; wait $!; echo $?",
+                  "3\n");
+}
+
+static void waiting_for_a_reader_ends_too(void **state) {
+    (void)state;
+    assert_fails(3, "mkfifo unread && timeout -s KILL 60 qrw show lex:2 -o unread --time 0.1",
+                 "the time ran out");
+    assert_fails(3, "timeout --preserve-status -k 60 -s INT 1 qrw show lex:2 -o unread",
+                 "interrupted");
+    assert_fails(
+        3, "timeout --preserve-status -k 60 1 qrw run ladder:60 x59^60 --trace -o unread 3<>unread",
+        "interrupted");
+}
+
+// The pipe is kept full, so the first interrupt cannot end the run.
+static void a_second_interrupt_quits(void **state) {
+    (void)state;
+    assert_fails(3,
+                 "mkfifo full && exec 3<>full; qrw run ladder:60 x59^60 --trace >full 3<&- & "
+                 "head -c 1 <&3; sleep 0.5; kill -INT $!; sleep 0.4; kill -INT $!; sleep 0.2; "
+                 "exec 3<&-; wait $!",
+                 "qrw: interrupted");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_clock_ends_every_long_command),
@@ -165,6 +208,10 @@ int main(void) {
         cmocka_unit_test(a_closed_pipe_is_quiet),
         cmocka_unit_test(a_full_disk_is_an_error),
         cmocka_unit_test(a_stream_named_as_a_file_is_not_replaced),
+        cmocka_unit_test(a_link_is_followed_to_a_new_file),
+        cmocka_unit_test(a_hangup_leaves_nothing_behind),
+        cmocka_unit_test(waiting_for_a_reader_ends_too),
+        cmocka_unit_test(a_second_interrupt_quits),
     };
     return cmocka_run_group_tests(tests, enter_with_files, shell_leave);
 }

@@ -4,20 +4,45 @@
 
 #include <gmp.h>
 #include <jansson.h>
+#include <poll.h>
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
 static const char *_Atomic doomed_path;
 
-void quit_deletes(const char *path) {
-    doomed_path = path;
-}
-
-void quit_now(const char *message) {
+static void delete_doomed(void) {
     const char *path = doomed_path;
     if (path)
         unlink(path);
-    G_GNUC_UNUSED ssize_t written = write(STDERR_FILENO, message, strlen(message));
+}
+
+// The handler has been reset, so the signal then ends the program as it would have.
+static void on_fatal_signal(int signal_number) {
+    delete_doomed();
+    raise(signal_number);
+}
+
+void quit_deletes(const char *path) {
+    static const int fatal[] = {SIGHUP, SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2};
+    doomed_path = path;
+    for (size_t i = 0; path && i < G_N_ELEMENTS(fatal); i++) {
+        struct sigaction old,
+            action = {.sa_handler = on_fatal_signal, .sa_flags = (int)SA_RESETHAND};
+        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL) // not under nohup
+            sigaction(fatal[i], &action, NULL);
+    }
+}
+
+bool quit_would_block(int descriptor) {
+    return poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, 0) == 0;
+}
+
+void quit_now(const char *message) {
+    delete_doomed();
+    if (!quit_would_block(STDERR_FILENO)) {
+        G_GNUC_UNUSED ssize_t written = write(STDERR_FILENO, message, strlen(message));
+    }
     _exit(STATUS_PARTIAL);
 }
 

@@ -2,8 +2,14 @@
 #ifndef QRW_TOOLS_QRW_QUIT_H
 #define QRW_TOOLS_QRW_QUIT_H
 
-// A file to delete on quitting, or NULL. The string must outlive the setting.
+#include <stdbool.h>
+
+// A file to delete on quitting or on a fatal signal such as SIGHUP, or NULL. The string must
+// outlive the setting.
 void quit_deletes(const char *path);
+
+// Whether a write would have to wait for its reader. Safe in a signal handler.
+bool quit_would_block(int descriptor);
 
 // Prints `message` as it is, and exits as a job that was cut short. Safe in a signal handler.
 _Noreturn void quit_now(const char *message);

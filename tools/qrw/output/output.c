@@ -1,14 +1,18 @@
 #include "tools/qrw/output/output.h"
 
 #include "tools/qrw/quit.h"
+#include "tools/qrw/terminal.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum {
+    MOST_LINKS = 40
+};
 
 bool endings_hold(const char *endings, const char *format) {
     g_auto(GStrv) each = g_strsplit(endings, " ", -1);
@@ -34,6 +38,31 @@ static FILE *open_draft(Output *output, const struct stat *existing) {
     return fdopen(descriptor, "w");
 }
 
+// Opening a named pipe waits until it has a reader.
+static FILE *open_in_place(const char *path) {
+    terminal_quit_on_interrupt(true);
+    FILE *stream = fopen(path, "w");
+    terminal_quit_on_interrupt(false);
+    if (stream)
+        terminal_watch_pipe(fileno(stream));
+    return stream;
+}
+
+// Unlike realpath, this also finds a target that does not exist yet.
+static char *follow_links(const char *path) {
+    char *end = g_strdup(path);
+    for (unsigned i = 0; i < MOST_LINKS; i++) {
+        g_autofree char *target = g_file_read_link(end, NULL);
+        if (!target)
+            break;
+        g_autofree char *folder = g_path_get_dirname(end);
+        g_free(end);
+        end =
+            g_path_is_absolute(target) ? g_strdup(target) : g_build_filename(folder, target, NULL);
+    }
+    return end;
+}
+
 static bool is_open_as(int descriptor, const char *path) {
     struct stat named, opened;
     return stat(path, &named) == 0 && fstat(descriptor, &opened) == 0 &&
@@ -48,14 +77,13 @@ bool output_redirect(Output *output, const char *path, GError **error) {
         return true;
     }
     // A link is followed, and a device or a pipe is written to, not replaced.
-    char *target = realpath(path, NULL);
     struct stat status;
-    bool exists = stat(path, &status) == 0, replaceable = !exists || S_ISREG(status.st_mode);
-    output->path = g_strdup(target && g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? target : path);
-    free(target);
+    bool exists = stat(path, &status) == 0, is_new = !exists && errno == ENOENT;
+    bool replaceable = is_new || (exists && S_ISREG(status.st_mode));
+    output->path = replaceable ? follow_links(path) : g_strdup(path);
     FILE *stream = NULL;
-    if (!exists || access(path, W_OK) == 0)
-        stream = replaceable ? open_draft(output, exists ? &status : NULL) : fopen(path, "w");
+    if (is_new || access(path, W_OK) == 0)
+        stream = replaceable ? open_draft(output, exists ? &status : NULL) : open_in_place(path);
     if (!stream)
         return fail_to_write(output, errno, error);
     output->stream = stream;
@@ -66,6 +94,7 @@ void output_discard(Output *output) {
     if (output->stream != stdout && output->stream != stderr)
         fclose(output->stream);
     output->stream = stdout;
+    terminal_watch_pipe(-1);
     if (output->draft)
         unlink(output->draft);
     quit_deletes(NULL);
