@@ -8,7 +8,7 @@ enum {
     ADVERSARY_BYTES = 64 << 20,
     LEAST_STEP_LIMIT = 10000,
     STEP_LIMIT_A_PAIR = 100,
-    SEED_SHIFT = 11 // leaves the 53 bits that every JSON reader keeps
+    SEED_SHIFT = 28 // leaves 11 digits, which a spreadsheet shows and saves in full
 };
 
 static bool has_adversary(const CompareRequest *request) {

@@ -59,8 +59,16 @@ static void bad_options_are_refused(void **state) {
     assert_fails(3, "qrw compare lex:3 -p 3 --samples 1000000 --memory 1M", "do not fit in memory");
 }
 
+static void seeds_survive_a_spreadsheet(void **state) {
+    (void)state;
+    assert_prints("qrw compare braid:3 -p 2..21 --samples 5 --strategy random --csv | cut -d, -f16 "
+                  "| grep -cE '^[0-9]{1,11}$'",
+                  "20\n");
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(any_thread_count_prints_the_same),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(seeds_survive_a_spreadsheet),
+                                       cmocka_unit_test(any_thread_count_prints_the_same),
                                        cmocka_unit_test(witnesses_replay),
                                        cmocka_unit_test(unfinished_runs_are_counted_apart),
                                        cmocka_unit_test(general_rules_go_without_delta),
