@@ -122,8 +122,8 @@ static void altered_results_are_rejected(void **state) {
 }
 
 static void assert_accepted(const char *command, const char *system, const char *options) {
-    g_auto(Reply) reply =
-        shell("qrw %s %s %s --json | qrw verify %s -", command, system, options, system);
+    g_auto(Reply) reply = shell("{ qrw %s %s %s --json || test $? = 3; } | qrw verify %s -",
+                                command, system, options, system);
     if (reply.status)
         fail_msg("%s %s %s:\n%s%s", command, system, options, reply.out, reply.err);
 }
@@ -175,7 +175,8 @@ static void the_json_names_each_witness(void **state) {
     assert_member(held, "witnesses.1.shows", "'cycle'");
     shell_write_file("grow.qrw", "a -> ba");
     json_auto_t *grown = shell_json(
-        0, "qrw run grow.qrw a --trace --max-steps 1 --json | qrw verify grow.qrw - --json");
+        3, "qrw run grow.qrw a --trace --max-steps 1 --json | qrw verify grow.qrw - --json");
+    assert_member(grown, "verified", "true");
     assert_member(grown, "witnesses.0.shows", "'lower bound'");
     json_auto_t *other =
         shell_json(1, "qrw run ladder:3 'x1 x2' --trace --json | qrw verify average:3 - --json");
@@ -200,8 +201,24 @@ static void files_are_read_as_people_save_them(void **state) {
                  "the result was made without it");
 }
 
+#define EDIT                                                                                       \
+    "qrw run lex:3 'a3 a2 a1' --trace --json | sed 's/\"steps\": 3/%s%s/' | qrw verify lex:3 -"
+
+static void numbers_may_have_any_size(void **state) {
+    (void)state;
+    static const char *const huge[] = {"1e400", "-1E+400", "123456789012345678901234567890",
+                                       "9223372036854775808", "18446744073709551619"};
+    for (size_t i = 0; i < G_N_ELEMENTS(huge); i++) {
+        g_auto(Reply) aside = shell(EDIT, "\"steps\": 3.0e0, \"remark\": ", huge[i]);
+        assert_int_equal(aside.status, 0);
+        g_auto(Reply) claimed = shell(EDIT, "\"steps\": ", huge[i]);
+        assert_int_equal(claimed.status, 1);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(real_results_are_accepted),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(numbers_may_have_any_size),
+                                       cmocka_unit_test(real_results_are_accepted),
                                        cmocka_unit_test(random_runs_are_accepted),
                                        cmocka_unit_test(altered_results_are_rejected),
                                        cmocka_unit_test(the_json_names_each_witness),

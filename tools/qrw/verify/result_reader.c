@@ -15,6 +15,10 @@ enum {
     OBJECT_BYTES = 320
 };
 
+enum {
+    SHORTEST_HUGE_INTEGER = 19 // digits
+};
+
 // Where the string that starts at `at` has its closing quote, or else the text its last byte.
 static const char *end_of_string(const char *at) {
     for (at++; *at && *at != '"'; at++)
@@ -43,6 +47,41 @@ static bool survey(const Source *source, size_t *bytes, GError **error) {
         }
     }
     return true;
+}
+
+static bool overflows(const char *number, size_t length) {
+    if (length < SHORTEST_HUGE_INTEGER && strspn(number, "-." G_CSET_DIGITS) >= length)
+        return false;
+    json_error_t problem;
+    json_auto_t *value = json_loadb(number, length, JSON_DECODE_ANY, &problem);
+    return !value && json_error_code(&problem) == json_error_numeric_overflow;
+}
+
+// JSON puts no bound on numbers, but Jansson does. This gives a copy of the text with a real in
+// the place of each number that is too large, or NULL if there is none. No count is so large, so a
+// claim that holds one is still rejected.
+static char *shrink_numbers(const Source *source) {
+    char *copy = NULL;
+    for (const char *at = source->text; *at; at++) {
+        if (*at == '"')
+            at = end_of_string(at);
+        else if (*at == '-' || g_ascii_isdigit(*at)) {
+            size_t length = strspn(at, "+-.eE" G_CSET_DIGITS);
+            char *end = NULL, real[G_ASCII_DTOSTR_BUF_SIZE];
+            double value = overflows(at, length) ? g_ascii_strtod(at, &end) : 0;
+            if (end == at + length) {
+                const char *largest = value < 0 ? "-1e308" : "1e308";
+                const char *text = isinf(value) ? largest
+                                                : g_ascii_formatd(real, sizeof real, "%.10e",
+                                                                  CLAMP(value, -1e308, 1e308));
+                copy = copy ? copy : g_strdup(source->text);
+                for (size_t i = 0; i < length; i++)
+                    copy[(size_t)(at - source->text) + i] = (char)(*text ? *text++ : ' ');
+            }
+            at += length - 1;
+        }
+    }
+    return copy;
 }
 
 typedef struct {
@@ -88,7 +127,9 @@ json_t *result_read(const Source *source, const Budget *budget, size_t *bytes, G
     if (!survey(source, bytes, error) ||
         !memory_holds(budget->memory, *bytes, source->name, "the result", error))
         return NULL;
-    Feed feed = {source->text, source->text + source->length, budget, STOP_NONE};
+    g_autofree char *shrunk = shrink_numbers(source);
+    const char *text = shrunk ? shrunk : source->text;
+    Feed feed = {text, text + source->length, budget, STOP_NONE};
     json_error_t problem;
     json_t *result = json_load_callback(feed_block, &feed, JSON_REJECT_DUPLICATES, &problem);
     if (result)
