@@ -43,12 +43,23 @@ static void general_rules_work_everywhere(void **state) {
     assert_member(check, "class", "null");
     assert_member(check, "critical_pairs.0.joins", "false");
     assert_prints("qrw run grow.qrw x --strategy adversarial --trace --max-steps 0 --json | qrw "
-                  "verify grow.qrw - >/dev/null",
-                  "");
+                  "verify grow.qrw - >/dev/null; echo ${PIPESTATUS[*]}",
+                  "3 0\n");
+}
+
+static void a_number_after_the_system_is_the_time(void **state) {
+    (void)state;
+    assert_prints("qrw termination lex:3 60 | head -n 1", "YES\n");
+    assert_fails(3, "mkfifo silent && timeout 60 qrw termination - 0.1 <>silent",
+                 "the time ran out");
+    shell_write_file("61", "a -> aa");
+    json_auto_t *both = shell_json(0, "qrw termination lex:3 61 --json");
+    assert_member(both, "results.1.answer", "'NO'");
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_answer_stands_alone_on_the_first_line),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_number_after_the_system_is_the_time),
+                                       cmocka_unit_test(the_answer_stands_alone_on_the_first_line),
                                        cmocka_unit_test(a_no_is_verified),
                                        cmocka_unit_test(several_files_give_a_row_each),
                                        cmocka_unit_test(general_rules_work_everywhere)};

@@ -6,6 +6,7 @@
 #include "tools/qrw/terminal.h"
 
 #include <pthread.h>
+#include <string.h>
 
 // Several systems: each gets the whole time and a share of the threads. Rows come in the order
 // given.
@@ -100,7 +101,24 @@ static Status answer_all(Call *call) {
     return batch.has_failed ? STATUS_BAD_INPUT : call_finish(call, stop);
 }
 
+// The Termination Competition used to call a prover as `prover FILE SECONDS`.
+static void take_time_argument(Call *call) {
+    const char *last = call_argument(call, call->arguments->len - 1);
+    char *end = NULL;
+    double seconds = g_ascii_strtod(last, &end);
+    if (call->arguments->len != 2 || last[strspn(last, G_CSET_DIGITS ".")] || *end ||
+        seconds <= 0 || g_file_test(last, G_FILE_TEST_EXISTS))
+        return;
+    g_ptr_array_set_size(call->arguments, 1);
+    int64_t by_option = call->budget.deadline;
+    budget_set_seconds(&call->budget, seconds);
+    if (by_option)
+        call->budget.deadline = MIN(call->budget.deadline, by_option);
+    terminal_watch_deadline(call->budget.deadline);
+}
+
 static Status run(Call *call, GError **error) {
+    take_time_argument(call);
     if (call->arguments->len > 1 || call_wants(call, "csv"))
         return answer_all(call);
     g_autoptr(System) system = call_system(call, 0, error);
