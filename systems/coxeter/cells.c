@@ -16,6 +16,7 @@ typedef struct {
     unsigned depth;
     bool has_brackets;
     size_t cells_left;
+    bool decimal_commas;
 } Scanner;
 
 static bool is_separator(const char *at) {
@@ -28,11 +29,16 @@ static void add_cell(GPtrArray *rows, Cell cell, bool starts_row) {
     g_array_append_val(rows->pdata[rows->len - 1], cell);
 }
 
+static bool continues_cell(const Scanner *scanner, const char *at) {
+    return !is_separator(at) || (scanner->decimal_commas && *at == ',' && g_ascii_isdigit(at[-1]) &&
+                                 g_ascii_isdigit(at[1]));
+}
+
 static bool scan_cell(Scanner *scanner, GError **error) {
     const char *at = scanner->at;
     bool quoted = *at == '"';
     const char *start = at + quoted, *end = start;
-    while (quoted ? !strchr("\"\n", *end) : !is_separator(end))
+    while (quoted ? !strchr("\"\n", *end) : continues_cell(scanner, end))
         end = g_utf8_next_char(end);
     if (quoted && *end != '"')
         return source_fail(scanner->source, at, error, "this quote is never closed");
@@ -116,9 +122,13 @@ static void split_at_semicolons(GPtrArray *rows) {
     }
 }
 
-GPtrArray *cells_read(const Source *source, size_t most, GError **error) {
+GPtrArray *cells_read(const Source *source, size_t most, bool decimal_commas, GError **error) {
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    Scanner scanner = {.source = source, .at = source->text, .rows = rows, .cells_left = most};
+    Scanner scanner = {.source = source,
+                       .at = source->text,
+                       .rows = rows,
+                       .cells_left = most,
+                       .decimal_commas = decimal_commas};
     if (!scan(&scanner, error))
         return NULL;
     if (rows->len == 1)

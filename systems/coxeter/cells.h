@@ -11,7 +11,8 @@ typedef struct {
 } Cell;
 
 // An array of rows, each a GArray of Cell. No row and no cell is empty. Fails on brackets that do
-// not match, and past `most` cells.
-GPtrArray *cells_read(const Source *source, size_t most, GError **error);
+// not match, and past `most` cells. With `decimal_commas`, a comma between digits stays in its
+// cell.
+GPtrArray *cells_read(const Source *source, size_t most, bool decimal_commas, GError **error);
 
 #endif

@@ -50,12 +50,16 @@ static int label_of(Cell cell) {
     bool negative = *text == '-' || g_str_has_prefix(text, "−");
     if (negative)
         digits = g_utf8_next_char(text);
-    if (!g_ascii_isdigit(*digits) || digits[strspn(digits, G_CSET_DIGITS ".,e+-")])
+    if (!g_ascii_isdigit(*digits) || digits[strspn(digits, G_CSET_DIGITS ".,e+-/")])
         return NOT_A_LABEL;
     char *end = NULL;
     double value = g_ascii_strtod(g_strdelimit(digits, ",", '.'), &end);
     bool underflows = errno == ERANGE && value < 1;
-    if (*end || underflows || value != floor(value) || (negative && value != 1))
+    if (negative && *end == '/' && g_ascii_isdigit(end[1])) { // Sage prints -3/2
+        double divisor = g_ascii_strtod(end + 1, &end);
+        value = divisor > 0 ? value / divisor : 0;
+    }
+    if (*end || underflows || !(negative ? value >= 1 : value == floor(value)))
         return NOT_A_LABEL;
     return negative ? COXETER_INFINITY : (int)MIN(value, COXETER_MOST_LABEL + 1);
 }
@@ -92,19 +96,45 @@ static bool has_numbered_headings(const GPtrArray *rows) {
     return true;
 }
 
+// Whether `count` cells along the first row, or else down the first column, count from 0 or from 1.
+static bool counts(const GPtrArray *rows, bool along, unsigned count) {
+    int first = *cell_at(rows, 0, 0).start != '0';
+    for (unsigned i = 0; i < count; i++)
+        if (label_of(along ? cell_at(rows, 0, i) : cell_at(rows, i, 0)) != first + (int)i)
+            return false;
+    return true;
+}
+
+// Here only the columns are numbered, or only the rows. No Coxeter matrix with a part missing looks
+// so, because the 1 that starts the diagonal would be off it.
+static bool has_numbered_columns(const GPtrArray *rows) {
+    unsigned rank = rows->len - 1;
+    if (rank < 2 || row_at(rows, 0)->len != rank || row_at(rows, 1)->len < rank)
+        return false;
+    unsigned named = is_heading(cell_at(rows, 1, 0));
+    return counts(rows, true, rank) && label_of(cell_at(rows, 1, named)) == 1;
+}
+
+static bool has_numbered_rows(const GPtrArray *rows) {
+    return rows->len > 1 && row_at(rows, 0)->len == rows->len + 1 &&
+           row_at(rows, rows->len - 1)->len == rows->len + 1 && counts(rows, false, rows->len) &&
+           label_of(cell_at(rows, 0, 1)) == 1;
+}
+
 static void drop_headings(GPtrArray *rows) {
     while (rows->len && starts_with_title(rows))
         g_ptr_array_remove_index(rows, 0);
     if (!rows->len)
         return;
     bool numbered = has_numbered_headings(rows);
-    if (numbered)
+    if (numbered || has_numbered_columns(rows))
         g_ptr_array_remove_index(rows, 0);
+    numbered = numbered || has_numbered_rows(rows);
     // One word in the first column is a mistyped entry.
     bool named = is_heading(cell_at(rows, 0, 0)) &&
                  (is_heading(cell_at(rows, rows->len - 1, 0)) || row_at(rows, 0)->len > rows->len);
     for (unsigned i = 0; i < rows->len; i++)
-        if (numbered || (named && row_at(rows, i)->len > 1 && is_heading(cell_at(rows, i, 0))))
+        if (row_at(rows, i)->len > 1 && (numbered || (named && is_heading(cell_at(rows, i, 0)))))
             g_array_remove_index(row_at(rows, i), 0);
 }
 
@@ -162,13 +192,33 @@ static bool check_entry(const Source *source, const GPtrArray *rows, unsigned i,
     return true;
 }
 
+static bool is_square(const GPtrArray *rows) {
+    for (unsigned i = 0; i < rows->len; i++)
+        if (row_at(rows, i)->len != rows->len)
+            return false;
+    return rows->len > 1;
+}
+
+static GPtrArray *read_rows(const Source *source, bool decimal_commas, GError **error) {
+    GPtrArray *rows = cells_read(source, MOST_CELLS, decimal_commas, error);
+    if (rows)
+        drop_headings(rows);
+    return rows;
+}
+
+// Commas part cells, unless the matrix is square only with decimal commas.
+static GPtrArray *read_entries(const Source *source, GError **error) {
+    g_autoptr(GPtrArray) rows = read_rows(source, false, error);
+    if (!rows || is_square(rows))
+        return g_steal_pointer(&rows);
+    g_autoptr(GPtrArray) decimal = read_rows(source, true, NULL);
+    return decimal && is_square(decimal) ? g_steal_pointer(&decimal) : g_steal_pointer(&rows);
+}
+
 bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *typed, GError **error) {
     g_autoptr(Source) source = notation_respell(typed, RESPELLINGS, error);
-    g_autoptr(GPtrArray) rows = source ? cells_read(source, MOST_CELLS, error) : NULL;
-    if (!rows)
-        return false;
-    drop_headings(rows);
-    if (!check_shape(source, rows, error))
+    g_autoptr(GPtrArray) rows = source ? read_entries(source, error) : NULL;
+    if (!rows || !check_shape(source, rows, error))
         return false;
     matrix->rank = rows->len;
     for (unsigned i = 0; i < rows->len; i++) {
