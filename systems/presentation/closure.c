@@ -165,12 +165,12 @@ static bool check_lcms(const Closure *closure, GError **error) {
     return true;
 }
 
-bool closure_find(const Ball *ball, const GArray *seeds, bool given, GArray *members,
+bool closure_find(const Ball *ball, const GArray *seeds, Closing closing, GArray *members,
                   GError **error) {
     g_autofree bool *is_member = g_new0(bool, ball->size);
     g_autofree Rank *heads = g_new(Rank, ball->size);
     g_autofree RankSet *multiples = g_new0(RankSet, MOST_MEMBERS);
-    Closure closure = {ball, given, is_member, 1, members, heads, multiples};
+    Closure closure = {ball, closing == CLOSING_NONE, is_member, 1, members, heads, multiples};
     is_member[IDENTITY] = true;
     for (unsigned i = 0; i < seeds->len; i++)
         if (!admit(&closure, g_array_index(seeds, Element, i), error))
@@ -186,5 +186,5 @@ bool closure_find(const Ball *ball, const GArray *seeds, bool given, GArray *mem
         if (!add_common_multiples(&closure, error))
             return false;
     }
-    return given || check_lcms(&closure, error);
+    return closing != CLOSING_LCM || check_lcms(&closure, error);
 }

@@ -9,10 +9,15 @@ enum {
     MOST_MEMBERS = 2048
 };
 
+typedef enum {
+    CLOSING_NONE,   // the seeds are the whole family: it fails where one would be added
+    CLOSING_LCM,    // it fails on two members with common multiples but no lcm
+    CLOSING_MINIMAL // it takes in every minimal common multiple
+} Closing;
+
 // Sets `members` to the closure of `seeds`, in rising order and with the identity; both are arrays
-// of Element. If the seeds are `given` as the whole family, it fails where one would be added.
-// Otherwise it fails on two members with common multiples but no lcm.
-bool closure_find(const Ball *ball, const GArray *seeds, bool given, GArray *members,
+// of Element.
+bool closure_find(const Ball *ball, const GArray *seeds, Closing closing, GArray *members,
                   GError **error);
 
 #endif

@@ -6,6 +6,12 @@
 #include "systems/presentation/greedy.h"
 #include "systems/presentation/weight.h"
 
+// The effort for a suggestion, which only comes with an error message.
+enum {
+    SUGGESTION_BYTES = 8 << 20,
+    MOST_SUGGESTED_LETTERS = 256
+};
+
 static Element generator_element(const Ball *ball, Letter g) {
     return ball_cell(ball, IDENTITY, g)->product;
 }
@@ -86,13 +92,18 @@ static bool widen(Ball *ball, unsigned letters, GError **error) {
     return fail_stopped(ball, ball->stop, unsettled, error);
 }
 
-static System *search(Ball *ball, const GArray *seeds, bool given, GError **error) {
-    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(Element));
+// `members` is left with the letters of the system.
+static System *search(Ball *ball, const GArray *seeds, Closing closing, GArray *members,
+                      GError **error) {
     unsigned tried = 0;
     do {
         budget_report(ball->budget, "elements", ball->size, 0);
-        if (!closure_find(ball, seeds, given, members, error))
+        if (!closure_find(ball, seeds, closing, members, error))
             return NULL;
+        if (closing == CLOSING_MINIMAL && members->len > MOST_SUGGESTED_LETTERS) {
+            fail(error, ERROR_LIMIT, "the family is too large to suggest");
+            return NULL;
+        }
         if (members->len == tried) // closures only grow, so this one has failed already
             continue;
         tried = members->len;
@@ -124,6 +135,9 @@ static char *describe_weights(const Ball *ball) {
 // Once the family is Garside, it holds every minimal common multiple of its members, so the ball
 // has seen them all and nothing is left to assume.
 static void add_notes(const Ball *ball, bool given, GPtrArray *notes) {
+    const GPtrArray *readings = ball->presentation->notes;
+    for (unsigned i = 0; i < readings->len; i++)
+        g_ptr_array_add(notes, g_strdup(readings->pdata[i]));
     g_ptr_array_add(notes, describe_weights(ball));
     const Alphabet *generators = ball->presentation->generators;
     for (Letter g = 0; g < ball->generator_count; g++) {
@@ -143,24 +157,89 @@ static void add_notes(const Ball *ball, bool given, GPtrArray *notes) {
     g_ptr_array_add(notes, g_strdup("assumed: nothing"));
 }
 
+// What a search starts from.
+typedef struct {
+    Presentation monoid;
+    uint32_t *weights;
+    Ball *ball;
+    GArray *seeds, *members;
+} Derivation;
+
+static void derivation_clear(Derivation *derivation) {
+    g_clear_pointer(&derivation->members, g_array_unref);
+    g_clear_pointer(&derivation->seeds, g_array_unref);
+    g_clear_pointer(&derivation->ball, ball_free);
+    g_free(derivation->weights);
+    presentation_clear(&derivation->monoid);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Derivation, derivation_clear)
+
+static bool derivation_start(Derivation *derivation, const Source *presentation,
+                             const Source *family, const Budget *budget, GError **error) {
+    Presentation *monoid = &derivation->monoid;
+    if (!presentation_read(monoid, presentation, error))
+        return false;
+    g_autoptr(GArray) words = family ? presentation_read_words(monoid, family, error) : NULL;
+    if (family && !words)
+        return false;
+    derivation->weights = weights_find(monoid, budget, error);
+    if (!derivation->weights)
+        return false;
+    derivation->ball = ball_new(monoid, derivation->weights, budget);
+    if (!reach_seeds(derivation->ball, words, error))
+        return false;
+    derivation->seeds = list_seeds(derivation->ball, words);
+    derivation->members = g_array_new(FALSE, FALSE, sizeof(Element));
+    return true;
+}
+
 System *presentation_derive(const Source *presentation, const Source *family, const Budget *budget,
                             GPtrArray *notes, GError **error) {
-    g_auto(Presentation) monoid = {0};
-    if (!presentation_read(&monoid, presentation, error))
+    g_auto(Derivation) start = {0};
+    if (!derivation_start(&start, presentation, family, budget, error) ||
+        !check_atoms(start.ball, start.seeds, error))
         return NULL;
-    g_autoptr(GArray) words = family ? presentation_read_words(&monoid, family, error) : NULL;
-    if (family && !words)
-        return NULL;
-    g_autofree uint32_t *weights = weights_find(&monoid, budget, error);
-    if (!weights)
-        return NULL;
-    g_autoptr(Ball) ball = ball_new(&monoid, weights, budget);
-    if (!reach_seeds(ball, words, error))
-        return NULL;
-    g_autoptr(GArray) seeds = list_seeds(ball, words);
-    bool given = family != NULL;
-    System *system = check_atoms(ball, seeds, error) ? search(ball, seeds, given, error) : NULL;
+    System *system =
+        search(start.ball, start.seeds, family ? CLOSING_NONE : CLOSING_LCM, start.members, error);
     if (system)
-        add_notes(ball, given, notes);
+        add_notes(start.ball, family != NULL, notes);
     return system;
+}
+
+static char *spell_family(const Ball *ball, const GArray *members) {
+    GString *text = g_string_new(NULL);
+    g_auto(Word) word = {0};
+    for (unsigned i = 0; i < members->len; i++) {
+        ball_word(ball, g_array_index(members, Element, i), &word);
+        g_autofree char *spelled = alphabet_spell(ball->presentation->generators, word_span(&word));
+        if (word.length)
+            g_string_append_printf(text, "%s%s", text->len ? "," : "", spelled);
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *presentation_suggest_family(const Source *presentation, const Source *family,
+                                  const Budget *budget) {
+    Budget small = *budget;
+    small.memory = MIN(small.memory, SUGGESTION_BYTES);
+    g_auto(Derivation) start = {0};
+    g_autoptr(GError) error = NULL;
+    if (!derivation_start(&start, presentation, family, &small, &error))
+        return NULL;
+    for (Letter g = 0; g < start.ball->generator_count; g++) {
+        Element x = generator_element(start.ball, g);
+        if (is_atom(start.ball, x))
+            g_array_append_val(start.seeds, x);
+    }
+    g_autoptr(System) found =
+        search(start.ball, start.seeds, CLOSING_MINIMAL, start.members, &error);
+    if (!found)
+        return NULL;
+    // The text itself is tried, as the user would give it.
+    g_autofree char *text = spell_family(start.ball, start.members);
+    g_autoptr(Source) words = source_decode("family", text, strlen(text), &error);
+    g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(System) tried =
+        words ? presentation_derive(presentation, words, budget, notes, &error) : NULL;
+    return tried ? g_steal_pointer(&text) : NULL;
 }

@@ -14,4 +14,9 @@
 System *presentation_derive(const Source *presentation, const Source *family, const Budget *budget,
                             GPtrArray *notes, GError **error);
 
+// A `family` with which presentation_derive succeeds, and that holds the words of this one, or NULL
+// if a short search finds none. Release it with g_free.
+char *presentation_suggest_family(const Source *presentation, const Source *family,
+                                  const Budget *budget);
+
 #endif

@@ -1,27 +1,23 @@
 #include "systems/presentation/reader.h"
 
 #include "engine/base/limits.h"
-#include "systems/text/notation.h"
+#include "systems/presentation/spelling.h"
 #include "systems/text/primes.h"
 #include "systems/text/speller.h"
 
-static const Respelling RESPELLINGS[] = {
-    {"#.*", ""},
-    {"\\*\\*", "^"},
-    {"\\*|\\$|\\\\(?:[,; !]|(?:left|right|cdot|quad)(?![[:alpha:]]))", ""},
-    {"==|->|→", "="},
-    {"\\\\langle|⟨|\xE3\x80\x88", "<"}, // the last is U+3008, to which U+2329 is composed
-    {"\\\\rangle|⟩|\xE3\x80\x89", ">"},
-    {"\\\\mid|∣", "|"},
-    {"\\A\\s*+(?:[^\\s<=|,]++\\s*+:?=\\s*+)?(?:Mon\\s*+)?(?=<)", ""}, // its name
-    {"(?<=>)\\s*+(?:\\^\\+|\\^\\{\\+\\}|⁺)?\\s*+[.;]?\\s*+\\z", ""},  // the sign of a monoid
-    {0},
-};
+typedef struct {
+    Presentation *presentation;
+    Expander expander;
+    Expander of_relators; // over the alphabet of with_capitals
+} Reader;
 
-// Where the first of the characters `marks` stands, or else the end.
+// Where the first of the characters `marks` stands outside a commutator, or else the end.
 static const char *find_mark(Range text, const char *marks) {
-    while (text.start < text.end && !strchr(marks, *text.start))
-        text.start++;
+    for (bool inside = false; text.start < text.end; text.start++) {
+        if (strchr(marks, *text.start) && !(inside && *text.start == ','))
+            break;
+        inside = *text.start == '[' || (inside && *text.start != ']');
+    }
     return text.start;
 }
 
@@ -102,36 +98,198 @@ static bool read_word(Expander *expander, Range text, Word *word, GError **error
     return range_is(text, "1") || expander_read(expander, text, word, error);
 }
 
+static void append_inverse(Word *word, Span letters) {
+    for (size_t i = letters.length; i-- > 0;)
+        word_push(word, letters.letters[i] ^ INVERSE_LETTER);
+}
+
+static bool has_inverse(const Word *word) {
+    for (size_t i = 0; i < word->length; i++)
+        if (word->letters[i] & INVERSE_LETTER)
+            return true;
+    return false;
+}
+
+static bool read_with_capitals(Reader *reader, Range text, Word *word, GError **error) {
+    size_t count = alphabet_size(reader->presentation->generators);
+    reader->of_relators.letters_read = reader->expander.letters_read;
+    if (!read_word(&reader->of_relators, text, word, error))
+        return false;
+    reader->expander.letters_read = reader->of_relators.letters_read;
+    for (Letter *letter = word->letters; letter < word->letters + word->length; letter++)
+        if ((*letter & ~INVERSE_LETTER) >= count)
+            *letter = (*letter - (Letter)count) ^ INVERSE_LETTER;
+    return true;
+}
+
+// A word or a commutator [u, v]. Under either convention for that, it is 1 just when u v = v u.
+static bool read_relator(Reader *reader, Range text, Word *relator, GError **error) {
+    if (!range_length(text) || text.end[-1] != ']' || !range_take(&text, "["))
+        return read_with_capitals(reader, text, relator, error);
+    text.end--;
+    g_auto(Word) u = {0};
+    g_auto(Word) v = {0};
+    Range first;
+    cut(&text, ",", &first);
+    if (!read_with_capitals(reader, first, &u, error) ||
+        !read_with_capitals(reader, range_trim(text), &v, error))
+        return false;
+    word_assign(relator, word_span(&u));
+    word_append(relator, word_span(&v));
+    append_inverse(relator, word_span(&u));
+    append_inverse(relator, word_span(&v));
+    return true;
+}
+
+static bool is_inverse_at(Span cycle, size_t place) {
+    return cycle.letters[place % cycle.length] & INVERSE_LETTER;
+}
+
+// A relator that reads u v^-1 from some letter on, round its end, is the relation u = v.
+static bool add_relator(Reader *reader, Range text, Span relator, GError **error) {
+    size_t start = 0, starts = 0;
+    for (size_t i = 1; i <= relator.length; i++) {
+        if (is_inverse_at(relator, i - 1) && !is_inverse_at(relator, i)) {
+            start = i;
+            starts++;
+        }
+    }
+    if (starts != 1)
+        return source_fail(reader->expander.source, text.start, error, "%s",
+                           starts
+                               ? "this is no relation of a monoid: it cannot be brought to "
+                                 "u = v without inverses by rotating it"
+                               : "no positive weight is preserved where a word equals 1; expected "
+                                 "a relation, such as aba = bab");
+    g_auto(Word) u = {0};
+    g_auto(Word) v = {0};
+    for (size_t i = start; i < start + relator.length; i++)
+        word_push(is_inverse_at(relator, i) ? &v : &u,
+                  relator.letters[i % relator.length] & ~INVERSE_LETTER);
+    word_reverse(&v);
+    Presentation *presentation = reader->presentation;
+    if (!span_equal(word_span(&u), word_span(&v)))
+        rules_add(presentation->relations, word_span(&u), word_span(&v));
+    g_autofree char *left = alphabet_spell(presentation->generators, word_span(&u));
+    g_autofree char *right = alphabet_spell(presentation->generators, word_span(&v));
+    g_ptr_array_add(
+        presentation->notes,
+        g_strdup_printf("read: a relator of the group as the relation %s = %s", left, right));
+    return true;
+}
+
+static bool add_equation(Reader *reader, Range place, const Word *left, const Word *right,
+                         GError **error) {
+    if (has_inverse(left) || has_inverse(right)) {
+        g_auto(Word) relator = {0};
+        word_assign(&relator, word_span(left));
+        append_inverse(&relator, word_span(right));
+        return add_relator(reader, place, word_span(&relator), error);
+    }
+    if (!left->length != !right->length)
+        return source_fail(reader->expander.source, place.start, error,
+                           "no positive weight is preserved where a word equals 1");
+    if (!span_equal(word_span(left), word_span(right)))
+        rules_add(reader->presentation->relations, word_span(left), word_span(right));
+    return true;
+}
+
+// A lone relator, or the sides before the last in u = v = 1.
+static bool read_relators(Reader *reader, Range chain, GError **error) {
+    g_auto(Word) relator = {0};
+    for (bool more = true; more;) {
+        Range side;
+        more = cut(&chain, "=", &side);
+        if (!read_relator(reader, side, &relator, error) ||
+            (relator.length && !add_relator(reader, side, word_span(&relator), error)))
+            return false;
+    }
+    return true;
+}
+
 // Reads u = v = w as u = v and v = w.
-static bool read_chain(Expander *expander, Range chain, Rules *relations, GError **error) {
-    const Source *source = expander->source;
+static bool read_chain(Reader *reader, Range chain, GError **error) {
+    Range side = {chain.end, chain.end};
+    while (side.start > chain.start && side.start[-1] != '=')
+        side.start--;
+    if (side.start == chain.start)
+        return read_relators(reader, chain, error);
+    if (range_is(range_trim(side), "1"))
+        return read_relators(reader, (Range){chain.start, side.start - 1}, error);
     g_auto(Word) left = {0};
     g_auto(Word) right = {0};
-    Range side;
-    if (!cut(&chain, "=", &side))
-        return source_fail(source, side.start, error, "expected a relation, such as aba = bab");
-    if (!read_word(expander, side, &left, error))
+    cut(&chain, "=", &side);
+    if (!read_word(&reader->expander, side, &left, error))
         return false;
     for (bool more = true; more;) {
         more = cut(&chain, "=", &side);
-        const char *line_end = find_mark(side, "\n");
-        if (more && line_end < side.end)
-            return source_fail(source, line_end, error, "expected ',' between two relations");
-        if (!read_word(expander, side, &right, error))
+        if (!read_word(&reader->expander, side, &right, error) ||
+            !add_equation(reader, side, &left, &right, error))
             return false;
-        if (!left.length != !right.length)
-            return source_fail(source, side.start, error,
-                               "no positive weight is preserved where a word equals 1");
-        if (!span_equal(word_span(&left), word_span(&right)))
-            rules_add(relations, word_span(&left), word_span(&right));
         word_assign(&left, word_span(&right));
     }
     return true;
 }
 
+static bool holds(Range text, const char *marks) {
+    return find_mark(text, marks) < text.end;
+}
+
+// A line end in a middle side, as in "aba = bab\n ac = ca", parts two relations.
+static bool has_relation_a_line(Range text) {
+    Range side;
+    for (cut(&text, "=", &side); cut(&text, "=", &side);)
+        if (holds(side, "\n"))
+            return true;
+    return false;
+}
+
+// A line end beside a '=' is only a blank.
+static Range take_line(Range *text) {
+    Range line = {text->start, text->start}, piece;
+    do {
+        cut(text, "\n", &piece);
+        line.end = piece.end;
+        *text = range_trim(*text);
+    } while (range_length(*text) && (line.end[-1] == '=' || *text->start == '='));
+    return line;
+}
+
+static bool read_relations(Reader *reader, Range list, GError **error) {
+    bool has_commas = holds(list, ",;");
+    for (Range piece; range_length(list);) {
+        cut(&list, ",;", &piece);
+        bool by_lines = holds(piece, "=") ? has_relation_a_line(piece) : !has_commas;
+        while (by_lines && range_length(piece))
+            if (!read_chain(reader, take_line(&piece), error))
+                return false;
+        if (range_length(piece) && !read_chain(reader, piece, error))
+            return false;
+    }
+    return true;
+}
+
+// The generators and then their capitals, if each starts with a small Latin letter.
+static Alphabet *with_capitals(const Alphabet *generators) {
+    Alphabet *both = alphabet_new();
+    bool all_small = true;
+    for (Letter g = 0; g < alphabet_size(generators); g++) {
+        const char *name = alphabet_name(generators, g);
+        alphabet_intern(both, name, strlen(name));
+        all_small &= g_ascii_islower(*name);
+    }
+    for (Letter g = 0; all_small && g < alphabet_size(generators); g++) {
+        g_autofree char *name = g_strdup(alphabet_name(generators, g));
+        *name = g_ascii_toupper(*name);
+        alphabet_intern(both, name, strlen(name));
+    }
+    return both;
+}
+
 bool presentation_read(Presentation *presentation, const Source *source, GError **error) {
-    *presentation = (Presentation){alphabet_new(), rules_new()};
-    g_autoptr(Source) plain = notation_respell(source, RESPELLINGS, error);
+    *presentation =
+        (Presentation){alphabet_new(), rules_new(), g_ptr_array_new_with_free_func(g_free)};
+    g_autoptr(Source) plain = spelling_to_plain(source, error);
     if (!plain)
         return false;
     Range rest = range_of(plain->text), piece;
@@ -140,19 +298,26 @@ bool presentation_read(Presentation *presentation, const Source *source, GError 
     cut(&rest, "|:;", &piece);
     if (!read_generators(plain, piece, presentation->generators, error))
         return false;
+    Alphabet *both = with_capitals(presentation->generators);
     g_autoptr(Speller) speller = speller_new(presentation->generators, plain);
-    Expander expander = speller_expander(speller, MOST_RELATION_LETTERS);
-    while (range_length(rest)) {
-        cut(&rest, ",;", &piece);
-        if (!read_chain(&expander, piece, presentation->relations, error))
-            return false;
-    }
-    return true;
+    Speller *of_relators = speller_new(both, plain);
+    Reader reader = {presentation, speller_expander(speller, MOST_RELATION_LETTERS),
+                     speller_expander(of_relators, MOST_RELATION_LETTERS)};
+    reader.expander.allow_inverses = reader.of_relators.allow_inverses = true;
+    bool is_read = read_relations(&reader, rest, error);
+    speller_free(of_relators);
+    alphabet_free(both);
+    if (presentation->notes->len || spelling_names_group(source))
+        g_ptr_array_add(presentation->notes,
+                        g_strdup("read: the presentation of a group as that of a monoid; words "
+                                 "that differ in the monoid may be equal in the group"));
+    return is_read;
 }
 
 void presentation_clear(Presentation *presentation) {
     alphabet_free(presentation->generators);
     rules_free(presentation->relations);
+    g_clear_pointer(&presentation->notes, g_ptr_array_unref);
 }
 
 static void clear_word(void *word) {
@@ -161,7 +326,7 @@ static void clear_word(void *word) {
 
 GArray *presentation_read_words(const Presentation *presentation, const Source *source,
                                 GError **error) {
-    g_autoptr(Source) plain = notation_respell(source, RESPELLINGS, error);
+    g_autoptr(Source) plain = spelling_to_plain(source, error);
     if (!plain)
         return NULL;
     g_autoptr(Speller) speller = speller_new(presentation->generators, plain);

@@ -16,6 +16,7 @@ enum {
 typedef struct {
     Alphabet *generators;
     Rules *relations; // the two sides of each differ
+    GPtrArray *notes; // sentences on how the relators of a group were read
 } Presentation;
 
 // `presentation` starts zeroed, and must be cleared even after a failure.

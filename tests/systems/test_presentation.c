@@ -3,6 +3,7 @@
 #include "engine/class/triples.h"
 #include "systems/load.h"
 #include "systems/presentation/presentation.h"
+#include "systems/presentation/reader.h"
 #include "tests/support/testing.h"
 
 #include <string.h>
@@ -88,11 +89,78 @@ static void test_equals_braid_family(void **state) {
     }
 }
 
+static char *describe(const char *text) {
+    g_autoptr(Source) source = source_decode("p", text, strlen(text), NULL);
+    g_auto(Presentation) read = {0};
+    g_autoptr(GError) error = NULL;
+    if (!presentation_read(&read, source, &error))
+        return g_strdup_printf("%s: %s", text, error->message);
+    GString *plain = g_string_new(read.notes->len ? "group " : "");
+    for (RuleId id = 0; id < read.relations->count; id++) {
+        g_autofree char *left = alphabet_spell(read.generators, rules_left(read.relations, id));
+        g_autofree char *right = alphabet_spell(read.generators, rules_right(read.relations, id));
+        g_string_append_printf(plain, "%s%s=%s", id ? "," : "", left, right);
+    }
+    g_string_replace(plain, " ", "", 0);
+    return g_string_free(plain, FALSE);
+}
+
+static void test_spellings(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"\\langle s_{1}, s_{2} \\mid s_{1}s_2^{2} = s_{2}\\cdot s_{1} \\rangle",
+         "s_1s_2s_2=s_2s_1"},
+        {"\\left\\langle a, b \\,\\middle|\\, aba = bab \\right\\rangle", "aba=bab"},
+        {"\\[B_{3}^{+} = \\big\\langle \\sigma_1,\\ \\sigma _{2} \\bigm\\vert \\sigma_1\\sigma_2 = "
+         "σ_2\\cdot\\sigma_1 \\big\\rangle^+.\\]",
+         "σ_1σ_2=σ_2σ_1"},
+        {"$\\left< \\alpha, \\Delta \\colon \\alpha\\Delta^2 = \\Delta \\alpha \\right>$",
+         "αΔΔ=Δα"},
+        {"<a_{1,2}, a_{1,3} | a_{1,2}a_{1,3} = a_{1,3}^2>", "a_1_2a_1_3=a_1_3a_1_3"},
+        {"<a,\\quad b,c \\quad|\\quad ab=ba \\quad bc=cb,\\qquad ac=ca \\text{ and } a=b>",
+         "ab=ba,bc=cb,ac=ca,a=b"},
+        {"<a,b,c | \\begin{array}{l} ab &= ba, \\\\ bc &= cb \\\\\n ac &= ca \\end{array}>",
+         "ab=ba,bc=cb,ac=ca"},
+        {"<a,b,c |\naba=bab\n\nbcb=cbc # braid\nac=ca\n>", "aba=bab,bcb=cbc,ac=ca"},
+        {"<a,b,c | ab =\nba\nbc\n= cb = aa>", "ab=ba,bc=cb,cb=aa"},
+        {"<a,b | ab\na = b\nab>", "aba=bab"},
+        {"< a, b | a*b*a*b^-1*a^-1*b^-1 >", "groupaba=bab"},
+        {"Finitely presented group < a, b | b^-1*a^2*b^-2 >", "groupaa=bbb"},
+        {"G := Group<a,b | a*b = b*a>;", "groupab=ba"},
+        {"<a,b,c | abaBAB, [a,c] = bcb(cbc)^{-1} = 1>", "groupaba=bab,ac=ca,bcb=cbc"},
+        {"<a,b,c |\nabAB\nbcBC\n>", "groupab=ba,bc=cb"},
+        {"<a,b,c | a b a^-1 = c>", "groupab=ca"},
+        {"<a,A | aA = Aa>", "aA=Aa"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *read = describe(cases[i][0]);
+        assert_string_equal(read, cases[i][1]);
+    }
+}
+
+static void test_suggestions(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"<a,b,c,d|ac=bd,ad=bc>", NULL, "a,b,c,d,ac,ad"},
+        {"<a,b|aba=bab>", "a", "a,b,ab,ba,aba"},
+        {"<a,b|ab=aa>", NULL, "none"},
+        {"<a,b|a=bab>", NULL, "none"},
+    };
+    Budget budget = test_budget(1);
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        const char *text = cases[i][0], *given = cases[i][1];
+        g_autoptr(Source) source = source_decode("p", text, strlen(text), NULL);
+        g_autoptr(Source) words = given ? source_decode("f", given, strlen(given), NULL) : NULL;
+        g_autofree char *family = presentation_suggest_family(source, words, &budget);
+        assert_string_equal(family ? family : "none", cases[i][2]);
+    }
+}
+
 static void test_refusals(void **state) {
     (void)state;
     static const char *const cases[][3] = {
         {"<a,b|a=bab>", NULL, "no positive weight on the generators"},
-        {"<a|a^2=1>", NULL, "p:1:8: no positive weight"},
+        {"<a|a^2=1>", NULL, "p:1:4: no positive weight"},
         {"<a,b|ab=aa>", NULL, "the monoid is not left-cancellative: a·a = a·b,"},
         {"<a,b|ab=ba,aa=bb>", NULL, "'a' and 'b' have no right-lcm: 'aa' and 'ab' are both"},
         {"<a,b|aba=bab>", "a,b,ab,aba", "not a Garside family: it lacks 'ba', a right-divisor of"},
@@ -106,10 +174,15 @@ static void test_refusals(void **state) {
         {"<a,a|>", NULL, "p:1:4: the generator 'a' is listed twice"},
         {"<a b|>", NULL, "p:1:3: expected ',' or '|'"},
         {"<|>", NULL, "p:1:2: expected a generator"},
-        {"<a,b|ab>", NULL, "p:1:6: expected a relation"},
+        {"<a,b|ab>", NULL,
+         "p:1:6: no positive weight is preserved where a word equals 1; expected a"},
         {"<a,b|ab=>", NULL, "p:1:9: expected a word"},
         {"<a,b|ab=b|a>", NULL, "p:1:10: a '|' cannot stand"},
-        {"<a,b|ab=ba\naa=bb>", NULL, "p:1:11: expected ',' between"},
+        {"<a,b|ab=ba\nb\naa=bb>", NULL, "p:2:1: no positive weight"},
+        {"<a,b|a b^-1 a b^-1>", NULL, "p:1:6: this is no relation of a monoid"},
+        {"<a,b|~a*b=b*a>", NULL, "p:1:6: unknown letter"},
+        {"<a,b|ab=bA>", NULL, "p:1:10: unknown letter 'A'"},
+        {"<s_{1},s_{2}|s_{1}s_{2}=x>", NULL, "p:1:25: unknown letter 'x'"},
         {"<a,b|a=b^30000>", NULL, "p:1:9: this makes more than the limit of 20000 letters"},
     };
     Budget budget = budget_default();
@@ -221,6 +294,8 @@ int main(void) {
         cmocka_unit_test(test_sizes),
         cmocka_unit_test(test_letters),
         cmocka_unit_test(test_equals_braid_family),
+        cmocka_unit_test(test_spellings),
+        cmocka_unit_test(test_suggestions),
         cmocka_unit_test(test_refusals),
         cmocka_unit_test(test_limits),
         cmocka_unit_test(test_random_presentations),

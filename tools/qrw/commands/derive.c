@@ -17,13 +17,18 @@ static const Option OPTION_PRESENTATION = {
 static const Option OPTION_FAMILY = {"family", 0, "WORDS",
                                      "with --presentation: the Garside family, between commas"};
 
+static bool is_number(const char *text) {
+    char *end = NULL;
+    g_ascii_strtod(text, &end);
+    return !*end;
+}
+
 // The text itself, unless it is a file's name. Text without any of `marks` can only be that.
 static Source *read_text(const Call *call, const Option *option, const char *marks,
                          GError **error) {
     const char *value = call_value(call, option);
-    bool is_path = value[0] != '@' &&
-                   (g_file_test(value, G_FILE_TEST_EXISTS) ||
-                    (marks && !strpbrk(value, marks) && value[strspn(value, "0123456789")]));
+    bool is_path = value[0] != '@' && (g_file_test(value, G_FILE_TEST_EXISTS) ||
+                                       (marks && !strpbrk(value, marks) && !is_number(value)));
     terminal_quit_on_interrupt(true);
     Source *source =
         is_path ? source_read(value, error) : source_from_argument(option->name, value, error);
@@ -44,12 +49,25 @@ static System *from_matrix(const Call *call, GPtrArray *notes, GError **error) {
 }
 
 static System *from_presentation(const Call *call, GPtrArray *notes, GError **error) {
-    g_autoptr(Source) presentation = read_text(call, &OPTION_PRESENTATION, "<|=,⟨", error);
+    g_autoptr(Source) presentation = read_text(call, &OPTION_PRESENTATION, "<|=,⟨\\", error);
     g_autoptr(Source) family = NULL;
     if (!presentation || (call_value(call, &OPTION_FAMILY) &&
                           !(family = read_text(call, &OPTION_FAMILY, NULL, error))))
         return NULL;
-    return presentation_derive(presentation, family, &call->budget, notes, error);
+    g_autoptr(GError) cause = NULL;
+    System *system = presentation_derive(presentation, family, &call->budget, notes, &cause);
+    if (system)
+        return system;
+    g_autofree char *words = cause->code == ERROR_INPUT
+                                 ? presentation_suggest_family(presentation, family, &call->budget)
+                                 : NULL;
+    g_autofree char *quoted = words ? g_shell_quote(words) : NULL;
+    if (quoted)
+        fail(error, ERROR_INPUT, "%s; a Garside family is given by --family %s", cause->message,
+             quoted);
+    else
+        g_propagate_error(error, g_steal_pointer(&cause));
+    return NULL;
 }
 
 static Status run(Call *call, GError **error) {

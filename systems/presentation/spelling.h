@@ -1,0 +1,13 @@
+// Brings a presentation as TeX, GAP, Sage or Magma write it to the plain syntax <a, b | aba = bab>.
+#ifndef QRW_SYSTEMS_PRESENTATION_SPELLING_H
+#define QRW_SYSTEMS_PRESENTATION_SPELLING_H
+
+#include "systems/text/source.h"
+
+// A copy in which each name ends at the line and column where it was typed.
+Source *spelling_to_plain(const Source *source, GError **error);
+
+// Whether the text before the first bracket calls it a group.
+bool spelling_names_group(const Source *source);
+
+#endif
