@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include <cmocka.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -34,12 +35,15 @@ int shell_leave(void **state) {
 
 static Reply run_line(const char *format, va_list arguments) {
     g_autofree char *line = g_strdup_vprintf(format, arguments);
-    char *argv[] = {"/bin/sh", "-c", line, NULL};
+    char *argv[] = {"bash", "-o", "pipefail", "-c", line, NULL};
     Reply reply = {0};
     int status = 0;
-    assert_true(g_spawn_sync(NULL, argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &reply.out, &reply.err,
-                             &status, NULL));
+    assert_true(g_spawn_sync(NULL, argv, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &reply.out,
+                             &reply.err, &status, NULL));
     reply.status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+    // A reader such as `head` left early, and every later command of the pipeline succeeded.
+    if (reply.status == 128 + SIGPIPE)
+        reply.status = 0;
     return reply;
 }
 
@@ -84,6 +88,15 @@ void assert_prints(const char *command, const char *expected) {
     g_auto(Reply) reply = shell("%s", command);
     if (reply.status || strcmp(reply.out, expected) != 0)
         fail_msg("%s: status %d\n%s%s", command, reply.status, reply.out, reply.err);
+}
+
+void shell_need(const char *program) {
+    g_autofree char *path = g_find_program_in_path(program);
+    if (path)
+        return;
+    if (!g_strcmp0(g_getenv("CI"), "true"))
+        fail_msg("%s is not on the PATH, and CI must run every test", program);
+    skip();
 }
 
 void shell_write_file(const char *name, const char *text) {

@@ -1,4 +1,5 @@
 // Runs command lines as a user would type them, in a scratch folder, with `qrw` on the PATH.
+// A pipeline fails if any of its commands does.
 #ifndef QRW_TESTS_SUPPORT_SHELL_H
 #define QRW_TESTS_SUPPORT_SHELL_H
 
@@ -33,6 +34,9 @@ void assert_fails(int status, const char *command, const char *message);
 
 // The command must end with status 0, and print exactly `expected`.
 void assert_prints(const char *command, const char *expected);
+
+// Skips the test if `program` is not installed. Where CI=true, the test fails instead.
+void shell_need(const char *program);
 
 void shell_write_file(const char *name, const char *text);
 

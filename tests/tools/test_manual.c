@@ -1,6 +1,7 @@
 // Every example in the README, the docs, the help and the example files is run. In a `console`
 // block a line that starts with "$ " is a command, and the lines after it are its output, where
-// "..." stands for any text. A `> ` line continues the command.
+// "..." stands for any text. A `> ` line continues the command. A command must succeed, unless it
+// ends with a comment such as "# exit status 1".
 #include "tests/tools/program_test.h"
 
 static bool output_matches(const char *expected, const char *output) {
@@ -13,11 +14,27 @@ static bool output_matches(const char *expected, const char *output) {
     return g_regex_match_simple(pattern->str, valid, G_REGEX_DOTALL, 0);
 }
 
+static int stated_status(const char *command) {
+    static const char mark[] = "# exit status ";
+    const char *found = g_strrstr(command, mark);
+    return found ? (int)g_ascii_strtoll(found + strlen(mark), NULL, 10) : 0;
+}
+
+static bool example_holds(const char *command, const char *expected) {
+    g_auto(Reply) reply = shell("{ %s\n} 2>&1", command);
+    bool holds = reply.status == stated_status(command) && output_matches(expected, reply.out);
+    if (!holds)
+        print_message("%s\nended with status %d, and printed:\n%s", command, reply.status,
+                      reply.out);
+    return holds;
+}
+
+static unsigned failed_examples;
+
 static void run_example(const char *page, GString *command, GString *expected) {
-    if (command->len) {
-        g_auto(Reply) reply = shell("{ %s\n} 2>&1", command->str);
-        if (!output_matches(expected->str, reply.out))
-            fail_msg("%s: %s\nprinted:\n%s", page, command->str, reply.out);
+    if (command->len && !example_holds(command->str, expected->str)) {
+        print_error("%s shows otherwise\n", page);
+        failed_examples++;
     }
     g_string_truncate(command, 0);
     g_string_truncate(expected, 0);
@@ -57,6 +74,7 @@ static void pages_print_what_they_show(void **state) {
         count += g_str_has_suffix(name, ".md") ? run_page(path) : 0;
     }
     assert_true(count > 0);
+    assert_int_equal(failed_examples, 0);
 }
 
 static void assert_succeeds(const char *command) {
@@ -101,6 +119,9 @@ static void the_comparison_can_fail(void **state) {
     assert_true(output_matches("a\n...\nd ... f\n", "a\nb\nc\nd e f\n"));
     assert_false(output_matches("a\n", "a\nb\n"));
     assert_false(output_matches("a ... c\n", "a b\nb c\n"));
+    assert_false(example_holds("false | cat", ""));
+    assert_false(example_holds("true # exit status 1", ""));
+    assert_true(example_holds("false | cat # exit status 1", ""));
 }
 
 int main(void) {
