@@ -115,13 +115,14 @@ static bool has_numbered_columns(const GPtrArray *rows) {
     return counts(rows, true, rank) && label_of(cell_at(rows, 1, named)) == 1;
 }
 
-static bool has_numbered_rows(const GPtrArray *rows) {
+static bool has_numbered_rows(const GPtrArray *rows, bool has_title) {
     return rows->len > 1 && row_at(rows, 0)->len == rows->len + 1 &&
            row_at(rows, rows->len - 1)->len == rows->len + 1 && counts(rows, false, rows->len) &&
-           label_of(cell_at(rows, 0, 1)) == 1;
+           (has_title || label_of(cell_at(rows, 0, 1)) == 1);
 }
 
 static void drop_headings(GPtrArray *rows) {
+    bool has_title = rows->len && starts_with_title(rows);
     while (rows->len && starts_with_title(rows))
         g_ptr_array_remove_index(rows, 0);
     if (!rows->len)
@@ -129,7 +130,7 @@ static void drop_headings(GPtrArray *rows) {
     bool numbered = has_numbered_headings(rows);
     if (numbered || has_numbered_columns(rows))
         g_ptr_array_remove_index(rows, 0);
-    numbered = numbered || has_numbered_rows(rows);
+    numbered = numbered || has_numbered_rows(rows, has_title);
     // One word in the first column is a mistyped entry.
     bool named = is_heading(cell_at(rows, 0, 0)) &&
                  (is_heading(cell_at(rows, rows->len - 1, 0)) || row_at(rows, 0)->len > rows->len);

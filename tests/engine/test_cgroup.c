@@ -3,9 +3,6 @@
 #include "tests/support/shell.h"
 #include "tests/support/testing.h"
 
-#define V1 "sys/fs/cgroup/memory/"
-#define V2 "sys/fs/cgroup/"
-
 // `files` holds a path and its text in turn.
 static size_t limit_with(const char *const *files) {
     g_autofree char *root = g_dir_make_tmp("qrw-test-XXXXXX", NULL);
@@ -25,22 +22,24 @@ static size_t limit_with(const char *const *files) {
 #define LIMIT_WITH(...) limit_with((const char *const[]){__VA_ARGS__, NULL})
 
 static void the_least_of_the_ancestors_counts(void **state G_GNUC_UNUSED) {
-    assert_int_equal(LIMIT_WITH("proc/self/cgroup", "0::/slurm/job/step\n", V2 "slurm/memory.max",
-                                "9000\n", V2 "slurm/job/memory.max", "5000\n",
-                                V2 "slurm/job/step/memory.max", "max\n",
-                                V2 "slurm/other/memory.max", "10\n"),
+    assert_int_equal(LIMIT_WITH("proc/self/cgroup", "0::/slurm/job/step\n",
+                                "sys/fs/cgroup/slurm/memory.max", "9000\n",
+                                "sys/fs/cgroup/slurm/job/memory.max", "5000\n",
+                                "sys/fs/cgroup/slurm/job/step/memory.max", "max\n",
+                                "sys/fs/cgroup/slurm/other/memory.max", "10\n"),
                      5000);
     assert_int_equal(LIMIT_WITH("proc/self/cgroup", "5:cpu:/other\n4:pids,memory:/a/b:c\n0::/\n",
-                                V1 "memory.limit_in_bytes", "9223372036854771712\n",
-                                V1 "a/b:c/memory.limit_in_bytes", "7000\n",
-                                V1 "other/memory.limit_in_bytes", "10\n"),
+                                "sys/fs/cgroup/memory/memory.limit_in_bytes",
+                                "9223372036854771712\n",
+                                "sys/fs/cgroup/memory/a/b:c/memory.limit_in_bytes", "7000\n",
+                                "sys/fs/cgroup/memory/other/memory.limit_in_bytes", "10\n"),
                      7000);
-    assert_int_equal(LIMIT_WITH("proc/self/cgroup", "0::/a\n", V2 "a/memory.max", "max\n"),
-                     SIZE_MAX);
+    assert_int_equal(
+        LIMIT_WITH("proc/self/cgroup", "0::/a\n", "sys/fs/cgroup/a/memory.max", "max\n"), SIZE_MAX);
 }
 
 static void a_container_sees_a_part_of_the_tree(void **state G_GNUC_UNUSED) {
-    assert_int_equal(LIMIT_WITH(V2 "memory.max", "3000\n"), 3000);
+    assert_int_equal(LIMIT_WITH("sys/fs/cgroup/memory.max", "3000\n"), 3000);
     assert_int_equal(LIMIT_WITH("proc/self/cgroup", "0::/box/job\n", "proc/self/mountinfo",
                                 "30 20 0:26 /box /my\\040groups rw shared:4 - cgroup2 none rw\n",
                                 "my groups/memory.max", "3000\n", "my groups/job/memory.high",

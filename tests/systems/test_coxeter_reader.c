@@ -84,6 +84,7 @@ static void errors_have_a_place_and_a_cause(void **state G_GNUC_UNUSED) {
         {"1 1e999; 0 1", "m:1:3: this label is above the limit of 1000"},
         {"2×2 Matrix:\n\\begin{bmatrix} 1 & é", "m:2:1: this bracket is never closed"},
         {"1 -0.5; -0.5 1", "m:1:3: '-0.5' is not a label"},
+        {",V1,V2\n1,NA,3\n2,3,1", "m:2:3: 'NA' is not a label"},
         {"1 -1/2; -1/2 1", "m:1:3: '-1/2' is not a label"},
         {"1,0;2,5\n2,5;1,0", "m:1:5: '2,5' is not a label"},
         {"1 2 3\n2 1 3", "m:1:1: the matrix is not square"},

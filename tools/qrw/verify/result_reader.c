@@ -57,26 +57,32 @@ static bool overflows(const char *number, size_t length) {
     return !value && json_error_code(&problem) == json_error_numeric_overflow;
 }
 
+// Writes a real near the number over it, and blanks over the rest.
+static void shrink_number(char *number, size_t length) {
+    char *end = NULL, real[G_ASCII_DTOSTR_BUF_SIZE];
+    double value = g_ascii_strtod(number, &end);
+    if (end != number + length) // it is malformed, which the parser will say
+        return;
+    const char *text = value < 0 ? "-1e308" : "1e308";
+    if (fabs(value) < 1e308)
+        text = g_ascii_formatd(real, sizeof real, "%.10e", value);
+    for (size_t i = 0; i < length; i++)
+        number[i] = (char)(*text ? *text++ : ' ');
+}
+
 // JSON puts no bound on numbers, but Jansson does. This gives a copy of the text with a real in
 // the place of each number that is too large, or NULL if there is none. No count is so large, so a
 // claim that holds one is still rejected.
 static char *shrink_numbers(const Source *source) {
     char *copy = NULL;
     for (const char *at = source->text; *at; at++) {
-        if (*at == '"')
+        if (*at == '"') {
             at = end_of_string(at);
-        else if (*at == '-' || g_ascii_isdigit(*at)) {
+        } else if (*at == '-' || g_ascii_isdigit(*at)) {
             size_t length = strspn(at, "+-.eE" G_CSET_DIGITS);
-            char *end = NULL, real[G_ASCII_DTOSTR_BUF_SIZE];
-            double value = overflows(at, length) ? g_ascii_strtod(at, &end) : 0;
-            if (end == at + length) {
-                const char *largest = value < 0 ? "-1e308" : "1e308";
-                const char *text = isinf(value) ? largest
-                                                : g_ascii_formatd(real, sizeof real, "%.10e",
-                                                                  CLAMP(value, -1e308, 1e308));
+            if (overflows(at, length)) {
                 copy = copy ? copy : g_strdup(source->text);
-                for (size_t i = 0; i < length; i++)
-                    copy[(size_t)(at - source->text) + i] = (char)(*text ? *text++ : ' ');
+                shrink_number(copy + (at - source->text), length);
             }
             at += length - 1;
         }
