@@ -57,8 +57,8 @@ static void examine(Finder *finder, RuleId first, size_t position, RuleId second
         normal &= word_reduce(system, &finder->forms[i], JOIN_STEPS,
                               pair->results[i].length + REDUCTION_GROWTH);
     }
-    if (++finder->pairs.examined % 1024 == 0 || !normal || pair->word.length > JOIN_GROWTH)
-        finder->pairs.stop = budget_check(finder->budget);
+    finder->pairs.examined++;
+    finder->pairs.stop = budget_check(finder->budget);
     if (span_equal(word_span(&finder->forms[0]), word_span(&finder->forms[1])))
         return;
     Defect *defect = &finder->pairs.two_forms;
@@ -101,7 +101,7 @@ static void examine_overlaps(Finder *finder, RuleId rule, size_t position, Span 
     }
 }
 
-CriticalPairs critical_pairs_find(const System *system, const Budget *budget) {
+static CriticalPairs find_pairs(const System *system, const Budget *budget) {
     const Rules *rules = system->rules;
     g_autoptr(GArray) sorted = rules_by_left_side(rules);
     g_autofree RuleId *matches = system_match_buffer(system);
@@ -114,6 +114,7 @@ CriticalPairs critical_pairs_find(const System *system, const Budget *budget) {
         Span left = rules_left(rules, rule);
         for (size_t position = 0; position < left.length && goes_on(&finder); position++) {
             Span suffix = span_from(left, position);
+            finder.pairs.stop = budget_check(budget);
             size_t inside = system_rules_at(system, suffix, matches);
             for (size_t i = 0; i < inside && goes_on(&finder); i++)
                 if (position || matches[i] > rule ||
@@ -127,6 +128,47 @@ CriticalPairs critical_pairs_find(const System *system, const Budget *budget) {
     word_clear(&finder.forms[0]);
     word_clear(&finder.forms[1]);
     return finder.pairs;
+}
+
+static bool *find_repeats(const System *system) {
+    size_t count = system->rules->count;
+    bool *repeats = g_new0(bool, count + 1);
+    g_autofree bool *visited = g_new0(bool, count + 1);
+    for (RuleId first = 0; first < count; first++) {
+        if (visited[first] || system->next_alike[first] == NO_RULE)
+            continue;
+        g_autoptr(GHashTable) rights =
+            g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+        for (RuleId id = first; id != NO_RULE; id = system->next_alike[id]) {
+            Span right = rules_right(system->rules, id);
+            visited[id] = true;
+            repeats[id] = !g_hash_table_add(
+                rights, g_bytes_new_static(right.letters, right.length * sizeof(Letter)));
+        }
+    }
+    return repeats;
+}
+
+// A rule that is repeated adds no pair, but would multiply the work.
+CriticalPairs critical_pairs_find(const System *system, const Budget *budget) {
+    if (system->most_matches == 1)
+        return find_pairs(system, budget);
+    g_autofree bool *repeats = find_repeats(system);
+    g_autofree RuleId *original = g_new(RuleId, system->rules->count + 1);
+    Rules *rules = rules_new();
+    for (RuleId id = 0; id < system->rules->count; id++)
+        if (!repeats[id])
+            original[rules_add(rules, rules_left(system->rules, id),
+                               rules_right(system->rules, id))] = id;
+    g_autoptr(System) distinct =
+        system_new(system->name, alphabet_copy(system->alphabet, NO_LETTER), rules);
+    CriticalPairs pairs = find_pairs(distinct, budget);
+    for (unsigned i = 0; i < pairs.unjoined->len; i++) {
+        Step *steps = g_array_index(pairs.unjoined, CriticalPair, i).steps;
+        steps[0].rule = original[steps[0].rule];
+        steps[1].rule = original[steps[1].rule];
+    }
+    return pairs;
 }
 
 void critical_pairs_clear(CriticalPairs *pairs) {

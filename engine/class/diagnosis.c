@@ -3,8 +3,7 @@
 #include "engine/core/redexes.h"
 
 enum {
-    QUICK_WORDS = 1 << 22,
-    QUICK_LENGTH = 16
+    LETTERS_BETWEEN_CHECKS = 1 << 12
 };
 
 static void note_fault(RuleId *first, RuleId rule, bool has_fault) {
@@ -12,24 +11,41 @@ static void note_fault(RuleId *first, RuleId rule, bool has_fault) {
         *first = rule;
 }
 
-Faults faults_find(const System *system) {
+// Any other redex in a left side is all of it, or misses its first or its last letter.
+static bool has_reducible_left(const System *system, RuleId rule) {
+    const Rules *rules = system->rules;
+    Span left = rules_left(rules, rule);
+    for (RuleId other = system->next_alike[rule]; other != NO_RULE;
+         other = system->next_alike[other])
+        if (!span_equal(rules_right(rules, rule), rules_right(rules, other)))
+            return true;
+    return !system->table && (!word_is_normal(system, span_from(left, 1)) ||
+                              !word_is_normal(system, (Span){left.letters, left.length - 1}));
+}
+
+Faults faults_find(const System *system, const Budget *budget) {
+    const Rules *rules = system->rules;
     g_auto(Redexes) redexes = {0};
-    Faults faults = {NO_RULE, NO_RULE, NO_RULE, NO_RULE};
-    for (RuleId rule = 0; rule < system->rules->count; rule++) {
-        Span left = rules_left(system->rules, rule), right = rules_right(system->rules, rule);
+    g_autofree bool *shares_earlier_left = g_new0(bool, rules->count + 1);
+    Faults faults = {NO_RULE, NO_RULE, NO_RULE, NO_RULE, STOP_NONE};
+    size_t letters = 0;
+    for (RuleId rule = 0; rule < rules->count; rule++) {
+        Span left = rules_left(rules, rule), right = rules_right(rules, rule);
         note_fault(&faults.not_quadratic, rule, left.length != 2 || right.length > 2);
         note_fault(&faults.changes_length, rule, left.length != right.length);
-        redexes_find(&redexes, system, right, ORDER_LEFTMOST);
-        note_fault(&faults.reducible_right, rule, redexes.count);
-        if (faults.reducible_left != NO_RULE)
-            continue;
-        redexes_find(&redexes, system, left, ORDER_ALL);
-        for (size_t i = 0; i < redexes.count; i++) {
-            RuleId other = redexes.steps[i].rule;
-            bool repeats = span_equal(left, rules_left(system->rules, other)) &&
-                           span_equal(right, rules_right(system->rules, other));
-            note_fault(&faults.reducible_left, rule, !repeats);
+        if (!faults.stop && letters > LETTERS_BETWEEN_CHECKS) {
+            faults.stop = budget_check(budget);
+            letters = 0;
         }
+        letters += left.length + right.length;
+        if (!faults.stop && faults.reducible_right == NO_RULE) {
+            redexes_find(&redexes, system, right, ORDER_LEFTMOST);
+            note_fault(&faults.reducible_right, rule, redexes.count);
+        }
+        if (system->next_alike[rule] != NO_RULE)
+            shares_earlier_left[system->next_alike[rule]] = true;
+        if (!faults.stop && faults.reducible_left == NO_RULE && !shares_earlier_left[rule])
+            note_fault(&faults.reducible_left, rule, has_reducible_left(system, rule));
     }
     return faults;
 }
@@ -47,22 +63,6 @@ static void describe_triple(const PairTable *table, Triple failed, Defect *defec
         word_assign(&defect->forms[defect->form_count++], (Span){triple.letters, 3});
     }
     word_assign(&defect->word, (Span){failed.letters, 3});
-}
-
-static void check_lengths(const PairTable *table, size_t length, const Budget *budget,
-                          Diagnosis *diagnosis) {
-    if (!length)
-        while (length < QUICK_LENGTH &&
-               words_of_length(table->letter_count, length + 1) <= QUICK_WORDS)
-            length++;
-    diagnosis->checked_length = 3;
-    while (diagnosis->checked_length < length && !diagnosis->stop && !diagnosis->defect.found) {
-        diagnosis->stop =
-            normal_forms_check(table, diagnosis->checked_length + 1, budget, &diagnosis->defect);
-        diagnosis->checked_length += !diagnosis->stop && !diagnosis->defect.found;
-    }
-    diagnosis->normalisation =
-        diagnosis->defect.found ? NORMALISATION_REFUTED : NORMALISATION_CHECKED;
 }
 
 static void diagnose_map(const System *system, size_t length, const Budget *budget,
@@ -83,7 +83,11 @@ static void diagnose_map(const System *system, size_t length, const Budget *budg
         diagnosis->normalisation = NORMALISATION_PROVED;
         diagnosis->confluent = TRUTH_YES;
     } else {
-        check_lengths(system->table, length, budget, diagnosis);
+        diagnosis->checked_length = 3;
+        diagnosis->stop = normal_forms_check(system, length, budget, &diagnosis->checked_length,
+                                             &diagnosis->defect);
+        diagnosis->normalisation =
+            diagnosis->defect.found ? NORMALISATION_REFUTED : NORMALISATION_CHECKED;
     }
 }
 
@@ -103,16 +107,17 @@ static void judge_critical_pairs(const System *system, const Budget *budget, Dia
 }
 
 Diagnosis diagnose(const System *system, size_t length, const Budget *budget) {
-    Faults faults = faults_find(system);
-    Diagnosis diagnosis = {.faults = faults};
+    Faults faults = faults_find(system, budget);
+    Diagnosis diagnosis = {.faults = faults, .stop = faults.stop};
     bool could_be_map = faults.not_quadratic == NO_RULE && faults.changes_length == NO_RULE &&
-                        faults.reducible_right == NO_RULE && faults.reducible_left == NO_RULE;
-    if (could_be_map && system->table) {
+                        faults_reduced(&faults) != TRUTH_NO;
+    diagnosis.normalisation = could_be_map ? NORMALISATION_UNKNOWN : NORMALISATION_REFUTED;
+    if (diagnosis.stop)
+        return diagnosis;
+    if (could_be_map && system->table)
         diagnose_map(system, length, budget, &diagnosis);
-    } else {
+    else
         diagnosis.ordering = ordering_find(system, budget);
-        diagnosis.normalisation = could_be_map ? NORMALISATION_UNKNOWN : NORMALISATION_REFUTED;
-    }
     if (!diagnosis.scan.agree && !diagnosis.stop)
         judge_critical_pairs(system, budget, &diagnosis);
     if (diagnosis.defect.form_count == 2)
@@ -120,6 +125,18 @@ Diagnosis diagnose(const System *system, size_t length, const Budget *budget) {
     if (diagnosis.confluent == TRUTH_NO)
         diagnosis.normalisation = NORMALISATION_REFUTED;
     return diagnosis;
+}
+
+Truth diagnosis_domino(const Diagnosis *diagnosis, ClassIdentity identity,
+                       const Triple **breaking) {
+    if (!diagnosis_has_class(diagnosis))
+        return TRUTH_UNKNOWN;
+    if (diagnosis->identity & identity)
+        return TRUTH_YES;
+    // The left rule says that F_212 always gives a normal word: that the right class is 3.
+    const ClassSide *side = &diagnosis->scan.sides[identity == CLASS_4_3 ? SIDE_RIGHT : SIDE_LEFT];
+    *breaking = side->samples;
+    return side->sample_count ? TRUTH_NO : TRUTH_UNKNOWN;
 }
 
 void diagnosis_clear(Diagnosis *diagnosis) {

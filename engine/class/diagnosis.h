@@ -20,9 +20,16 @@ typedef struct {
     RuleId changes_length;
     RuleId reducible_right;
     RuleId reducible_left; // another rule applies to its left side
+    Stop stop;             // if set, the search for the last two was cut short
 } Faults;
 
-Faults faults_find(const System *system);
+Faults faults_find(const System *system, const Budget *budget);
+
+static inline Truth faults_reduced(const Faults *faults) {
+    if (faults->reducible_right != NO_RULE || faults->reducible_left != NO_RULE)
+        return TRUTH_NO;
+    return faults->stop ? TRUTH_UNKNOWN : TRUTH_YES;
+}
 
 typedef struct {
     Faults faults;
@@ -30,6 +37,9 @@ typedef struct {
     Normalisation normalisation;
     size_t checked_length; // unless proved: every word this long or shorter has one normal form
     Defect defect;
+    // The family's theorem, if it stands in for the scan. Then the sides of `scan` have no counts,
+    // and a side without a sample has only an upper bound as its length.
+    const char *theorem;
     TripleScan scan;
     ClassIdentity identity;
     Ordering *ordering;
@@ -48,6 +58,17 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Diagnosis, diagnosis_clear)
 static inline bool diagnosis_has_class(const Diagnosis *diagnosis) {
     return diagnosis->normalisation >= NORMALISATION_CHECKED;
 }
+
+// Whether the lengths of the scan's sides are known to be the least.
+static inline bool diagnosis_has_least_class(const Diagnosis *diagnosis) {
+    const ClassSide *sides = diagnosis->scan.sides;
+    return diagnosis_has_class(diagnosis) &&
+           (!diagnosis->theorem ||
+            (sides[SIDE_LEFT].sample_count && sides[SIDE_RIGHT].sample_count));
+}
+
+// Whether the domino rule of class (4,3) or (3,4) holds, with a triple that breaks it if not.
+Truth diagnosis_domino(const Diagnosis *diagnosis, ClassIdentity identity, const Triple **breaking);
 
 static inline bool diagnosis_terminates(const Diagnosis *diagnosis) {
     return diagnosis->identity != CLASS_OTHER || diagnosis->ordering;

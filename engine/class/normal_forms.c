@@ -1,6 +1,15 @@
 #include "engine/class/normal_forms.h"
 
 #include "engine/base/ledger.h"
+#include "engine/class/four_letters.h"
+
+enum {
+    QUICK_WORDS = 1 << 22,
+    LEAST_LENGTH = 4, // the first at which the triples do not decide
+    QUICK_LENGTH = 16,
+    WORDS_A_CANDIDATE = 256, // that a table checks in the time of one of four_letters_check
+    MOST_CANDIDATES = 1 << 22
+};
 
 // Spreads each normal word's rank backwards along the steps. A word that two ranks reach has two
 // normal forms, and a word that none reaches has none.
@@ -83,8 +92,8 @@ static void spread_from(Spread *spread, uint32_t rank, Defect *defect) {
     }
 }
 
-Stop normal_forms_check(const PairTable *table, size_t length, const Budget *budget,
-                        Defect *defect) {
+static Stop check_all_words(const PairTable *table, size_t length, const Budget *budget,
+                            Defect *defect) {
     uint64_t count = words_of_length(table->letter_count, length);
     size_t pairs = table->letter_count * table->letter_count;
     Ledger ledger = {budget->memory};
@@ -115,5 +124,128 @@ Stop normal_forms_check(const PairTable *table, size_t length, const Budget *bud
     for (uint32_t rank = 0; rank < count && !defect->found; rank++)
         if (!spread.form_plus_one[rank])
             report(&spread, rank, NULL, 0, defect);
+    return STOP_NONE;
+}
+
+static Stop check_length(const PairTable *table, size_t length, const Budget *budget,
+                         Defect *defect) {
+    uint64_t words = words_of_length(table->letter_count, length);
+    if (length != LEAST_LENGTH || words <= QUICK_WORDS)
+        return check_all_words(table, length, budget, defect);
+    uint64_t candidates = four_letters_candidate_count(table);
+    Stop stop = candidates > MIN(words / WORDS_A_CANDIDATE, MOST_CANDIDATES)
+                    ? check_all_words(table, length, budget, defect)
+                    : STOP_MEMORY;
+    return stop == STOP_MEMORY && candidates <= MOST_CANDIDATES
+               ? four_letters_check(table, budget, defect)
+               : stop;
+}
+
+// Letters that rules link, directly or through others, with those rules. No step crosses the border
+// between letters of two groups, or moves it, so each group's words can be checked alone.
+typedef struct {
+    Word letters; // `rules` and `table` number them by their place here
+    Rules *rules;
+    PairTable *table;
+} Group;
+
+static void group_free(void *item) {
+    Group *group = item;
+    word_clear(&group->letters);
+    rules_free(group->rules);
+    pair_table_free(group->table);
+    g_free(group);
+}
+
+static Letter find_root(Letter *parents, Letter letter) {
+    while (parents[letter] != letter)
+        letter = parents[letter] = parents[parents[letter]];
+    return letter;
+}
+
+// A letter that is in no rule is in no group.
+static GPtrArray *find_groups(const System *system) {
+    const Rules *rules = system->rules;
+    size_t n = system_letter_count(system);
+    g_autofree Letter *parents = g_new0(Letter, n + 1), *places = g_new0(Letter, n + 1);
+    for (Letter letter = 0; letter < n; letter++)
+        parents[letter] = letter;
+    for (RuleId id = 0; id < rules->count; id++) {
+        Span left = rules_left(rules, id), right = rules_right(rules, id);
+        Letter root = find_root(parents, left.letters[0]);
+        for (size_t i = 0; i < 2; i++) {
+            parents[find_root(parents, left.letters[i])] = root;
+            parents[find_root(parents, right.letters[i])] = root;
+        }
+    }
+    g_autofree Word *members = g_new0(Word, n + 1);
+    for (Letter letter = 0; letter < n; letter++) {
+        places[letter] = (Letter)members[find_root(parents, letter)].length;
+        word_push(&members[find_root(parents, letter)], letter);
+    }
+    GPtrArray *groups = g_ptr_array_new_with_free_func(group_free);
+    g_autofree Group **by_root = g_new0(Group *, n + 1);
+    for (RuleId id = 0; id < rules->count; id++) {
+        const Letter *s = rules_left(rules, id).letters, *t = rules_right(rules, id).letters;
+        Letter root = find_root(parents, s[0]);
+        if (!by_root[root]) {
+            by_root[root] = g_memdup2(&(Group){.rules = rules_new()}, sizeof(Group));
+            word_assign(&by_root[root]->letters, word_span(&members[root]));
+            g_ptr_array_add(groups, by_root[root]);
+        }
+        rules_add(by_root[root]->rules, (Span){(Letter[]){places[s[0]], places[s[1]]}, 2},
+                  (Span){(Letter[]){places[t[0]], places[t[1]]}, 2});
+    }
+    for (Letter letter = 0; letter < n; letter++)
+        word_clear(&members[letter]);
+    g_autofree RuleId *next_alike = g_new(RuleId, rules->count + 1);
+    for (unsigned i = 0; i < groups->len; i++) {
+        Group *group = groups->pdata[i];
+        group->table = pair_table_new(group->rules, group->letters.length, next_alike);
+    }
+    return groups;
+}
+
+static size_t quick_length(const GPtrArray *groups) {
+    size_t length = LEAST_LENGTH;
+    for (; length < QUICK_LENGTH; length++) {
+        double words = 0;
+        for (unsigned i = 0; i < groups->len; i++)
+            words +=
+                (double)words_of_length(((Group *)groups->pdata[i])->letters.length, length + 1);
+        if (words > QUICK_WORDS)
+            break;
+    }
+    return length;
+}
+
+static void restore_letters(const Group *group, Word *word) {
+    for (size_t i = 0; i < word->length; i++)
+        word->letters[i] = group->letters.letters[word->letters[i]];
+}
+
+Stop normal_forms_check(const System *system, size_t length, const Budget *budget, size_t *checked,
+                        Defect *defect) {
+    g_autoptr(GPtrArray) groups = find_groups(system);
+    length = length ? length : quick_length(groups);
+    for (size_t next = LEAST_LENGTH; next <= length; next++) {
+        Stop stop = STOP_NONE;
+        // A group that is too large must not hide a defect in another.
+        for (unsigned i = 0; i < groups->len && (!stop || stop == STOP_MEMORY); i++) {
+            const Group *group = groups->pdata[i];
+            Stop cut = i ? budget_check(budget) : STOP_NONE;
+            cut = cut ? cut : check_length(group->table, next, budget, defect);
+            stop = cut ? cut : stop;
+            if (!defect->found)
+                continue;
+            restore_letters(group, &defect->word);
+            restore_letters(group, &defect->forms[0]);
+            restore_letters(group, &defect->forms[1]);
+            return STOP_NONE;
+        }
+        if (stop)
+            return stop;
+        *checked = next;
+    }
     return STOP_NONE;
 }

@@ -18,8 +18,11 @@ void defect_clear(Defect *defect);
 // "cba reaches two normal words, bca and cab", to release with g_free.
 char *defect_spell(const Defect *defect, const Alphabet *alphabet);
 
-// Looks at the words of one length under a map F, in 8 bytes a word. Returns why it could not.
-Stop normal_forms_check(const PairTable *table, size_t length, const Budget *budget,
+// Looks at the words of a map F from four letters up to `length`, in 8 bytes a word, until one has
+// a defect. Every triple must have one normal form. A `length` of 0 picks one that takes a fraction
+// of a second, but at least 4. Raises `checked` to each length that passes, and returns why it
+// could not go on.
+Stop normal_forms_check(const System *system, size_t length, const Budget *budget, size_t *checked,
                         Defect *defect);
 
 #endif

@@ -18,8 +18,8 @@ typedef struct {
     Letter delta;
 } Structure;
 
-// Everything is unknown unless the diagnosis has a class. The monoid is that with `neutral` = 1.
-Structure structure_find(const System *system, const Diagnosis *diagnosis, Letter neutral);
+// Everything is unknown unless the diagnosis has a class. Only a declared neutral letter is 1.
+Structure structure_find(const System *system, const Diagnosis *diagnosis);
 
 // NULL for GARSIDE_UNKNOWN.
 const char *garside_name(Garside garside);

@@ -50,13 +50,13 @@ double worst_ratio(const Worst *worst, bool exponential) {
                : (double)worst_steps(worst) / bound;
 }
 
-Growth *worst_fit(const GPtrArray *rows) {
-    g_autofree GrowthPoint *points = g_new(GrowthPoint, rows->len);
+Fit *worst_fit(const GPtrArray *rows) {
+    g_autofree FitPoint *points = g_new(FitPoint, rows->len);
     for (unsigned i = 0; i < rows->len; i++) {
         const Worst *row = rows->pdata[i];
         if (worst_is_infinite(row))
             return NULL;
-        points[i] = (GrowthPoint){row->p, worst_steps(row), row->exact};
+        points[i] = (FitPoint){row->p, worst_steps(row), row->exact};
     }
-    return growth_fit(points, rows->len);
+    return fit_find(points, rows->len);
 }

@@ -5,7 +5,7 @@
 #include "engine/base/budget.h"
 #include "engine/core/redexes.h"
 #include "engine/core/witness.h"
-#include "engine/worst/growth.h"
+#include "engine/worst/fit.h"
 
 typedef struct {
     const System *system; // listed, with at least one letter
@@ -49,8 +49,8 @@ static inline size_t worst_steps(const Worst *worst) {
 // The steps over p(p-1)/2, or over 2^p - p - 1; NAN where there is no such ratio.
 double worst_ratio(const Worst *worst, bool exponential);
 
-// The polynomial through an array of Worst; NULL if there is none, as where one is infinite.
-Growth *worst_fit(const GPtrArray *rows);
+// The fit through an array of Worst; NULL if there is none, as where one is infinite.
+Fit *worst_fit(const GPtrArray *rows);
 
 // Sets the histogram, if the query asks for it, and the number of words that attain the worst case.
 void worst_set_counts(Worst *worst, const WorstQuery *query, const uint64_t *counts, size_t lengths,

@@ -1,5 +1,7 @@
 #include "engine/class/bounds.h"
-#include "engine/class/diagnosis.h"
+#include "engine/class/four_letters.h"
+#include "engine/class/structure.h"
+#include "engine/class/theorem.h"
 #include "tests/support/oracle.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
@@ -152,6 +154,93 @@ static void known_diagnoses(void **state) {
     assert_true(diagnosis.normalisation == NORMALISATION_CHECKED && diagnosis.checked_length == 5);
 }
 
+static void the_theorem_agrees_with_the_scan(void **state) {
+    (void)state;
+    const char *names[] = {"lex:1",     "lex:4",       "ladder:2",  "ladder:5",     "braid:4",
+                           "artin:~A2", "absorbing:2", "plactic:3", "dual-braid:4", "torus:2,3"};
+    Budget budget = test_budget(1);
+    unsigned least = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autoptr(System) system = built_in_listed(names[i]);
+        g_auto(Diagnosis) scanned = diagnose(system, 0, &budget);
+        g_auto(Diagnosis) known = theorem_diagnose(system);
+        least += diagnosis_has_least_class(&known);
+        for (unsigned side = 0; side < 2; side++) {
+            const ClassSide *bound = &known.scan.sides[side];
+            assert_true(scanned.scan.sides[side].length <= bound->length);
+            assert_int_equal(scanned.scan.sides[side].length == bound->length, bound->sample_count);
+        }
+        Structure found = structure_find(system, &scanned), told = structure_find(system, &known);
+        assert_true(!told.garside || (told.garside == found.garside && told.delta == found.delta));
+        assert_true(told.weighting.holds == TRUTH_UNKNOWN ||
+                    told.weighting.holds == found.weighting.holds);
+    }
+    assert_true(least > G_N_ELEMENTS(names) / 2);
+}
+
+static bool has_four_letter_defect(const System *system) {
+    g_autoptr(GPtrArray) words = oracle_all_words(system, 4);
+    for (unsigned i = 0; i < words->len; i++)
+        if (oracle_normal_form_count(system, words->pdata[i]) != 1)
+            return true;
+    return false;
+}
+
+// Few random tables have a defect that no triple shows, so these are near three that cycle.
+static void candidates_show_every_defect_of_four_letters(void **state) {
+    (void)state;
+    const char *origins[] = {"aa>ab,ba>ab,bb>bc,ca>ab,cb>ab,cc>ac",
+                             "aa>ba,ab>ba,ac>ba,bb>cb,bc>ba,cc>ca",
+                             "ac>ab,ad>aa,ba>aa,bc>aa,bd>cc,ca>da,cd>aa"};
+    Budget budget = test_budget(1);
+    unsigned outcomes[2] = {0};
+    for (unsigned round = 0; round < test_rounds(600); round++) {
+        Rng rng = rng_new(13, round);
+        char rules[100];
+        g_strlcpy(rules, origins[round / 3 % 3], sizeof rules);
+        for (unsigned change = 0; change < round % 3; change++) {
+            size_t at = 6 * rng_below(&rng, (uint32_t)strlen(rules) / 6 + 1) + 3 + round / 9 % 2;
+            rules[at] = (char)('a' + rng_below(&rng, 4));
+        }
+        g_autoptr(System) system = system_from_text(4, rules);
+        if (faults_find(system, &budget).reducible_right != NO_RULE ||
+            !triples_scan(system->table, &budget).agree)
+            continue;
+        Defect defect = {0};
+        assert_int_equal(four_letters_check(system->table, &budget, &defect), STOP_NONE);
+        assert_int_equal(defect.found, has_four_letter_defect(system));
+        if (defect.found)
+            check_defect(system, &defect);
+        outcomes[defect.found]++;
+        defect_clear(&defect);
+    }
+    assert_true(outcomes[false] && outcomes[true]);
+}
+
+static void repeated_rules_add_no_pairs(void **state) {
+    (void)state;
+    Budget budget = test_budget(1);
+    g_autoptr(System) system = system_from_text(3, "aab>c,aab>c,aab>c,aab>b");
+    g_auto(Diagnosis) diagnosis = diagnose(system, 0, &budget);
+    assert_int_equal(diagnosis.critical.examined, 1);
+    assert_int_equal(g_array_index(diagnosis.critical.unjoined, CriticalPair, 0).steps[1].rule, 3);
+    assert_int_equal(diagnosis.faults.reducible_left, 0);
+}
+
+static void a_spent_budget_leaves_the_diagnosis_unknown(void **state) {
+    (void)state;
+    g_autoptr(GString) text = g_string_new("ba>ab");
+    for (unsigned i = 0; i < 3000; i++)
+        g_string_append(text, ",ba>ab");
+    g_autoptr(System) system = system_from_text(2, text->str);
+    Budget budget = test_budget(1);
+    budget.deadline = 1;
+    g_auto(Diagnosis) diagnosis = diagnose(system, 0, &budget);
+    assert_int_equal(diagnosis.stop, STOP_TIME);
+    assert_int_equal(faults_reduced(&diagnosis.faults), TRUTH_UNKNOWN);
+    assert_int_equal(diagnosis.normalisation, NORMALISATION_UNKNOWN);
+}
+
 static void bounds_fail_one_step_past_the_theorem(void **state) {
     (void)state;
     assert_true(bound_check(CLASS_3_3, 4, 6, NULL) && !bound_check(CLASS_3_3, 4, 7, NULL));
@@ -164,6 +253,10 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(triples_agree_with_the_oracle),
         cmocka_unit_test(every_claim_of_a_diagnosis_holds),
+        cmocka_unit_test(the_theorem_agrees_with_the_scan),
+        cmocka_unit_test(repeated_rules_add_no_pairs),
+        cmocka_unit_test(a_spent_budget_leaves_the_diagnosis_unknown),
+        cmocka_unit_test(candidates_show_every_defect_of_four_letters),
         cmocka_unit_test(known_diagnoses),
         cmocka_unit_test(bounds_fail_one_step_past_the_theorem),
     };

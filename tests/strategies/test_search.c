@@ -52,6 +52,7 @@ static void the_search_is_never_above_the_oracle(void **state) {
         equal += oracle_value(worst.witness) == oracle_worst(graph, system, query.p);
         compared++;
     }
+    assert_true(compared > test_rounds(270) / 2);
     assert_true(equal >= compared - compared / 20);
 }
 
@@ -85,6 +86,7 @@ static void threads_change_nothing(void **state) {
 
 static void a_beam_wide_enough_is_exact(void **state) {
     (void)state;
+    unsigned compared = 0;
     for (unsigned round = 0; round < test_rounds(300); round++) {
         Rng rng = rng_new(42, round);
         g_autoptr(System) system = random_system(&rng, round % KIND_LENGTHENING);
@@ -102,7 +104,9 @@ static void a_beam_wide_enough_is_exact(void **state) {
         patterns_free(patterns);
         g_free(oracle_replay(system, witness, ORDER_ALL));
         assert_int_equal(oracle_value(witness), graph->longest[0]);
+        compared++;
     }
+    assert_true(compared > test_rounds(300) / 2);
 }
 
 static void cycles_and_loops_are_found_in_long_words(void **state) {
@@ -132,6 +136,7 @@ static void a_spent_budget_still_gives_a_witness(void **state) {
 
 static void the_search_from_a_word_is_never_above_the_oracle(void **state) {
     (void)state;
+    unsigned compared = 0;
     for (unsigned round = 0; round < test_rounds(180); round++) {
         Rng rng = rng_new(43, round);
         g_autoptr(System) system = random_system(&rng, round % KIND_COUNT);
@@ -143,7 +148,9 @@ static void the_search_from_a_word_is_never_above_the_oracle(void **state) {
         g_free(oracle_replay(system, witness, ORDER_ALL));
         g_autoptr(OracleGraph) graph = oracle_graph_from(system, text, ORDER_ALL);
         assert_true(!graph || oracle_value(witness) <= graph->longest[0]);
+        compared += graph != NULL;
     }
+    assert_true(compared > test_rounds(180) / 2);
 }
 
 static void the_adversary_finds_a_cycle_in_a_long_word(void **state) {

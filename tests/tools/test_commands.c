@@ -29,6 +29,60 @@ static void check_tells_proved_from_checked(void **state) {
                   "{'word': ['z', 'y', 'x'], 'normal_forms': [['y', 'z', 'x'], ['z', 'x', 'y']]}");
 }
 
+static void only_a_declared_neutral_letter_is_one(void **state) {
+    (void)state;
+    const char *commands[] = {"qrw check lex:2 --json", "qrw check average:2 --json",
+                              "qrw check lex:5000 --json"};
+    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
+        json_auto_t *result = shell_json(0, commands[i]);
+        assert_member(result, "left_weighted", "false");
+        assert_member(result, "garside", "'no'");
+    }
+    json_auto_t *declared = shell_json(0, "qrw show braid:2 | qrw check - --json");
+    assert_member(declared, "garside", "'yes'");
+}
+
+static void other_letters_hide_no_defect(void **state) {
+    (void)state;
+    json_auto_t *result =
+        shell_json(0, "{ echo letters: $(seq -f x%%g 300) $(seq -f y%%g 300) a b c; "
+                      "seq 300 | sed 's/.*/y& x& -> x& y&/'; "
+                      "echo 'aa -> ba, ab -> ba, ac -> ba, bb -> cb, bc -> ba, cc -> ca'; } | qrw "
+                      "check - --json");
+    assert_member(result, "counterexamples.normalisation.word", "['a', 'a', 'a', 'a']");
+    assert_member(result, "class", "null");
+    assert_prints("qrw check cycle44 -p 4 | grep ^class",
+                  "class          (4,4), if it is a normalisation\n");
+}
+
+static void a_large_family_is_checked_by_its_theorem(void **state) {
+    (void)state;
+    json_auto_t *affine = shell_json(0, "qrw check artin:~D4 --json");
+    assert_member(affine, "class", "[4, 3]");
+    assert_member(affine, "right_domino", "false");
+    assert_member(affine, "left_weighted", "true");
+    assert_member(affine, "rules", "null");
+    json_auto_t *klein = shell_json(0, "qrw check klein --json");
+    assert_member(klein, "class", "[3, 3]");
+    assert_member(klein, "garside", "'yes'");
+    assert_member(klein, "letters", "null");
+    json_auto_t *erased = shell_json(0, "qrw check dual-braid:8 --erase-neutral --json");
+    assert_member(erased, "letters", "1429");
+    assert_member(erased, "length_preserving", "null");
+    json_auto_t *ladder = shell_json(0, "qrw check ladder:5000 --json");
+    assert_member(ladder, "class_at_most", "[4, 3]");
+    assert_member(ladder, "bound", "'exponential'");
+}
+
+static void advice_names_only_what_works(void **state) {
+    (void)state;
+    assert_prints("qrw termination average:5000 | tail -n 1",
+                  "There are too many rules to list, so nothing else was tried.\n");
+    assert_prints("{ echo 'ab -> bba' | qrw worst - -p 40 --method dense --memory 1M --time 1 || "
+                  "true; } | grep -c symbolic || true",
+                  "0\n");
+}
+
 static void run_reports_each_outcome(void **state) {
     (void)state;
     json_auto_t *normal = shell_json(0, "qrw run ladder:10 x9^10 --json");
@@ -94,7 +148,7 @@ static void mistakes_are_named(void **state) {
     assert_fails(
         2, "echo 'zy -> yz, yx -> xy' | tee two.qrw | qrw check - --json | qrw verify two.qrw -",
         "no witness");
-    assert_fails(3, "qrw check braid:30", "needs the whole table");
+    assert_fails(3, "qrw check average:5000", "needs the whole table");
     assert_fails(3, "qrw worst lex:8 -p 12 --method dense --memory 1G --json",
                  "--memory 64G would hold");
 }
@@ -144,6 +198,10 @@ int main(void) {
         cmocka_unit_test(a_normal_form_with_inverses_reads_back),
         cmocka_unit_test(show_lists_letters_and_rules),
         cmocka_unit_test(check_tells_proved_from_checked),
+        cmocka_unit_test(only_a_declared_neutral_letter_is_one),
+        cmocka_unit_test(other_letters_hide_no_defect),
+        cmocka_unit_test(a_large_family_is_checked_by_its_theorem),
+        cmocka_unit_test(advice_names_only_what_works),
         cmocka_unit_test(run_reports_each_outcome),
         cmocka_unit_test(a_witness_names_rules_where_positions_do_not),
         cmocka_unit_test(cycles_and_worst_give_witnesses),

@@ -9,6 +9,15 @@ static void a_fit_is_given_as_one(void **state) {
                   "'from': 2, 'to': 7, 'spare': 2}");
     json_auto_t *few = shell_json(0, "qrw worst ladder:3 -p 2..6 --json");
     assert_member(few, "fit", "null");
+    json_auto_t *bound = shell_json(0, "qrw worst braid:3 -p 2..6 --json");
+    assert_member(bound, "fit", "null");
+    assert_member(bound, "periodic_fit", "null");
+    json_auto_t *turan = shell_json(0, "qrw worst lex:3 -p 2..6 --json");
+    assert_member(turan, "fit", "null");
+    assert_member(turan, "periodic_fit",
+                  "{'polynomial': 'p^2/3', 'coefficients': ['0', '0', '1/3'], 'from': 2, 'to': 6, "
+                  "'spare': 2, 'period': 3, 'offsets': ['0', '-1/3', '-1/3'], 'turan': true, "
+                  "'formula': 't(p, 3)'}");
     json_auto_t *endless = shell_json(0, "echo 'aaaa -> aaaa' | qrw worst - -p 1..4 --json");
     assert_member(endless, "fit", "null");
     assert_prints("echo 'aaa -> aa' | qrw worst - -p 1..6 | grep fit",

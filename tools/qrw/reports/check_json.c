@@ -6,11 +6,13 @@ static json_t *json_of_triple(const System *system, const Triple *triple) {
     return json_of_word(system->alphabet, (Span){triple->letters, 3});
 }
 
-static json_t *json_of_side(const System *system, const ClassSide *side) {
+static json_t *json_of_side(const Check *report, const ClassSide *side) {
     json_t *samples = json_array();
     for (size_t i = 0; i < side->sample_count; i++)
-        json_array_append_new(samples, json_of_triple(system, &side->samples[i]));
-    return json_pack("{so so}", "count", json_of_count(side->needing), "triples", samples);
+        json_array_append_new(samples, json_of_triple(report->whole, &side->samples[i]));
+    return json_pack("{so so}", "count",
+                     report->diagnosis.theorem ? json_null() : json_of_count(side->needing),
+                     "triples", samples);
 }
 
 static json_t *json_of_words(const System *system, const Word *words, size_t count) {
@@ -35,36 +37,41 @@ static json_t *json_of_critical_pairs(const System *system, const GArray *unjoin
     return array;
 }
 
-static void set_property(json_t *result, json_t *counterexamples, const char *key, RuleId culprit) {
-    json_set(result, key, json_boolean(culprit == NO_RULE));
+static void set_property(json_t *result, json_t *counterexamples, const char *key, Truth holds,
+                         RuleId culprit) {
+    json_set(result, key, json_of_truth(holds));
     if (culprit != NO_RULE)
         json_set(counterexamples, key, json_pack("{so}", "rule", json_of_count(culprit + 1)));
 }
 
 static void set_domino(json_t *result, json_t *counterexamples, const char *key,
-                       const CheckReport *report, ClassIdentity identity) {
+                       const Check *report, ClassIdentity identity) {
     const Triple *breaking = NULL;
-    Truth holds = check_report_domino(report, identity, &breaking);
+    Truth holds = diagnosis_domino(&report->diagnosis, identity, &breaking);
     json_set(result, key, json_of_truth(holds));
     if (holds == TRUTH_NO)
         json_set(counterexamples, key,
                  json_pack("{so}", "word", json_of_triple(report->whole, breaking)));
 }
 
-static void set_class(json_t *result, const CheckReport *report) {
+static void set_class(json_t *result, const Check *report) {
     const ClassSide *sides = report->diagnosis.scan.sides;
-    if (!diagnosis_has_class(&report->diagnosis)) {
-        json_set(result, "class", json_null());
+    json_t *class =
+        diagnosis_has_class(&report->diagnosis)
+            ? json_pack("[ii]", (int)sides[SIDE_LEFT].length, (int)sides[SIDE_RIGHT].length)
+            : json_null();
+    bool is_least = diagnosis_has_least_class(&report->diagnosis);
+    json_set(result, "class", is_least ? json_incref(class) : json_null());
+    json_set(result, "class_at_most", class);
+    json_set(result, "theorem", json_of_text(report->diagnosis.theorem));
+    if (!is_least)
         return;
-    }
-    json_set(result, "class",
-             json_pack("[ii]", (int)sides[SIDE_LEFT].length, (int)sides[SIDE_RIGHT].length));
     json_set(result, "class_needed_by",
-             json_pack("{so so}", "left", json_of_side(report->whole, &sides[SIDE_LEFT]), "right",
-                       json_of_side(report->whole, &sides[SIDE_RIGHT])));
+             json_pack("{so so}", "left", json_of_side(report, &sides[SIDE_LEFT]), "right",
+                       json_of_side(report, &sides[SIDE_RIGHT])));
 }
 
-static void set_structure(json_t *result, json_t *counterexamples, const CheckReport *report) {
+static void set_structure(json_t *result, json_t *counterexamples, const Check *report) {
     static const char *const sides[] = {
         [CLASS_4_3] = "left", [CLASS_3_4] = "right", [CLASS_3_3] = "both"};
     const LeftWeighting *weighting = &report->structure.weighting;
@@ -78,16 +85,18 @@ static void set_structure(json_t *result, json_t *counterexamples, const CheckRe
     json_set(result, "normal_words", json_of_texts(report->normal_words));
 }
 
-json_t *check_report_json(const CheckReport *report) {
+json_t *check_report_json(const Check *report) {
     const Diagnosis *diagnosis = &report->diagnosis;
     const System *whole = report->whole;
     const Defect *defect = &diagnosis->defect;
     json_t *result = json_result_new(report->system), *counterexamples = json_object();
-    json_set(result, "letters", json_of_count(system_letter_count(report->system)));
-    json_set(result, "rules", json_of_count(report->system->rules->count));
-    set_property(result, counterexamples, "quadratic", report->faults.not_quadratic);
-    set_property(result, counterexamples, "length_preserving", report->faults.changes_length);
-    set_property(result, counterexamples, "reduced",
+    json_set(result, "letters", json_of_count(report->letters));
+    json_set(result, "rules", json_of_count(report->rules));
+    set_property(result, counterexamples, "quadratic",
+                 truth_of(report->faults.not_quadratic == NO_RULE), report->faults.not_quadratic);
+    set_property(result, counterexamples, "length_preserving", report->keeps_length,
+                 report->faults.changes_length);
+    set_property(result, counterexamples, "reduced", faults_reduced(&report->faults),
                  MIN(report->faults.reducible_left, report->faults.reducible_right));
     json_set(result, "neutral",
              json_of_text(report->neutral == NO_LETTER

@@ -13,12 +13,17 @@ static void print_property(FILE *out, const char *label, const System *system, R
     print_fact(out, label, "no: rule %u, %s, %s", culprit + 1, rule, fault);
 }
 
-static void print_shape(FILE *out, const CheckReport *report) {
+static void print_shape(FILE *out, const Check *report) {
     const Faults *faults = &report->faults;
     print_property(out, "quadratic", report->system, faults->not_quadratic,
                    "does not take two letters to two or fewer");
-    print_property(out, "keeps length", report->system, faults->changes_length, "changes it");
-    if (faults->reducible_right != NO_RULE)
+    if (report->keeps_length == TRUTH_UNKNOWN)
+        print_fact(out, "keeps length", "unknown");
+    else
+        print_property(out, "keeps length", report->system, faults->changes_length, "changes it");
+    if (faults_reduced(faults) == TRUTH_UNKNOWN)
+        print_fact(out, "reduced", "unknown");
+    else if (faults->reducible_right != NO_RULE)
         print_property(out, "reduced", report->system, faults->reducible_right,
                        "has a right side that is not normal");
     else
@@ -26,9 +31,9 @@ static void print_shape(FILE *out, const CheckReport *report) {
                        "has a left side that another rule rewrites");
 }
 
-static void print_neutral(FILE *out, const CheckReport *report) {
+static void print_neutral(FILE *out, const Check *report) {
     if (report->neutral == NO_LETTER)
-        print_fact(out, "neutral", "none");
+        print_fact(out, "neutral", "none%s", report->whole->memo ? " is declared" : "");
     else
         print_fact(out, "neutral", "%s%s", alphabet_name(report->whole->alphabet, report->neutral),
                    report->neutral == report->whole->neutral
@@ -36,12 +41,14 @@ static void print_neutral(FILE *out, const CheckReport *report) {
                        : " (it obeys the definition, but is not declared to stand for 1)");
 }
 
-static void print_normalisation(FILE *out, const CheckReport *report) {
+static void print_normalisation(FILE *out, const Check *report) {
     const Diagnosis *diagnosis = &report->diagnosis;
     const char *label = "normalisation";
     g_autofree char *defect =
         diagnosis->defect.found ? defect_spell(&diagnosis->defect, report->whole->alphabet) : NULL;
-    if (diagnosis->normalisation == NORMALISATION_PROVED)
+    if (diagnosis->theorem)
+        print_fact(out, label, "proved, by the family's theorem: %s", diagnosis->theorem);
+    else if (diagnosis->normalisation == NORMALISATION_PROVED)
         print_fact(out, label, "proved, %s",
                    diagnosis->identity ? "by the identity of its class"
                                        : "as it terminates and its critical pairs join");
@@ -73,12 +80,19 @@ static void print_side(FILE *out, const Alphabet *alphabet, const char *sequence
         print_fact(out, "", "%s needs %u on %" PRIu64 " triple%s: %s%s", sequence, side->length,
                    side->needing, plural(side->needing), samples->str,
                    side->needing > side->sample_count ? ", …" : "");
+    else if (side->sample_count)
+        print_fact(out, "", "%s needs %u on %s", sequence, side->length, samples->str);
 }
 
-static void print_domino(FILE *out, const char *label, const CheckReport *report,
+static void print_domino(FILE *out, const char *label, const Check *report,
                          ClassIdentity identity) {
     const Triple *breaking = NULL;
-    if (check_report_domino(report, identity, &breaking) == TRUTH_YES) {
+    Truth holds = diagnosis_domino(&report->diagnosis, identity, &breaking);
+    if (holds == TRUTH_UNKNOWN) {
+        print_fact(out, label, "unknown");
+        return;
+    }
+    if (holds == TRUTH_YES) {
         print_fact(out, label, "holds, so %s normalises",
                    identity == CLASS_4_3 ? "delta_p" : "the mirror of delta_p");
         return;
@@ -88,7 +102,7 @@ static void print_domino(FILE *out, const char *label, const CheckReport *report
                identity == CLASS_4_3 ? "F_212" : "F_121", triple);
 }
 
-static void print_class(FILE *out, const CheckReport *report) {
+static void print_class(FILE *out, const Check *report) {
     const ClassSide *sides = report->diagnosis.scan.sides;
     if (!diagnosis_has_class(&report->diagnosis)) {
         print_fact(out, "class",
@@ -97,29 +111,34 @@ static void print_class(FILE *out, const CheckReport *report) {
                        : "unknown");
         return;
     }
-    print_fact(out, "class", "(%u,%u), exact", sides[SIDE_LEFT].length, sides[SIDE_RIGHT].length);
+    print_fact(out, "class", "(%u,%u), %s", sides[SIDE_LEFT].length, sides[SIDE_RIGHT].length,
+               report->diagnosis.normalisation != NORMALISATION_PROVED ? "if it is a normalisation"
+               : diagnosis_has_least_class(&report->diagnosis)         ? "exact"
+                                                                       : "an upper bound");
     print_side(out, report->whole->alphabet, "1212…", &sides[SIDE_LEFT]);
     print_side(out, report->whole->alphabet, "2121…", &sides[SIDE_RIGHT]);
     print_domino(out, "left domino", report, CLASS_4_3);
     print_domino(out, "right domino", report, CLASS_3_4);
 }
 
-static void print_weighting(FILE *out, const CheckReport *report) {
+static void print_weighting(FILE *out, const Check *report) {
     const LeftWeighting *weighting = &report->structure.weighting;
     const Alphabet *alphabet = report->whole->alphabet;
     if (weighting->holds != TRUTH_NO) {
         print_fact(out, "left-weighted", "%s", weighting->holds == TRUTH_YES ? "yes" : "unknown");
         return;
     }
-    const PairTable *table = report->whole->table;
-    Letter s = weighting->pair[0], t = weighting->pair[1];
-    g_autofree char *rule =
-        system_spell_rule(report->whole, table->first_rule[pair_index(table, s, t)]);
-    print_fact(out, "left-weighted", "no: %s, but %s does not left-divide %s", rule,
-               alphabet_name(alphabet, s), alphabet_name(alphabet, pair_image(table, s, t).first));
+    g_autofree RuleId *matches = system_match_buffer(report->whole);
+    system_rules_at(report->whole, (Span){weighting->pair, 2}, matches);
+    g_autofree char *rule = system_spell_rule(report->whole, matches[0]);
+    print_fact(out, "left-weighted", "no: %s, but %s does not left-divide %s%s", rule,
+               alphabet_name(alphabet, weighting->pair[0]),
+               alphabet_name(alphabet, rules_right(report->whole->rules, matches[0]).letters[0]),
+               report->neutral == report->whole->neutral ? ""
+                                                         : ", as no letter is declared to be 1");
 }
 
-static void print_structure(FILE *out, const CheckReport *report) {
+static void print_structure(FILE *out, const Check *report) {
     static const char *const sides[] = {
         [CLASS_4_3] = "the left", [CLASS_3_4] = "the right", [CLASS_3_3] = "both sides"};
     const Structure *structure = &report->structure;
@@ -137,6 +156,8 @@ static void print_structure(FILE *out, const CheckReport *report) {
     else if (structure->garside == GARSIDE_NO)
         print_fact(out, "Garside",
                    "no: a greedy normalisation is left-weighted and of class (4,3)");
+    else if (structure->weighting.unit == NO_LETTER)
+        print_fact(out, "Garside", "unknown");
     else
         print_fact(
             out, "Garside",
@@ -154,7 +175,7 @@ static void print_normal_words(FILE *out, const GPtrArray *counts) {
     print_fact(out, "normal words", "%s (exact, of length 1 to %u)", list->str, counts->len);
 }
 
-static void print_confluence(FILE *out, const CheckReport *report) {
+static void print_confluence(FILE *out, const Check *report) {
     const Diagnosis *diagnosis = &report->diagnosis;
     const GArray *unjoined = diagnosis->critical.unjoined;
     if (diagnosis->confluent == TRUTH_UNKNOWN)
@@ -178,7 +199,7 @@ static void print_confluence(FILE *out, const CheckReport *report) {
         print_fact(out, "", "the search ended after these");
 }
 
-static void print_termination(FILE *out, const CheckReport *report) {
+static void print_termination(FILE *out, const Check *report) {
     const Diagnosis *diagnosis = &report->diagnosis;
     if (diagnosis->identity) {
         print_fact(out, "terminates", "yes, proved by the theorem on its class");
@@ -194,11 +215,23 @@ static void print_termination(FILE *out, const CheckReport *report) {
     print_fact(out, "bound", "%s", prose_bound(diagnosis->identity));
 }
 
-void check_report_print(FILE *out, const CheckReport *report) {
+static void print_size(FILE *out, const Check *report) {
     g_autofree char *name = prose_system(report->system);
-    size_t letters = system_letter_count(report->system), rules = report->system->rules->count;
-    print_fact(out, "system", "%s: %zu letter%s, %zu rule%s", name, letters, plural(letters), rules,
-               plural(rules));
+    if (report->letters == UINT64_MAX)
+        print_fact(out, "system", "%s: too many letters to list", name);
+    else if (report->rules == UINT64_MAX)
+        print_fact(out, "system", "%s: %" PRIu64 " letters; the rules were not listed%s", name,
+                   report->letters,
+                   alphabet_is_open(report->whole->alphabet)
+                       ? ""
+                       : " (-p lists them, and scans the triples)");
+    else
+        print_fact(out, "system", "%s: %" PRIu64 " letter%s, %" PRIu64 " rule%s", name,
+                   report->letters, plural(report->letters), report->rules, plural(report->rules));
+}
+
+void check_report_print(FILE *out, const Check *report) {
+    print_size(out, report);
     print_shape(out, report);
     if (report->normal_words)
         print_normal_words(out, report->normal_words);

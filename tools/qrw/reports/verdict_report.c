@@ -64,8 +64,10 @@ static void print_witness(FILE *out, const System *system, const Verdict *verdic
 
 static void print_ruled_out(FILE *out, const System *system, const Verdict *verdict) {
     fputs("Unknown. No theorem on the class applies.\n", out);
-    if (system->memo)
+    if (system->memo) {
         fputs("There are too many rules to list, so nothing else was tried.\n", out);
+        return;
+    }
     if (verdict->order_sought)
         fputs("No order by letter weights, length and letters was found.\n", out);
     if (verdict->cycle_free_length)

@@ -33,17 +33,33 @@ json_t *json_of_worst(const WorstQuery *query, const Worst *worst) {
     return row;
 }
 
-json_t *json_of_fit(const GPtrArray *rows) {
-    g_autoptr(Growth) growth = worst_fit(rows);
-    if (!growth)
-        return json_null();
-    g_autofree char *polynomial = growth_spell(growth);
-    json_t *coefficients = json_array();
-    for (unsigned power = 0; power <= growth->degree; power++) {
-        g_autofree char *coefficient = growth_spell_coefficient(growth, power);
-        json_array_append_new(coefficients, json_string(coefficient));
+static json_t *json_of_numbers(const mpq_t *numbers, size_t count) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++) {
+        g_autofree char *number = fit_spell_number(numbers[i]);
+        json_array_append_new(array, json_string(number));
     }
-    return json_pack("{ss so so so so}", "polynomial", polynomial, "coefficients", coefficients,
-                     "from", json_of_count(growth->from), "to", json_of_count(growth->to), "spare",
-                     json_of_count(growth->spare));
+    return array;
+}
+
+json_t *json_of_fits(const GPtrArray *rows) {
+    json_t *members = json_pack("{sn sn}", "fit", "periodic_fit");
+    g_autoptr(Fit) found = worst_fit(rows);
+    const Fit *fit = found;
+    if (!fit)
+        return members;
+    g_autofree char *polynomial = fit_spell_polynomial(fit);
+    json_t *object = json_pack("{ss so so so so}", "polynomial", polynomial, "coefficients",
+                               json_of_numbers(fit->coefficients, fit->degree + 1), "from",
+                               json_of_count(fit->from), "to", json_of_count(fit->to), "spare",
+                               json_of_count(fit->spare));
+    if (fit->period > 1) {
+        g_autofree char *formula = fit_spell(fit);
+        json_set(object, "period", json_of_count(fit->period));
+        json_set(object, "offsets", json_of_numbers((const mpq_t *)fit->offsets, fit->period));
+        json_set(object, "turan", json_boolean(fit->is_turan));
+        json_set(object, "formula", json_string(formula));
+    }
+    json_set(members, fit->period > 1 ? "periodic_fit" : "fit", object);
+    return members;
 }

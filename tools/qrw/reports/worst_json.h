@@ -8,7 +8,8 @@
 
 json_t *json_of_worst(const WorstQuery *query, const Worst *worst);
 
-// `rows` holds a Worst for each length. null if no polynomial fits them.
-json_t *json_of_fit(const GPtrArray *rows);
+// The members "fit" and "periodic_fit". They are apart because readers of "fit" take its polynomial
+// for the values. `rows` holds a Worst for each length.
+json_t *json_of_fits(const GPtrArray *rows);
 
 #endif

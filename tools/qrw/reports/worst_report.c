@@ -1,6 +1,7 @@
 #include "tools/qrw/reports/worst_report.h"
 
 #include "engine/class/bounds.h"
+#include "engine/worst/symbolic/symbolic.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/output/table.h"
@@ -156,26 +157,34 @@ static void print_histogram(const WorstReport *report, const Worst *worst) {
     table_end(&table);
 }
 
-static void print_shortfall(FILE *out, const Worst *worst) {
+static void print_shortfall(FILE *out, const WorstQuery *query, const Worst *worst) {
     g_autofree char *needed = prose_bytes(worst->bytes_needed);
     fprintf(out, "Partial at p = %zu: %s", worst->p, prose_stop(worst->stop));
     if (worst->bytes_needed == SIZE_MAX)
-        fputs("; no table could hold these words, but --method symbolic may", out);
+        fputs("; no table could hold these words", out);
     else if (worst->bytes_needed)
-        fprintf(out, "; --memory %s would hold the table, or try --method symbolic", needed);
+        fprintf(out, "; --memory %s would hold the table", needed);
+    if (worst->bytes_needed && !symbolic_objection(query))
+        fputs("; --method symbolic may need less", out);
     fputs(".\n", out);
 }
 
 static void print_fit(const WorstReport *report) {
-    g_autoptr(Growth) growth = worst_fit(report->rows);
-    if (!growth)
+    g_autoptr(Fit) fit = worst_fit(report->rows);
+    if (!fit)
         return;
-    g_autofree char *polynomial = growth_spell(growth);
-    fprintf(report->out, "A fit, not a theorem: %s", polynomial);
-    if (growth->skipped)
-        fprintf(report->out, " for p >= %zu", growth->from);
-    fprintf(report->out, " gives the exact values up to p = %zu, with %zu to spare.\n", growth->to,
-            growth->spare);
+    g_autofree char *formula = fit_spell(fit);
+    fprintf(report->out, "A fit, not a theorem: %s%s", fit->is_turan ? "the Turán number " : "",
+            formula);
+    if (fit->skipped)
+        fprintf(report->out, " for p >= %zu", fit->from);
+    fprintf(report->out, " gives the exact values up to p = %zu, with %zu to spare.\n", fit->to,
+            fit->spare);
+    if (fit->is_turan) {
+        g_autofree char *polynomial = fit_spell_polynomial(fit);
+        fprintf(report->out, "That is %s - s(%zu - s)/%zu, where s = p mod %zu.\n", polynomial,
+                fit->period, 2 * fit->period, fit->period);
+    }
 }
 
 static void print_notes(const WorstReport *report, Stop stop) {
@@ -198,14 +207,14 @@ static void print_notes(const WorstReport *report, Stop stop) {
     }
     fputs("--json and --csv give every witness and count in full.\n", report->out);
     if (first_partial)
-        print_shortfall(report->out, first_partial);
+        print_shortfall(report->out, report->query, first_partial);
     else if (stop)
         fprintf(report->out, "Partial: %s.\n", prose_stop(stop));
 }
 
 bool worst_report_end(WorstReport *report, Stop stop, GError **error) {
     if (is_format(report, "json")) {
-        json_t *tail = json_pack("{so}", "fit", json_of_fit(report->rows));
+        json_t *tail = json_of_fits(report->rows);
         json_print_list_tail(report->out, json_set_stop(tail, stop));
     } else if (report->table.row) {
         table_end(&report->table);
@@ -219,7 +228,7 @@ bool worst_report_end(WorstReport *report, Stop stop, GError **error) {
     for (unsigned i = 0; !is_format(report, "txt") && i < report->rows->len; i++) {
         const Worst *row = report->rows->pdata[i];
         if (row->bytes_needed && row->stop) {
-            print_shortfall(stderr, row);
+            print_shortfall(stderr, report->query, row);
             break;
         }
     }
