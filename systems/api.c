@@ -67,7 +67,7 @@ QrwLetter *qrw_word_read(QrwSystem *system, const char *text, size_t *length, Qr
     GError *cause = NULL;
     g_autoptr(Source) source = source_decode("word", text, strlen(text), &cause);
     g_auto(Word) word = {0};
-    if (!source || !word_read(system->alphabet, source, false, &word, &cause))
+    if (!source || !word_read(system, source, false, &word, NULL, &cause))
         return api_fail(error, cause);
     return api_give_word(&word, length);
 }

@@ -37,6 +37,12 @@ bool expander_has_room(const Expander *expander, uint64_t length, const char *at
                        expander->most_letters);
 }
 
+bool expander_fail_inverse(const Expander *expander, const char *at, const char *what,
+                           GError **error) {
+    return source_fail(expander->source, at, error,
+                       "%s: only normalize and equal, on Garside monoids, take inverses", what);
+}
+
 static bool set_length(Plan *plan, uint64_t length, const char *at, GError **error) {
     plan->length = (size_t)length;
     return expander_has_room(plan->expander, length, at, error);
@@ -66,7 +72,8 @@ static bool open_bracket(Plan *plan, const char *at, GError **error) {
 
 static bool close_bracket(Plan *plan, const char *at, GError **error) {
     if (!plan->open->len)
-        return source_fail(plan->expander->source, at, error, "this ')' closes no bracket");
+        return source_fail(plan->expander->source, at, error, "this '%.*s' closes no bracket",
+                           g_utf8_skip[(guchar)*at], at);
     plan->base = g_array_index(plan->open, Mark, plan->open->len - 1);
     g_array_set_size(plan->open, plan->open->len - 1);
     plan->token = (Range){0};
@@ -81,9 +88,7 @@ static bool add_power(Plan *plan, const Token *token, GError **error) {
     if (!base.at)
         return source_fail(source, at, error, "a power must follow a letter or a ')'");
     if (token->exponent < 0 && !plan->expander->allow_inverses)
-        return source_fail(source, at, error,
-                           "a negative power: only normalize and equal, on Garside monoids, take "
-                           "inverses");
+        return expander_fail_inverse(plan->expander, at, "a negative power", error);
     if (plan->token.start && plan->expander->check_base &&
         !plan->expander->check_base(plan->expander, plan->token, token->text, error))
         return false;
@@ -146,18 +151,25 @@ static void expand(const Plan *plan) {
     }
 }
 
+static Token next_token(const Expander *expander, Lexer *lexer) {
+    return expander->next ? expander->next(expander, lexer) : lexer_next(lexer);
+}
+
 bool expander_read(Expander *expander, Range text, Word *word, GError **error) {
     g_autoptr(GArray) powers = g_array_new(FALSE, FALSE, sizeof(Power));
     g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(Mark));
     Plan plan = {.expander = expander, .written = word, .powers = powers, .open = open};
     Lexer lexer = {.rest = text, .names = expander->names, .looked_up_to = text.start};
     word->length = 0;
-    for (Token token = lexer_next(&lexer); token.kind != TOKEN_END; token = lexer_next(&lexer))
+    for (Token token = next_token(expander, &lexer); token.kind != TOKEN_END;
+         token = next_token(expander, &lexer))
         if (!add_token(&plan, &token, error))
             return false;
-    if (open->len)
-        return source_fail(expander->source, g_array_index(open, Mark, open->len - 1).at, error,
-                           "this '(' is never closed");
+    if (open->len) {
+        const char *at = g_array_index(open, Mark, open->len - 1).at;
+        return source_fail(expander->source, at, error, "this '%.*s' is never closed",
+                           g_utf8_skip[(guchar)*at], at);
+    }
     if (powers->len)
         expand(&plan);
     expander->letters_read += word->length;

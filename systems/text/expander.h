@@ -11,6 +11,8 @@ typedef struct Expander {
     bool (*spell)(const struct Expander *expander, Range token, Word *letters, GError **error);
     // Optional: fails if it is not clear how much of `token` the `power` after it applies to.
     bool (*check_base)(const struct Expander *expander, Range token, Range power, GError **error);
+    // Optional: takes the place of lexer_next.
+    Token (*next)(const struct Expander *expander, Lexer *lexer);
     void *context;
     Alphabet *names; // optional: see Lexer
     bool allow_inverses;
@@ -23,5 +25,9 @@ bool expander_read(Expander *expander, Range text, Word *word, GError **error);
 
 // Whether the word being read may have that length. If not, the error points to `at`.
 bool expander_has_room(const Expander *expander, uint64_t length, const char *at, GError **error);
+
+// Says that the inverse at `at`, which `what` describes, is not allowed; returns false.
+bool expander_fail_inverse(const Expander *expander, const char *at, const char *what,
+                           GError **error);
 
 #endif

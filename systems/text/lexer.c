@@ -34,7 +34,7 @@ static bool take_exponent(Range *text, bool raised, int64_t *exponent) {
 }
 
 static bool take_power(Range *text, int64_t *exponent) {
-    if (!range_take(text, "^"))
+    if (!range_take(text, "^") && !range_take(text, "**"))
         return take_exponent(text, true, exponent);
     range_skip_blanks(text);
     const char *closer = range_take(text, "{") ? "}" : NULL;
@@ -47,6 +47,16 @@ static bool take_power(Range *text, int64_t *exponent) {
         return true;
     range_skip_blanks(text);
     return range_take(text, closer);
+}
+
+bool lexer_take_power(Range *text, int64_t *exponent) {
+    Range rest = *text;
+    int64_t value = -1;
+    if (!range_take(&rest, "\\inv") && !take_power(&rest, &value))
+        return false;
+    *text = rest;
+    *exponent = value;
+    return true;
 }
 
 static bool starts_with_syntax(Range text) {
@@ -82,7 +92,7 @@ static const char *end_of_name(Lexer *lexer, const char *plain_end) {
     return power > plain_end && is_name(lexer, power) ? power : plain_end;
 }
 
-static bool take_comment(Range *text) {
+bool lexer_take_comment(Range *text) {
     if (!range_take(text, "#"))
         return false;
     const char *line_end = memchr(text->start, '\n', range_length(*text));
@@ -102,7 +112,7 @@ static TokenKind take_token(Lexer *lexer, int64_t *exponent) {
         rest->start = end;
         return TOKEN_LETTERS;
     }
-    if (take_separator(rest) || take_comment(rest))
+    if (take_separator(rest) || lexer_take_comment(rest))
         return TOKEN_END;
     if (range_take(rest, "("))
         return TOKEN_OPEN;

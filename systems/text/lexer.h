@@ -31,6 +31,10 @@ typedef struct {
 
 Token lexer_next(Lexer *lexer);
 
+// Each moves past what it names, if that starts the text. A power may also be Python's **2.
+bool lexer_take_power(Range *text, int64_t *exponent);
+bool lexer_take_comment(Range *text);
+
 // Whether a token is ε, as it is typed or pasted.
 bool lexer_is_epsilon(Range token);
 

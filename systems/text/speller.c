@@ -2,7 +2,6 @@
 
 #include "engine/base/suggest.h"
 #include "systems/text/primes.h"
-#include "systems/text/splitter.h"
 
 enum {
     LISTED_NAMES = 12
@@ -29,7 +28,11 @@ void speller_free(Speller *speller) {
     g_free(speller);
 }
 
-static char *describe_letters(const Alphabet *alphabet) {
+Splitter *speller_splitter(const Speller *speller) {
+    return speller->splitter;
+}
+
+char *speller_describe_letters(const Alphabet *alphabet) {
     if (alphabet_is_open(alphabet))
         return g_strdup_printf("; the letters have names like %s",
                                alphabet_function(alphabet)->sample_names);
@@ -42,9 +45,12 @@ static char *describe_letters(const Alphabet *alphabet) {
     return g_string_free(text, FALSE);
 }
 
+// A hint must not drop an inverse, which a minus may mean, and in a family any other mark too.
 static char *advise(const Alphabet *alphabet, const char *typed) {
-    if (alphabet_is_open(alphabet))
-        return describe_letters(alphabet);
+    bool is_marked = typed[strspn(typed, G_CSET_a_2_z G_CSET_DIGITS "_")];
+    if (alphabet_is_open(alphabet) || (alphabet_function(alphabet) && is_marked) ||
+        strchr(typed, '-') || strstr(typed, "−"))
+        return speller_describe_letters(alphabet);
     Suggestion suggestion = {.typed = typed};
     for (Letter letter = 0; letter < alphabet_size(alphabet); letter++)
         suggestion_offer(&suggestion, alphabet_name(alphabet, letter));
@@ -52,7 +58,7 @@ static char *advise(const Alphabet *alphabet, const char *typed) {
     // Any one character is a single edit from any other, so only a slip of case is worth a guess.
     bool is_guess = *hint && g_utf8_strlen(typed, -1) == 1 &&
                     g_ascii_strcasecmp(typed, suggestion.nearest) != 0;
-    return *hint && !is_guess ? g_steal_pointer(&hint) : describe_letters(alphabet);
+    return *hint && !is_guess ? g_steal_pointer(&hint) : speller_describe_letters(alphabet);
 }
 
 static bool is_suffix(char c) {

@@ -3,6 +3,7 @@
 #define QRW_SYSTEMS_TEXT_SPELLER_H
 
 #include "systems/text/expander.h"
+#include "systems/text/splitter.h"
 
 typedef struct Speller Speller;
 
@@ -13,5 +14,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Speller, speller_free)
 
 // Reads words over the speller's alphabet, for as long as the speller lives.
 Expander speller_expander(Speller *speller, size_t most_letters);
+
+Splitter *speller_splitter(const Speller *speller);
+
+// The end of a message about an unknown letter: "; the letters are a b". Release it with g_free.
+char *speller_describe_letters(const Alphabet *alphabet);
 
 #endif

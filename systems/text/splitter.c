@@ -9,7 +9,6 @@ typedef uint16_t Cell;
 enum {
     CONTESTED = 1 << 15,
     LONGEST_NAME = CONTESTED - 1, // of a file, or of two atoms, is far shorter
-    MOST_DIGITS = 10,             // of a number in an atom
     SHOWN_LETTERS = 10
 };
 
@@ -18,6 +17,7 @@ struct Splitter {
     Lexicon *lexicon;
     Cell *cells;
     size_t capacity;
+    Letter apart;        // in no reading; nor is the 1 of a function, which is no atom
     bool keeps_shortest; // which last name a contested cell keeps
 
     // Made on first use, unless the alphabet is that of a function. Names with a common start are
@@ -30,7 +30,12 @@ Splitter *splitter_new(Alphabet *alphabet) {
     Splitter *splitter = g_new0(Splitter, 1);
     splitter->alphabet = alphabet;
     splitter->lexicon = lexicon_new(alphabet);
+    splitter->apart = NO_LETTER;
     return splitter;
+}
+
+void splitter_keep_apart(Splitter *splitter, Letter letter) {
+    splitter->apart = letter;
 }
 
 void splitter_free(Splitter *splitter) {
@@ -69,10 +74,11 @@ static int compare_names(const void *a, const void *b) {
 }
 
 static void sort_names(Splitter *splitter) {
-    size_t count = alphabet_size(splitter->alphabet);
-    const char **names = splitter->sorted = g_new(const char *, count + 1);
-    for (Letter letter = 0; letter < count; letter++)
-        names[letter] = alphabet_name(splitter->alphabet, letter);
+    size_t size = alphabet_size(splitter->alphabet), count = 0;
+    const char **names = splitter->sorted = g_new(const char *, size + 1);
+    for (Letter letter = 0; letter < size; letter++)
+        if (letter != splitter->apart)
+            names[count++] = alphabet_name(splitter->alphabet, letter);
     qsort((void *)names, count, sizeof *names, compare_names);
     for (unsigned byte = 0; byte < G_N_ELEMENTS(splitter->starts); byte++)
         splitter->starts[byte] = first_from(names, names + count, 0, byte);
@@ -94,36 +100,28 @@ static void reach_sorted(const Splitter *splitter, Range text, Cell *cells) {
     }
 }
 
-// Notes the names that end in the atom at `offset`, and returns its end if one of them fills it.
-// What a name leaves of an atom can only be read as neutral letters.
+// Notes the name that ends with the atom at `offset`, and returns its length; or 0 if there is
+// none.
 static size_t reach_into_atom(const Splitter *splitter, Range text, size_t offset, Cell *cells) {
     const char *at = text.start;
-    size_t most = MIN(range_length(text), LONGEST_NAME), end = offset + 1, shortest = end;
-    if (offset >= most)
+    size_t most = MIN(range_length(text), LONGEST_NAME), end = offset + 1;
+    if (offset >= most || !g_ascii_isalpha(at[offset]))
         return 0;
-    for (;
-         g_ascii_isalpha(at[offset]) && end < most && (g_ascii_isdigit(at[end]) || at[end] == '_');
-         end++)
-        shortest = at[end] == '1' ? shortest : end + 1;
-    if (!alphabet_function(splitter->alphabet)->has_neutral)
-        shortest = end;
-    size_t named = 0;
-    for (size_t length = shortest; length <= MIN(end, shortest + MOST_DIGITS); length++) {
-        Range name = {at, at + length};
-        if ((offset ? lexicon_find_longer(splitter->lexicon, name, offset)
-                    : lexicon_find(splitter->lexicon, name)) != NO_LETTER) {
-            reach(splitter, cells, length);
-            named = length;
-        }
-    }
-    return named == end ? end : 0;
+    while (end < most && (g_ascii_isdigit(at[end]) || at[end] == '_'))
+        end++;
+    Range name = {at, at + end};
+    if ((offset ? lexicon_find_longer(splitter->lexicon, name, offset)
+                : lexicon_find(splitter->lexicon, name)) == NO_LETTER)
+        return 0;
+    reach(splitter, cells, end);
+    return end;
 }
 
 // By what pair_function.h asks of names, those of one atom decide whether a run has a reading, and
 // those of two whether it has another. Longer ones, which have no bound, are never looked for.
 static void reach_atoms(const Splitter *splitter, Range text, Cell *cells) {
     size_t first = reach_into_atom(splitter, text, 0, cells);
-    if (first && g_ascii_isalpha(*text.start))
+    if (first)
         reach_into_atom(splitter, text, first, cells);
 }
 

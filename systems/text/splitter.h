@@ -26,6 +26,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Splitter, splitter_free)
 
 Lexicon *splitter_lexicon(const Splitter *splitter);
 
+// From now on, no reading holds that letter, which may be NO_LETTER. Call it before any split.
+void splitter_keep_apart(Splitter *splitter, Letter letter);
+
 Split splitter_split(Splitter *splitter, Range run);
 
 // Writes the reading of the run that was last split, which must be unique.

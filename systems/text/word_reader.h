@@ -1,16 +1,18 @@
-// The WORD syntax; docs/formats.md defines it.
+// The WORD syntax; docs/words.md defines it.
 #ifndef QRW_SYSTEMS_TEXT_WORD_READER_H
 #define QRW_SYSTEMS_TEXT_WORD_READER_H
 
-#include "engine/core/alphabet.h"
+#include "engine/core/system.h"
 #include "systems/text/source.h"
 
-// Reads all of `source` as one word over `alphabet`, which grows only if it is open.
-bool word_read(Alphabet *alphabet, const Source *source, bool allow_inverses, Word *word,
-               GError **error);
+// Reads all of `source` as one word. The alphabet grows only if it is open. With `as_element`, only
+// the word's product matters: it may hold inverses, and run generators together. Each warning is
+// added to `warnings`, which may be NULL, as a string to release with g_free.
+bool word_read(System *system, const Source *source, bool as_element, Word *word,
+               GPtrArray *warnings, GError **error);
 
 // The same for a command-line argument, which may be `@FILE` or `@-`.
-bool word_read_argument(Alphabet *alphabet, const char *argument, bool allow_inverses, Word *word,
-                        GError **error);
+bool word_read_argument(System *system, const char *argument, bool as_element, Word *word,
+                        GPtrArray *warnings, GError **error);
 
 #endif

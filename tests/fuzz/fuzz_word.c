@@ -5,36 +5,37 @@
 
 #include <string.h>
 
-static void check_word(Alphabet *alphabet, const Source *source) {
+static void check_word(System *system, const Source *source) {
     g_autoptr(GError) error = NULL;
     g_auto(Word) word = {0};
-    bool read = word_read(alphabet, source, true, &word, &error);
+    bool read = word_read(system, source, source->length % 2, &word, NULL, &error);
     fuzz_check_outcome(read, error);
     if (!read)
         return;
     for (size_t i = 0; i < word.length; i++)
         word.letters[i] &= ~INVERSE_LETTER;
-    g_autofree char *text = alphabet_spell(alphabet, word_span(&word));
+    g_autofree char *text = alphabet_spell(system->alphabet, word_span(&word));
     g_autoptr(Source) printed = source_decode("printed", text, strlen(text), NULL);
     g_auto(Word) again = {0};
-    g_assert_true(word_read(alphabet, printed, false, &again, NULL));
+    g_assert_true(word_read(system, printed, false, &again, NULL, NULL));
     g_assert_true(span_equal(word_span(&word), word_span(&again)));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     static const char *const listed[] = {"a",  "b", "b'", "b''", "c", "ab", "ba",
                                          "s1", "1", "10", "é",   "α", "x^", "s1s2"};
-    static const char *const open[] = {"braid:12",      "klein",      "plactic:20",
-                                       "dual-braid:12", "abelian:20", "chinese:26"};
+    static const char *const open[] = {"braid:12",   "klein",      "plactic:20", "dual-braid:12",
+                                       "abelian:20", "chinese:26", "plactic:4"};
     g_autoptr(Source) source = fuzz_source(bytes, size);
     if (!source)
         return 0;
-    g_autoptr(Alphabet) alphabet = alphabet_new();
+    Alphabet *alphabet = alphabet_new();
     for (size_t i = 0; i < G_N_ELEMENTS(listed); i++)
         alphabet_intern(alphabet, listed[i], strlen(listed[i]));
-    check_word(alphabet, source);
+    g_autoptr(System) file = system_new("listed", alphabet, rules_new());
+    check_word(file, source);
     Budget budget = {.memory = 1 << 20, .threads = 1};
     g_autoptr(System) system = family_build(open[size % G_N_ELEMENTS(open)], &budget, NULL);
-    check_word(system->alphabet, source);
+    check_word(system, source);
     return 0;
 }

@@ -9,7 +9,7 @@
 char *normal_text(System *system, const char *word) {
     g_auto(Word) letters = {0};
     g_autoptr(GError) error = NULL;
-    if (!word_read_argument(system->alphabet, word, true, &letters, &error))
+    if (!word_read_argument(system, word, true, &letters, NULL, &error))
         fail_msg("%s: %s", system->name, error->message);
     Budget budget = test_budget(1);
     Normaliser normaliser = normaliser_new(system, &budget);

@@ -2,36 +2,36 @@
 #include "systems/text/word_reader.h"
 #include "tests/support/names.h"
 
-static Alphabet *alphabet_of(const char *names) {
+static System *system_of(const char *names) {
     Alphabet *alphabet = alphabet_new();
     g_auto(GStrv) list = g_strsplit(names, " ", -1);
     for (char **name = list; *name; name++)
         alphabet_intern(alphabet, *name, strlen(*name));
-    return alphabet;
+    return system_new("test", alphabet, rules_new());
 }
 
 // The letters with spaces between them and a minus before an inverse, or else the error.
-static char *outcome(Alphabet *alphabet, const char *text, bool inverses) {
+static char *outcome(System *system, const char *text, bool inverses) {
     g_autoptr(GError) error = NULL;
     g_auto(Word) word = {0};
-    if (!word_read_argument(alphabet, text, inverses, &word, &error))
+    if (!word_read_argument(system, text, inverses, &word, NULL, &error))
         return g_strdup(error->message);
     GString *out = g_string_new(NULL);
     for (size_t i = 0; i < word.length; i++)
         g_string_append_printf(out, "%s%s%s", i ? " " : "",
                                word.letters[i] & INVERSE_LETTER ? "-" : "",
-                               alphabet_name(alphabet, word.letters[i] & ~INVERSE_LETTER));
+                               alphabet_name(system->alphabet, word.letters[i] & ~INVERSE_LETTER));
     return g_string_free(out, FALSE);
 }
 
-static void check_over(Alphabet *alphabet, const char *text, bool inverses, const char *expected) {
-    g_autofree char *found = outcome(alphabet, text, inverses);
+static void check_over(System *system, const char *text, bool inverses, const char *expected) {
+    g_autofree char *found = outcome(system, text, inverses);
     assert_string_equal(found, expected);
 }
 
 static void check(const char *names, const char *text, const char *expected) {
-    g_autoptr(Alphabet) alphabet = alphabet_of(names);
-    check_over(alphabet, text, false, expected);
+    g_autoptr(System) system = system_of(names);
+    check_over(system, text, false, expected);
 }
 
 static void separators_and_primes(void **state) {
@@ -48,8 +48,8 @@ static void powers(void **state) {
     check("x y", "((x^2 y)^2 y)^2x", "x x y x x y y x x y x x y y x");
     check("x y xy", "(xy)^2 ε^3", "xy xy");
     check("x #", "#^2 x", "# # x");
-    g_autoptr(Alphabet) alphabet = alphabet_of("x y");
-    check_over(alphabet, "(x y)^-2 x⁻¹ (x y^{-1})^-1", true, "-y -x -y -x -x y -x");
+    g_autoptr(System) system = system_of("x y");
+    check_over(system, "(x y)^-2 x⁻¹ (x y^{-1})^-1", true, "-y -x -y -x -x y -x");
 }
 
 static void mistakes_have_a_place_and_a_cause(void **state) {
@@ -81,9 +81,9 @@ static void limits(void **state) {
 static void open_alphabets(void **state) {
     (void)state;
     g_autoptr(System) lex = system_load("lex:1000000", &(Budget){.memory = SIZE_MAX}, NULL);
-    check_over(lex->alphabet, "a999999a12a1^2", false, "a999999 a12 a1 a1");
+    check_over(lex, "a999999a12a1^2", false, "a999999 a12 a1 a1");
     g_autoptr(System) braid = system_load("braid:30", &(Budget){.memory = SIZE_MAX}, NULL);
-    check_over(braid->alphabet, "s1s29 s28s28", false, "s1s29 s28 s28");
+    check_over(braid, "s1s29 s28s28", false, "s1s29 s28 s28");
 }
 
 static void printed_words_read_back(void **state) {
@@ -91,7 +91,8 @@ static void printed_words_read_back(void **state) {
     const char *alphabets[] = {"x x' x'' ε é", "# ( ) , ^ @x x′ x' ε x^2 x f(x) ²"};
     Rng rng = rng_new(1, 0);
     for (unsigned round = 0; round < test_rounds(1000); round++) {
-        g_autoptr(Alphabet) alphabet = alphabet_of(alphabets[round % 2]);
+        g_autoptr(System) system = system_of(alphabets[round % 2]);
+        const Alphabet *alphabet = system->alphabet;
         g_auto(Word) word = {0};
         g_auto(Word) read = {0};
         for (unsigned i = rng_below(&rng, 6); i > 0; i--)
@@ -99,7 +100,7 @@ static void printed_words_read_back(void **state) {
         g_autoptr(GString) text = g_string_new(NULL);
         const char *separators[] = {alphabet_separator(alphabet), " ", " | "};
         alphabet_append_word(alphabet, word_span(&word), separators[round % 3], text);
-        assert_true(word_read_argument(alphabet, text->str, false, &read, NULL));
+        assert_true(word_read_argument(system, text->str, false, &read, NULL, NULL));
         assert_true(span_equal(word_span(&word), word_span(&read)));
     }
 }
@@ -137,13 +138,14 @@ static void splitting_agrees_with_trying_every_cut(void **state) {
     Rng rng = rng_new(2, 0);
     g_autoptr(GString) reading = g_string_new(NULL);
     for (unsigned round = 0; round < test_rounds(2000); round++) {
-        g_autoptr(Alphabet) alphabet = alphabet_new();
+        Alphabet *alphabet = alphabet_new();
         for (int i = 0; i < 5; i++) {
             g_autofree char *name = random_text(&rng, 1, 3);
             alphabet_intern(alphabet, name, strlen(name));
         }
+        g_autoptr(System) system = system_new("test", alphabet, rules_new());
         g_autofree char *text = random_text(&rng, 4, 8);
-        g_autofree char *found = outcome(alphabet, text, false);
+        g_autofree char *found = outcome(system, text, false);
         size_t count = count_readings(alphabet, text, reading);
         if (count == 1)
             assert_string_equal(found, reading->str);
@@ -152,20 +154,22 @@ static void splitting_agrees_with_trying_every_cut(void **state) {
     }
 }
 
-// Looks up every stretch of the text; counts up to 2.
+// Looks up every stretch of the text but the neutral letter; counts up to 2.
 static unsigned count_by_stretches(Alphabet *alphabet, const GString *text) {
     g_autofree unsigned *ways = g_new0(unsigned, text->len + 1);
     ways[0] = 1;
     for (size_t start = 0; start < text->len; start++)
         for (size_t end = start + 1; ways[start] && end <= text->len; end++)
-            if (alphabet_find(alphabet, text->str + start, end - start) != NO_LETTER)
+            if (text->str[start] != '1' &&
+                alphabet_find(alphabet, text->str + start, end - start) != NO_LETTER)
                 ways[end] = MIN(2, ways[end] + ways[start]);
     return ways[text->len];
 }
 
-static void check_run(Alphabet *alphabet, const GString *text) {
+static void check_run(System *system, const GString *text) {
+    Alphabet *alphabet = system->alphabet;
     g_autoptr(GString) found = g_string_new(NULL);
-    g_autofree char *result = outcome(alphabet, text->str, false);
+    g_autofree char *result = outcome(system, text->str, false);
     unsigned count = count_by_stretches(alphabet, text);
     if (count == 1 || alphabet_find(alphabet, text->str, text->len) != NO_LETTER) {
         g_string_replace(g_string_assign(found, result), " ", "", 0);
@@ -179,7 +183,7 @@ static void splitting_by_atoms_agrees_with_trying_every_stretch(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"klein", "a b b bb 1"},
-        {"lex:5000", "a1 a11 a499 1 0 a"},
+        {"lex:5000", "a1 a11 a499 1 0"},
         {"braid:30", "s1 s2 s3 s11 s12 s21 1 2"},
         {"abelian:200", "a1 a2 a11 a19 a110 1 0"},
         {"dual-braid:120", "a1_2 a2_11 a1_11 a11_12 a12_111 a2_ 1"},
@@ -197,7 +201,8 @@ static void splitting_by_atoms_agrees_with_trying_every_stretch(void **state) {
             g_autoptr(GString) text = g_string_new(NULL);
             for (unsigned count = 1 + rng_below(&rng, 6); count > 0; count--)
                 g_string_append(text, pieces[rng_below(&rng, g_strv_length(pieces))]);
-            check_run(system->alphabet, text);
+            if (g_ascii_isalpha(*text->str))
+                check_run(system, text);
         }
     }
 }
@@ -219,10 +224,10 @@ static void long_names_do_not_slow_a_long_run(void **state) {
     g_autofree char *run = g_strnfill(200000, 'b');
     run[199999] = 'x';
     check_over(
-        klein->alphabet, run, false,
+        klein, run, false,
         "word:1:200000: unknown letter 'x'; the letters have names like a, b, abb, bba, aba");
     memcpy(run + 199997, "aaa", strlen("aaa") + 1);
-    g_autofree char *found = outcome(klein->alphabet, run, false);
+    g_autofree char *found = outcome(klein, run, false);
     assert_non_null(strstr(found, " or 'b b b b b b b b b b …'; put spaces"));
 }
 

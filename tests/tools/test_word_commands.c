@@ -75,14 +75,44 @@ static void a_rule_that_ends_in_the_neutral_letter_joins_normal_words(void **sta
 
 static void a_power_after_a_name_made_of_names_is_ambiguous(void **state) {
     (void)state;
-    const char *const message = "word:1:4: 's1s3^-1' reads as '(s1s3)^-1' or 's1 s3^-1'";
-    assert_fails(2, "qrw equal braid:4 's2 s1s3^-1' s2", message);
-    assert_fails(2, "qrw equal braid:30 's2 s1s3^-1' s2", message);
+    const char *const message = "word:1:4: 's1s3^2' reads as '(s1s3)^2' or 's1 s3^2'";
+    assert_fails(2, "qrw run braid:4 's2 s1s3^2'", message);
+    assert_fails(2, "qrw run braid:30 's2 s1s3^2'", message);
     assert_fails(2, "printf 'letters: a b ab\\nab² -> a' | qrw show -",
                  "<stdin>:2:1: 'ab²' reads as '(ab)²' or 'a b²'");
     assert_prints("qrw equal braid:30 '(s1s3)^-1 s11^2' 's11 s3^-1 s1^-1 s11' | cut -c1-5",
                   "equal\n");
     assert_prints("qrw normalize plactic:3 'c21^2' | head -n 1", "c21 | c21\n");
+}
+
+static void published_words_run_under_every_strategy(void **state) {
+    (void)state;
+    static const char *const strategies[] = {"leftmost",    "rightmost", "random",
+                                             "adversarial", "delta",     "delta-mirror"};
+    static const char *const cases[][2] = {
+        {"braid:4 'σ1σ2σ3σ2σ1 | σ2σ1σ3'", "[\"s1s2s1s3s2s1\", \"s1s3\"]"},
+        {"braid:4 '\\sigma_2 \\sigma_3 \\sigma_2^2 \\sigma_1 \\sigma_2 \\sigma_3^2'",
+         "[\"s1s2s1s3s2s1\", \"s1s3\", \"1\", \"1\", \"1\", \"1\", \"1\", \"1\"]"},
+        {"abelian:3 '\\tta^3 \\ttb \\ttc^2'",
+         "[\"a1a2a3\", \"a1a3\", \"a1\", \"1\", \"1\", \"1\"]"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        json_auto_t *end = json_loads(cases[i][1], 0, NULL);
+        for (size_t k = 0; k < G_N_ELEMENTS(strategies); k++) {
+            json_auto_t *run =
+                shell_json(0, "qrw run %s --strategy %s --json", cases[i][0], strategies[k]);
+            assert_true(json_equal(json_object_get(run, "end"), end));
+        }
+    }
+}
+
+static void a_file_takes_the_notation_of_its_family(void **state) {
+    (void)state;
+    assert_prints("qrw show braid:3 > b.qrw; for w in '[1,-2]' aB s1s2^-1 'Δ^-1 · s2 | s2s1'; do "
+                  "qrw normalize b.qrw \"$w\" | sed -n 1p; done | uniq -c | tr -s ' '",
+                  " 4 Δ^-1 · s2 | s2s1\n");
+    assert_fails(2, "qrw show braid:3 | qrw equal - s11 s1", "unknown letter 's11'");
+    assert_fails(2, "printf 'letters: a b ab\\na b -> b a' | qrw normalize - aba", "reads as");
+    assert_prints("qrw normalize braid:2 1,1,1 2>&1 >/dev/null | grep -c 'neutral letter'", "1\n");
 }
 
 int main(void) {
@@ -91,6 +121,8 @@ int main(void) {
         cmocka_unit_test(too_little_memory_never_proves_words_unequal),
         cmocka_unit_test(a_rule_that_ends_in_the_neutral_letter_joins_normal_words),
         cmocka_unit_test(three_routes_give_one_system),
+        cmocka_unit_test(published_words_run_under_every_strategy),
+        cmocka_unit_test(a_file_takes_the_notation_of_its_family),
         cmocka_unit_test(a_table_is_checked),
         cmocka_unit_test(normal_forms_have_their_keys),
         cmocka_unit_test(equal_answers_with_its_status)};

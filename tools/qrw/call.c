@@ -141,15 +141,18 @@ ClassIdentity call_class(const Call *call, System *system, Stop *stop) {
     return identity;
 }
 
-bool call_word(const Call *call, unsigned index, System *system, bool allow_inverses, Word *word,
+bool call_word(const Call *call, unsigned index, System *system, bool as_element, Word *word,
                GError **error) {
     terminal_quit_on_interrupt(true);
-    bool read = word_read_argument(system->alphabet, call_argument(call, index), allow_inverses,
-                                   word, error);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    bool read =
+        word_read_argument(system, call_argument(call, index), as_element, word, warnings, error);
+    for (unsigned i = 0; read && i < warnings->len; i++)
+        fprintf(stderr, "qrw: warning: %s\n", (const char *)warnings->pdata[i]);
     // A word of p letters may meet p^2 pairs, and the table has a pair for every two letters.
     // A Garside monoid finds a normal form, as words with inverses ask for, from far fewer pairs.
     const PairFunction *function = alphabet_function(system->alphabet);
-    bool spared = allow_inverses && function && function->ops->complement && !call->budget.kernel;
+    bool spared = as_element && function && function->ops->complement && !call->budget.kernel;
     if (read && !spared && word->length >= system_letter_count(system))
         system_list(system, call->budget.memory, NULL);
     terminal_quit_on_interrupt(false);

@@ -48,8 +48,9 @@ System *call_listed_system(const Call *call, GError **error);
 // Sets `stop` if that is too little.
 ClassIdentity call_class(const Call *call, System *system, Stop *stop);
 
-// Argument `index` as a WORD. Lists the system if the word is long enough to repay that.
-bool call_word(const Call *call, unsigned index, System *system, bool allow_inverses, Word *word,
+// Argument `index` as a WORD, as word_read has it; prints its warnings. Lists the system if the
+// word is long enough to repay that.
+bool call_word(const Call *call, unsigned index, System *system, bool as_element, Word *word,
                GError **error);
 
 #endif

@@ -5,6 +5,7 @@
 #include "tools/qrw/output/prose.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct {
     const System *system;
@@ -78,12 +79,15 @@ static void print_tableau(FILE *out, const GPtrArray *tableau) {
     }
 }
 
-// The first line is the notation of the literature, and the last one reads back as a WORD.
+// The first line is the notation of the literature. It reads back as a WORD, so it names Delta by
+// its letter where Δ is a name already.
 static void print_with_delta(FILE *out, const Report *report, const char *rest) {
     const Factored *form = &report->found.form;
     const char *delta = alphabet_name(report->alphabet, form->delta);
     rest = form->rest.length ? rest : "";
-    fprintf(out, "Δ^%" PRId64 "%s%s\n", form->power, *rest ? " · " : "", rest);
+    bool is_taken = alphabet_find(report->system->alphabet, "Δ", strlen("Δ")) != NO_LETTER;
+    fprintf(out, is_taken ? "( %s )" : "%s", is_taken ? delta : "Δ");
+    fprintf(out, "^%" PRId64 "%s%s\n", form->power, *rest ? " · " : "", rest);
     print_fact(out, "where", "Δ = %s", delta);
     print_fact(out, "as a word", "(%s)^%" PRId64 "%s%s", delta, form->power, *rest ? " | " : "",
                rest);
