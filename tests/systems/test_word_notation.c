@@ -1,24 +1,7 @@
 // Words as papers and other programs write them.
 #include "systems/load.h"
-#include "systems/text/word_reader.h"
 #include "tests/support/names.h"
-
-// The letters, with a minus before an inverse and " !" for each warning; or else the error.
-static char *outcome(System *system, const char *text, bool as_element) {
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    g_auto(Word) word = {0};
-    if (!word_read_argument(system, text, as_element, &word, warnings, &error))
-        return g_strdup(error->message);
-    GString *out = g_string_new(NULL);
-    for (size_t i = 0; i < word.length; i++)
-        g_string_append_printf(out, "%s%s%s", i ? " " : "",
-                               word.letters[i] & INVERSE_LETTER ? "-" : "",
-                               alphabet_name(system->alphabet, word.letters[i] & ~INVERSE_LETTER));
-    for (unsigned i = 0; i < warnings->len; i++)
-        g_string_append(out, " !");
-    return g_string_free(out, FALSE);
-}
+#include "tests/support/word_outcome.h"
 
 typedef struct {
     const char *system, *text;
@@ -28,7 +11,7 @@ typedef struct {
 static void check(const Case *cases, size_t count, bool as_element) {
     for (const Case *c = cases; c < cases + count; c++) {
         g_autoptr(System) system = system_load(c->system, &(Budget){.memory = SIZE_MAX}, NULL);
-        g_autofree char *found = outcome(system, c->text, as_element);
+        g_autofree char *found = word_outcome(system, c->text, as_element);
         if (g_str_has_prefix(c->expected, "word:") ? !g_str_has_prefix(found, c->expected)
                                                    : strcmp(found, c->expected) != 0)
             fail_msg("%s, %s: got %s", c->system, c->text, found);

@@ -1,6 +1,6 @@
 #include "systems/load.h"
-#include "systems/text/word_reader.h"
 #include "tests/support/names.h"
+#include "tests/support/word_outcome.h"
 
 static System *system_of(const char *names) {
     Alphabet *alphabet = alphabet_new();
@@ -10,22 +10,8 @@ static System *system_of(const char *names) {
     return system_new("test", alphabet, rules_new());
 }
 
-// The letters with spaces between them and a minus before an inverse, or else the error.
-static char *outcome(System *system, const char *text, bool inverses) {
-    g_autoptr(GError) error = NULL;
-    g_auto(Word) word = {0};
-    if (!word_read_argument(system, text, inverses, &word, NULL, &error))
-        return g_strdup(error->message);
-    GString *out = g_string_new(NULL);
-    for (size_t i = 0; i < word.length; i++)
-        g_string_append_printf(out, "%s%s%s", i ? " " : "",
-                               word.letters[i] & INVERSE_LETTER ? "-" : "",
-                               alphabet_name(system->alphabet, word.letters[i] & ~INVERSE_LETTER));
-    return g_string_free(out, FALSE);
-}
-
 static void check_over(System *system, const char *text, bool inverses, const char *expected) {
-    g_autofree char *found = outcome(system, text, inverses);
+    g_autofree char *found = word_outcome(system, text, inverses);
     assert_string_equal(found, expected);
 }
 
@@ -145,7 +131,7 @@ static void splitting_agrees_with_trying_every_cut(void **state) {
         }
         g_autoptr(System) system = system_new("test", alphabet, rules_new());
         g_autofree char *text = random_text(&rng, 4, 8);
-        g_autofree char *found = outcome(system, text, false);
+        g_autofree char *found = word_outcome(system, text, false);
         size_t count = count_readings(alphabet, text, reading);
         if (count == 1)
             assert_string_equal(found, reading->str);
@@ -169,7 +155,7 @@ static unsigned count_by_stretches(Alphabet *alphabet, const GString *text) {
 static void check_run(System *system, const GString *text) {
     Alphabet *alphabet = system->alphabet;
     g_autoptr(GString) found = g_string_new(NULL);
-    g_autofree char *result = outcome(system, text->str, false);
+    g_autofree char *result = word_outcome(system, text->str, false);
     unsigned count = count_by_stretches(alphabet, text);
     if (count == 1 || alphabet_find(alphabet, text->str, text->len) != NO_LETTER) {
         g_string_replace(g_string_assign(found, result), " ", "", 0);
@@ -227,7 +213,7 @@ static void long_names_do_not_slow_a_long_run(void **state) {
         klein, run, false,
         "word:1:200000: unknown letter 'x'; the letters have names like a, b, abb, bba, aba");
     memcpy(run + 199997, "aaa", strlen("aaa") + 1);
-    g_autofree char *found = outcome(klein, run, false);
+    g_autofree char *found = word_outcome(klein, run, false);
     assert_non_null(strstr(found, " or 'b b b b b b b b b b …'; put spaces"));
 }
 
