@@ -78,7 +78,8 @@ static void advice_names_only_what_works(void **state) {
     (void)state;
     assert_prints("qrw termination average:5000 | tail -n 1",
                   "There are too many rules to list, so nothing else was tried.\n");
-    assert_prints("{ echo 'ab -> bba' | qrw worst - -p 40 --method dense --memory 1M --time 1 || "
+    assert_prints("{ echo 'abc -> cba' | qrw worst - -p 20 --strategy leftmost --method dense "
+                  "--memory 1M --time 1 || "
                   "true; } | grep -c symbolic || true",
                   "0\n");
 }
