@@ -30,9 +30,10 @@ typedef struct {
 struct Walk {
     const WalkOps *ops;
     const System *system;
-    size_t max_length;     // the walk ends before a step that would pass it
-    const Witness *script; // all its steps, if they were chosen beforehand
-    bool may_wander;       // it can go on for ever without that being seen
+    size_t max_length;        // the walk ends before a step that would pass it
+    const Witness *script;    // all its steps, if they were chosen beforehand
+    uint64_t letters_written; // so far, by leftmost or rightmost where there is no map
+    bool may_wander;          // it can go on for ever without that being seen
     bool ended;
     bool too_long; // it ended for that reason
     bool at_mark;

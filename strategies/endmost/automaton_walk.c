@@ -86,6 +86,7 @@ static inline bool rewrite(AutomatonWalk *self, Step redex) {
         fit_states(self);
     }
     tape->rest -= right.length;
+    self->walk.letters_written += right.length;
     Letter *written = tape->cells + tape->rest;
     for (size_t i = 0; i < right.length; i++)
         written[i] = right.letters[self->rightmost ? right.length - 1 - i : i];

@@ -30,6 +30,7 @@ static inline bool rewrite(TapeWalk *self) {
         return false;
     tape_apply(tape, system->rules, self->matches[0]);
     size_t written = rules_right(system->rules, self->matches[0]).length;
+    self->walk.letters_written += written;
     if (self->rightmost) {
         tape_move(tape, tape->cursor + written - (written > 0));
     } else if (tape_ahead(tape).length) {

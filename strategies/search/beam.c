@@ -3,6 +3,7 @@
 #include "strategies/search/rollout.h"
 
 enum {
+    LETTERS_A_UNIT = 8, // of work, in a rule that keeps the length
     CHILD_WORK = 20,
     TIE_BITS = 16
 };
@@ -131,7 +132,8 @@ static void add_child(Beam *beam, uint32_t parent, Span word, Step step) {
     uint64_t hash = same_length ? from->hash + hash_at(beam, right, step.position) -
                                       hash_at(beam, left, step.position)
                                 : hash_at(beam, word_span(&beam->child), 0);
-    probe_spend(beam->probe, CHILD_WORK + (same_length ? 0 : word.length));
+    probe_spend(beam->probe,
+                CHILD_WORK + (same_length ? left.length / LETTERS_A_UNIT : word.length));
     make_room(beam);
     if (first_sight(beam, hash)) {
         int64_t score = score_child(beam, word, from->key >> TIE_BITS, step.position, left.length,

@@ -5,6 +5,9 @@
 enum {
     OPENING_WORK = 30,
     RECORDING_WORK = 3,
+    LETTERS_A_UNIT = 2,       // of work
+    MOST_LETTERS_A_STEP = 32, // on average, in a rollout of the most steps
+    BATCH_STEPS = 1 << 10,
     // Looking for a loop costs the square of the steps, times the length of the words.
     LOOP_STEPS = 48,
     LOOP_LETTERS = 64
@@ -19,16 +22,25 @@ static Walk *open_walk(Probe *probe, Span word, Order order) {
     return strategy->open(&request, &(Foresight){0}, NULL);
 }
 
-// A walk without a map pays for matching and for moving its gap.
-static void spend_steps(Probe *probe, uint64_t steps) {
+// A walk without a map pays for matching and for moving its gap, or for its long right sides.
+static void spend_steps(Probe *probe, const Walk *walk, uint64_t steps) {
     const uint64_t general_step = 6;
-    probe_spend(probe, system_map(probe->query->system) ? steps : steps * general_step);
+    probe_spend(probe, system_map(walk->system)
+                           ? steps
+                           : MAX(steps * general_step, walk->letters_written / LETTERS_A_UNIT));
+}
+
+static bool may_go_on(const Probe *probe, const Walk *walk, uint64_t steps) {
+    return !walk->ended && steps < probe->most_steps &&
+           walk->letters_written / MOST_LETTERS_A_STEP < probe->most_steps;
 }
 
 uint64_t rollout_count(Probe *probe, Span word, Order order) {
     g_autoptr(Walk) walk = open_walk(probe, word, order);
-    uint64_t steps = walk_advance(walk, probe->most_steps);
-    spend_steps(probe, steps);
+    uint64_t steps = 0;
+    while (may_go_on(probe, walk, steps))
+        steps += walk_advance(walk, MIN(probe->most_steps - steps, BATCH_STEPS));
+    spend_steps(probe, walk, steps);
     return steps;
 }
 
@@ -62,9 +74,10 @@ void rollout_extend(Probe *probe, Witness *witness, Span end, Order order) {
     const WorstQuery *query = probe->query;
     g_autoptr(Walk) walk = open_walk(probe, end, order);
     size_t first = witness_length(witness);
-    for (Step step; witness_length(witness) < probe->most_steps && walk->ops->step(walk, &step);)
+    for (Step step;
+         may_go_on(probe, walk, witness_length(witness)) && walk->ops->step(walk, &step);)
         witness_add(witness, step);
-    spend_steps(probe, RECORDING_WORK * (witness_length(witness) - first));
+    spend_steps(probe, walk, RECORDING_WORK * (witness_length(witness) - first));
     if (!walk->ended && query->identity == CLASS_OTHER)
         close_cycle(probe, witness, first, end, order);
     // Under a strategy a loop shows nothing: the new letters may draw it elsewhere.
