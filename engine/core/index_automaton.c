@@ -11,11 +11,11 @@ typedef struct {
     RuleId *sorted; // by left side, and in the order of the list where those agree
 } Sides;
 
-static size_t side_length(const Sides *sides, RuleId id) {
+static inline size_t side_length(const Sides *sides, RuleId id) {
     return sides->rules->items[id].left_length;
 }
 
-static Letter side_letter(const Sides *sides, RuleId id, size_t index) {
+static inline Letter side_letter(const Sides *sides, RuleId id, size_t index) {
     Span left = rules_left(sides->rules, id);
     return left.letters[sides->backwards ? left.length - 1 - index : index];
 }
@@ -44,6 +44,19 @@ static size_t count_states(const Sides *sides) {
     return count;
 }
 
+// Sorted rules lie scattered in memory, so those after `place` are fetched ahead, in two stages.
+// GCC drops a call that only prefetches unless it is inlined first.
+__attribute__((always_inline)) static inline void fetch_ahead(const Sides *sides, size_t place,
+                                                              size_t index) {
+    const size_t distance = 8;
+    if (place + 2 * distance >= sides->rules->count)
+        return;
+    __builtin_prefetch(&sides->rules->items[sides->sorted[place + 2 * distance]]);
+    Span left = rules_left(sides->rules, sides->sorted[place + distance]);
+    if (index < left.length)
+        __builtin_prefetch(&left.letters[sides->backwards ? left.length - 1 - index : index]);
+}
+
 // Gives a state its own left side, and adds its children. Until then, the sorted rules that begin
 // with the state are those from its first_child up to its fallback.
 static void branch(IndexAutomaton *self, IndexState state, size_t length, const Sides *sides,
@@ -58,6 +71,7 @@ static void branch(IndexAutomaton *self, IndexState state, size_t length, const 
         else if (next_alike)
             next_alike[before] = sorted[from];
     }
+    self->nested |= self->longest[state] != NO_RULE && from < to;
     self->first_child[state] = (IndexState)self->state_count;
     while (from < to) {
         size_t child = self->state_count++;
@@ -65,8 +79,8 @@ static void branch(IndexAutomaton *self, IndexState state, size_t length, const 
         self->last_letter[child] = letter;
         self->width = MAX(self->width, (size_t)letter + 1);
         self->first_child[child] = from;
-        while (from < to && side_letter(sides, sorted[from], length) == letter)
-            from++;
+        for (; from < to && side_letter(sides, sorted[from], length) == letter; from++)
+            fetch_ahead(sides, from, length);
         self->fallback[child] = from;
     }
 }
@@ -169,12 +183,15 @@ static void tabulate(IndexAutomaton *self) {
 IndexAutomaton *index_automaton_new(const Rules *rules, bool backwards, RuleId *next_alike) {
     IndexAutomaton *self = g_new0(IndexAutomaton, 1);
     add_states(self, rules, backwards, next_alike);
-    self->shorter = g_new(RuleId, rules->count + 1);
-    self->first = g_new(RuleId, rules->count + 1);
-    link_states(self);
-    if ((self->width + 1) * self->state_count <= MOST_TARGETS)
-        tabulate(self);
     return self;
+}
+
+void index_automaton_link(IndexAutomaton *automaton, const Rules *rules) {
+    automaton->shorter = g_new(RuleId, rules->count + 1);
+    automaton->first = g_new(RuleId, rules->count + 1);
+    link_states(automaton);
+    if ((automaton->width + 1) * automaton->state_count <= MOST_TARGETS)
+        tabulate(automaton);
 }
 
 void index_automaton_free(IndexAutomaton *automaton) {

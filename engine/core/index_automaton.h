@@ -31,9 +31,11 @@ typedef struct {
     IndexState *first_of_length; // up to one more than the longest left side
 } IndexAutomaton;
 
-// Unless `next_alike` is NULL, sets next_alike[r] to the next rule with the left side of r, or to
-// NO_RULE.
+// Makes the tree of states, which serves index_automaton_prefixes only. Unless `next_alike` is
+// NULL, sets next_alike[r] to the next rule with the left side of r, or to NO_RULE.
 IndexAutomaton *index_automaton_new(const Rules *rules, bool backwards, RuleId *next_alike);
+// Makes it ready to read words.
+void index_automaton_link(IndexAutomaton *automaton, const Rules *rules);
 void index_automaton_free(IndexAutomaton *automaton);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IndexAutomaton, index_automaton_free)
 

@@ -71,7 +71,7 @@ void redexes_find(Redexes *redexes, const System *system, Span word, Order order
     }
     if (!redexes->matches)
         redexes->matches = system_match_buffer(system);
-    if (system->automaton) {
+    if (system_scans(system)) {
         find_all_by_automaton(redexes, system, word);
         return;
     }
@@ -80,10 +80,10 @@ void redexes_find(Redexes *redexes, const System *system, Span word, Order order
                     system_rules_at(system, span_from(word, position), redexes->matches), false);
 }
 
-static bool find_endmost_pair(const System *system, Span word, bool rightmost, Step *step) {
-    for (size_t i = 0; i + 1 < word.length; i++) {
-        size_t position = rightmost ? word.length - 2 - i : i;
-        RuleId rule = system_pair_rule(system, word.letters[position], word.letters[position + 1]);
+static bool try_each_position(const System *system, Span word, bool rightmost, Step *step) {
+    for (size_t i = 0; i < word.length; i++) {
+        size_t position = rightmost ? word.length - 1 - i : i;
+        RuleId rule = system_first_rule_at(system, span_from(word, position));
         if (rule != NO_RULE) {
             *step = (Step){(uint32_t)position, rule};
             return true;
@@ -92,10 +92,10 @@ static bool find_endmost_pair(const System *system, Span word, bool rightmost, S
     return false;
 }
 
-// The longest of the redexes that end first.
-static bool find_first_ending(const System *system, Span word, Step *step) {
-    if (!system->automaton)
-        return find_endmost_pair(system, word, false, step);
+// The leftmost redex, unless the system scans: then the longest of those that end first.
+static bool find_early_redex(const System *system, Span word, Step *step) {
+    if (!system_scans(system))
+        return try_each_position(system, word, false, step);
     IndexState state = 0;
     for (uint32_t i = 0; i < word.length; i++) {
         state = index_automaton_read(system->automaton, state, word.letters[i]);
@@ -109,9 +109,9 @@ static bool find_first_ending(const System *system, Span word, Step *step) {
 }
 
 bool redex_leftmost(const System *system, Span word, Step *step) {
-    if (!find_first_ending(system, word, step))
+    if (!find_early_redex(system, word, step))
         return false;
-    if (!system->automaton || !system->automaton->nested)
+    if (!system_scans(system) || !system->automaton->nested)
         return true;
     // A redex that ends later may start as early, or earlier.
     const IndexAutomaton *backward = system_backward_automaton(system);
@@ -126,8 +126,8 @@ bool redex_leftmost(const System *system, Span word, Step *step) {
 }
 
 bool redex_rightmost(const System *system, Span word, Step *step) {
-    if (!system->automaton)
-        return find_endmost_pair(system, word, true, step);
+    if (!system_scans(system))
+        return try_each_position(system, word, true, step);
     const IndexAutomaton *backward = system_backward_automaton(system);
     IndexState state = 0;
     for (size_t position = word.length; position-- > 0;) {
@@ -141,7 +141,7 @@ bool redex_rightmost(const System *system, Span word, Step *step) {
 }
 
 bool word_is_normal(const System *system, Span word) {
-    return !find_first_ending(system, word, &(Step){0});
+    return !find_early_redex(system, word, &(Step){0});
 }
 
 bool word_reduce(const System *system, Word *word, size_t max_steps, size_t max_length) {

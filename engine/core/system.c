@@ -13,6 +13,12 @@ enum {
     LISTED_AT_ONCE = 64
 };
 
+// Linking more states than this takes seconds, and saves little while left sides are short.
+enum {
+    MOST_STATES_OF_SHORT_SIDES = 1 << 20,
+    LONGEST_SHORT_SIDE = 64
+};
+
 struct BackwardAutomaton {
     pthread_mutex_t making;
     _Atomic(IndexAutomaton *) made;
@@ -53,17 +59,24 @@ static size_t find_most_matches(const System *system) {
     return most;
 }
 
+static void add_automaton(System *system) {
+    system->automaton = index_automaton_new(system->rules, false, system->next_alike);
+    if (system->automaton->state_count > MOST_STATES_OF_SHORT_SIDES &&
+        system->shape.longest_left <= LONGEST_SHORT_SIDE)
+        return;
+    index_automaton_link(system->automaton, system->rules);
+    system->backward = g_new0(struct BackwardAutomaton, 1);
+    pthread_mutex_init(&system->backward->making, NULL);
+}
+
 static void compile(System *system) {
     size_t letter_count = system_letter_count(system);
     system->shape = rules_shape(system->rules);
     system->next_alike = g_new(RuleId, system->rules->count + 1);
-    if (system->shape.lefts_are_pairs && letter_count <= LIMIT_TABLE_LETTERS) {
+    if (system->shape.lefts_are_pairs && letter_count <= LIMIT_TABLE_LETTERS)
         system->table = pair_table_new(system->rules, letter_count, system->next_alike);
-    } else {
-        system->automaton = index_automaton_new(system->rules, false, system->next_alike);
-        system->backward = g_new0(struct BackwardAutomaton, 1);
-        pthread_mutex_init(&system->backward->making, NULL);
-    }
+    else
+        add_automaton(system);
     system->most_matches = find_most_matches(system);
 }
 
@@ -101,8 +114,11 @@ const IndexAutomaton *system_backward_automaton(const System *system) {
     struct BackwardAutomaton *backward = system->backward;
     if (!atomic_load(&backward->made)) {
         pthread_mutex_lock(&backward->making);
-        if (!atomic_load(&backward->made))
-            atomic_store(&backward->made, index_automaton_new(system->rules, true, NULL));
+        if (!atomic_load(&backward->made)) {
+            IndexAutomaton *automaton = index_automaton_new(system->rules, true, NULL);
+            index_automaton_link(automaton, system->rules);
+            atomic_store(&backward->made, automaton);
+        }
         pthread_mutex_unlock(&backward->making);
     }
     return atomic_load(&backward->made);
@@ -182,15 +198,27 @@ size_t system_rules_of_sides(const System *system, RuleId *found, size_t count) 
     return count;
 }
 
+// Writes the first rule of each left side that starts `text`; returns how many.
+static size_t find_sides(const System *system, Span text, RuleId *found) {
+    if (system->automaton)
+        return index_automaton_prefixes(system->automaton, system->rules, text, found);
+    if (text.length < 2)
+        return 0;
+    Letter s = text.letters[0], t = text.letters[1];
+    *found = system->memo ? pair_memo_rule(system->memo, s, t)
+                          : system->table->first_rule[pair_index(system->table, s, t)];
+    return *found != NO_RULE;
+}
+
 size_t system_rules_at_general(const System *system, Span text, RuleId *found) {
-    size_t sides = 0;
-    if (system->automaton) {
-        sides = index_automaton_prefixes(system->automaton, system->rules, text, found);
-    } else if (text.length >= 2) {
-        *found = system_pair_rule(system, text.letters[0], text.letters[1]);
-        sides = *found != NO_RULE;
-    }
-    return system_rules_of_sides(system, found, sides);
+    return system_rules_of_sides(system, found, find_sides(system, text, found));
+}
+
+RuleId system_first_rule_at(const System *system, Span text) {
+    RuleId sides[LONGEST_SHORT_SIDE], first = NO_RULE;
+    for (size_t i = find_sides(system, text, sides); i-- > 0;)
+        first = MIN(first, sides[i]);
+    return first;
 }
 
 void system_apply(const System *system, Word *word, Step step) {

@@ -31,7 +31,7 @@ struct QrwSystem {
     IndexAutomaton *automaton; // reads forwards
     PairMemo *memo;
 
-    struct BackwardAutomaton *backward; // set with `automaton`; see system_backward_automaton
+    struct BackwardAutomaton *backward; // see system_scans and system_backward_automaton
 
     RuleId *next_alike;  // the next rule with the same left side
     size_t most_matches; // no position has more rules than this; 1 if a position fixes the rule
@@ -59,15 +59,18 @@ static inline const PairTable *system_map(const System *system) {
                                                                               : NULL;
 }
 
-// For a system with an automaton, the one that reads backwards. It is made on first use, which
-// may be from any thread.
+// Whether its automaton reads whole words. If not, left sides are short, and each position is
+// tried.
+static inline bool system_scans(const System *system) {
+    return system->backward;
+}
+
+// For a system that scans, the automaton that reads backwards. It is made on first use, which may
+// be from any thread.
 const IndexAutomaton *system_backward_automaton(const System *system);
 
-// For a system without an automaton, the first rule whose left side is s t, or NO_RULE.
-static inline RuleId system_pair_rule(const System *system, Letter s, Letter t) {
-    return system->memo ? pair_memo_rule(system->memo, s, t)
-                        : system->table->first_rule[pair_index(system->table, s, t)];
-}
+// For a system that does not scan, the first rule whose left side starts `text`, or NO_RULE.
+RuleId system_first_rule_at(const System *system, Span text);
 
 // Turns `count` left sides, each named by its first rule, into all their rules in the order of the
 // list; returns how many.

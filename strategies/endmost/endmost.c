@@ -3,7 +3,7 @@
 static Walk *open_from(const RunRequest *request, bool rightmost) {
     const PairTable *table = request->system->table;
     Walk header = walk_for_request(NULL, request);
-    if (request->system->automaton)
+    if (system_scans(request->system))
         return automaton_walk_new(header, request->word, rightmost);
     return (table && table->image ? map_walk_new : tape_walk_new)(header, request->word, rightmost);
 }

@@ -4,13 +4,13 @@
 
 #include "strategies/strategy.h"
 
-// For a system whose left sides are pairs.
+// For any system, but a step costs the square of the longest left side.
 Walk *tape_walk_new(Walk header, Span word, bool rightmost);
 
 // For a system with a map F: the same steps, faster.
 Walk *map_walk_new(Walk header, Span word, bool rightmost);
 
-// For a system with an index automaton.
+// For a system that scans: the same steps, in linear time.
 Walk *automaton_walk_new(Walk header, Span word, bool rightmost);
 
 #endif

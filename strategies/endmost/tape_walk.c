@@ -34,7 +34,7 @@ static inline bool rewrite(TapeWalk *self) {
     if (self->rightmost) {
         tape_move(tape, tape->cursor + written - (written > 0));
     } else if (tape_ahead(tape).length) {
-        tape_move(tape, tape->cursor - (tape->cursor > 0));
+        tape_move(tape, tape->cursor - MIN(tape->cursor, system->shape.longest_left - 1));
     }
     return true;
 }

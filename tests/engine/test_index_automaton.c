@@ -68,6 +68,7 @@ static void many_letters_get_no_table(void **state) {
     g_autoptr(Rules) rules = rules_new();
     rules_add(rules, (Span){side, G_N_ELEMENTS(side)}, (Span){0});
     g_autoptr(IndexAutomaton) automaton = index_automaton_new(rules, false, NULL);
+    index_automaton_link(automaton, rules);
     assert_null(automaton->targets);
     IndexState at = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(text); i++) {
@@ -75,6 +76,23 @@ static void many_letters_get_no_table(void **state) {
         at = index_automaton_read(automaton, at, text[i]);
     }
     assert_int_equal(automaton->longest[at], 0);
+}
+
+static void a_huge_tree_of_short_sides_is_tried_at_each_position(void **state) {
+    (void)state;
+    Rng rng = rng_new(3, 0);
+    g_autoptr(GString) rules = g_string_new("aab>c,aa>b,aaba>,cb>a");
+    g_autofree char *left = NULL;
+    for (unsigned i = 0; i < 22000; i++) {
+        g_free(left);
+        left = random_text(&rng, 3, 64);
+        g_string_append_printf(rules, ",%s>a", left);
+    }
+    g_autoptr(System) system = system_from_text(3, rules->str);
+    assert_false(system_scans(system));
+    assert_redexes_agree(system, left);
+    assert_redexes_agree(system, "caabaaba");
+    assert_redexes_agree(system, "abca");
 }
 
 static void factors_are_found_where_strstr_finds_them(void **state) {
@@ -96,8 +114,10 @@ static void factors_are_found_where_strstr_finds_them(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(both_layouts_agree_with_the_oracle),
-                                       cmocka_unit_test(many_letters_get_no_table),
-                                       cmocka_unit_test(factors_are_found_where_strstr_finds_them)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(both_layouts_agree_with_the_oracle),
+        cmocka_unit_test(many_letters_get_no_table),
+        cmocka_unit_test(a_huge_tree_of_short_sides_is_tried_at_each_position),
+        cmocka_unit_test(factors_are_found_where_strstr_finds_them)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

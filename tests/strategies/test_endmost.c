@@ -32,15 +32,14 @@ static Run expected_run(const RunRequest *request, Order order) {
     }
 }
 
-// The strategy picks the map walk where it can, so the tape walk is also run by hand.
+// The strategy picks a faster walk where it can, so the tape walk is also run by hand.
 static uint64_t compare(const RunRequest *request, Order order) {
     bool rightmost = order == ORDER_RIGHTMOST;
     g_auto(Run) expected = expected_run(request, order);
     g_auto(Run) run =
         checked_run(rightmost ? &STRATEGY_RIGHTMOST : &STRATEGY_LEFTMOST, request, order, NULL);
     assert_runs_equal(&run, &expected);
-    g_autoptr(Walk) walk = (request->system->automaton ? automaton_walk_new : tape_walk_new)(
-        walk_for_request(NULL, request), request->word, rightmost);
+    g_autoptr(Walk) walk = tape_walk_new(walk_for_request(NULL, request), request->word, rightmost);
     g_auto(Run) taped = {0};
     assert_true(run_walk(walk, &request->options, &taped, NULL));
     assert_runs_equal(&taped, &expected);
