@@ -1,5 +1,7 @@
 #include "engine/core/index_automaton.h"
 
+#include "engine/base/hot.h"
+
 enum {
     MOST_TARGETS = 1 << 22
 };
@@ -46,8 +48,7 @@ static size_t count_states(const Sides *sides) {
 
 // Sorted rules lie scattered in memory, so those after `place` are fetched ahead, in two stages.
 // GCC drops a call that only prefetches unless it is inlined first.
-__attribute__((always_inline)) static inline void fetch_ahead(const Sides *sides, size_t place,
-                                                              size_t index) {
+HOT void fetch_ahead(const Sides *sides, size_t place, size_t index) {
     const size_t distance = 8;
     if (place + 2 * distance >= sides->rules->count)
         return;
