@@ -1,11 +1,22 @@
 #include "systems/formats/qrw_letters.h"
 
 #include "engine/base/limits.h"
-#include "systems/formats/qrw_doubts.h"
+#include "systems/formats/qrw_ambiguity.h"
+#include "systems/formats/qrw_characters.h"
+#include "systems/formats/qrw_empty_word.h"
 #include "systems/text/primes.h"
 #include "systems/text/splitter.h"
 
 #define ASK_FOR_LETTERS "; list the letters on a 'letters:' line"
+
+static Letter within_limit(const Lettering *lettering, Letter letter, const char *at,
+                           GError **error) {
+    if (letter < LIMIT_LETTERS)
+        return letter;
+    source_fail(lettering->outline->source, at, error,
+                "more than the limit of %d different letters", LIMIT_LETTERS);
+    return NO_LETTER;
+}
 
 Letter lettering_intern(Lettering *lettering, Range name, GError **error) {
     const Source *source = lettering->outline->source;
@@ -16,11 +27,7 @@ Letter lettering_intern(Lettering *lettering, Range name, GError **error) {
         return NO_LETTER;
     }
     Letter letter = alphabet_intern(lettering->alphabet, plain.start, range_length(plain));
-    if (letter < LIMIT_LETTERS)
-        return letter;
-    source_fail(source, name.start, error, "more than the limit of %d different letters",
-                LIMIT_LETTERS);
-    return NO_LETTER;
+    return within_limit(lettering, letter, name.start, error);
 }
 
 static bool declare_letters(Lettering *lettering, GError **error) {
@@ -37,11 +44,6 @@ static bool declare_letters(Lettering *lettering, GError **error) {
     }
     return !outline->neutral.start ||
            lettering_intern(lettering, outline->neutral, error) != NO_LETTER;
-}
-
-static Range side_text(const Outline *outline, unsigned side) {
-    const RuleText *rule = &g_array_index(outline->rules, RuleText, side / 2);
-    return side % 2 ? rule->right : rule->left;
 }
 
 static bool fail_on_epsilon(const Source *source, const char *at, GError **error) {
@@ -71,23 +73,18 @@ static Letter infer_letter(Lettering *lettering, Range name, GError **error) {
     return NO_LETTER;
 }
 
-static bool is_digit(gunichar c) {
-    return g_unichar_isdigit(c) || (c >= 0x2080 && c <= 0x2089); // or a subscript
-}
-
-// One character with its accents and primes, and with its digits unless it is a digit itself.
-static Range take_character_letter(Range *run) {
-    const char *start = run->start;
-    bool takes_digits = !is_digit(g_utf8_get_char(start));
-    run->start = g_utf8_next_char(start);
-    while (run->start < run->end) {
-        gunichar c = g_utf8_get_char(run->start);
-        if (g_unichar_ismark(c) || (takes_digits && is_digit(c)))
-            run->start = g_utf8_next_char(run->start);
-        else if (!primes_take(run))
-            break;
-    }
-    return (Range){start, run->start};
+// `s_{1}` and `s_1` are one letter.
+static Letter infer_character(Lettering *lettering, Range name, GError **error) {
+    const char *brace = memchr(name.start + 1, '{', range_length(name) - 1);
+    if (!brace || range_length(name) > LIMIT_NAME_BYTES)
+        return infer_letter(lettering, name, error);
+    g_autoptr(GString) bare = g_string_new(NULL);
+    Range plain = primes_to_plain(name, lettering->plain);
+    for (const char *at = plain.start; at < plain.end; at++)
+        if (at == plain.start || (*at != '{' && *at != '}'))
+            g_string_append_c(bare, *at);
+    Letter letter = alphabet_intern(lettering->alphabet, bare->str, bare->len);
+    return within_limit(lettering, letter, name.start, error);
 }
 
 static bool spell_characters(const Expander *expander, Range run, Word *letters, GError **error) {
@@ -96,13 +93,13 @@ static bool spell_characters(const Expander *expander, Range run, Word *letters,
     if (lexer_is_epsilon(run))
         return true;
     while (run.start < run.end) {
-        Range name = take_character_letter(&run);
+        Range name = characters_take_letter(&run, lettering->indices);
         if (lexer_is_epsilon(name))
             return fail_on_epsilon(source, name.start, error);
         if (*name.start == '_' && (g_ascii_isdigit(name.start[1]) || name.start[1] == '{'))
             return source_fail(source, name.start, error,
                                "'_' may start an index or be a letter" ASK_FOR_LETTERS);
-        Letter letter = infer_letter(lettering, name, error);
+        Letter letter = infer_character(lettering, name, error);
         if (letter == NO_LETTER ||
             !expander_has_room(expander, letters->length + 1, name.start, error))
             return false;
@@ -130,10 +127,10 @@ static bool infer_from_tokens(Lettering *lettering, GError **error) {
     const Outline *outline = lettering->outline;
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(const char *));
     for (unsigned side = 0; side < 2 * outline->rules->len; side++)
-        if (!intern_tokens(lettering, side_text(outline, side), places, error))
+        if (!intern_tokens(lettering, outline_side(outline, side), places, error))
             return false;
     g_autoptr(Splitter) splitter = splitter_new(lettering->alphabet);
-    for (Letter letter = 0; letter < places->len; letter++) {
+    for (Letter letter = 0; !outline->from_terms && letter < places->len; letter++) {
         Range name = range_of(alphabet_name(lettering->alphabet, letter));
         if (splitter_split(splitter, name).kind == SPLIT_UNIQUE)
             continue;
@@ -144,7 +141,19 @@ static bool infer_from_tokens(Lettering *lettering, GError **error) {
     return true;
 }
 
-bool lettering_start(Lettering *lettering, const Outline *outline, GError **error) {
+static bool infer_letters(Lettering *lettering, Outline *outline, GError **error) {
+    lettering->separated = outline->from_terms;
+    for (unsigned side = 0; side < 2 * outline->rules->len; side++)
+        if (!survey_side(outline->source, outline_side(outline, side), &lettering->separated,
+                         error))
+            return false;
+    if (!outline->from_terms && !empty_words_resolve_inferred(outline, lettering->separated, error))
+        return false;
+    return lettering->separated ? infer_from_tokens(lettering, error)
+                                : characters_have_indices(outline, &lettering->indices, error);
+}
+
+bool lettering_start(Lettering *lettering, Outline *outline, GError **error) {
     *lettering = (Lettering){.outline = outline,
                              .alphabet = alphabet_new(),
                              .sides = {.source = outline->source,
@@ -152,24 +161,22 @@ bool lettering_start(Lettering *lettering, const Outline *outline, GError **erro
                                        .context = lettering,
                                        .most_letters = LIMIT_RULE_LETTERS},
                              .plain = g_string_new(NULL)};
-    bool declared = outline->letters->len, separated = false;
-    for (unsigned side = 0; !declared && side < 2 * outline->rules->len; side++)
-        if (!survey_side(outline->source, side_text(outline, side), &separated, error))
-            return false;
-    if (!declared && !doubts_check_signs(outline, !separated, error))
+    bool declared = outline->letters->len;
+    if (!(declared ? declare_letters(lettering, error) : infer_letters(lettering, outline, error)))
         return false;
-    if (!declared && !separated)
+    if (declared && !outline->from_terms)
+        empty_words_resolve_declared(outline, lettering->alphabet);
+    if (!declared && !lettering->separated)
         return true;
-    if (!(declared ? declare_letters(lettering, error) : infer_from_tokens(lettering, error)))
-        return false;
     lettering->speller = speller_new(lettering->alphabet, outline->source);
     lettering->sides = speller_expander(lettering->speller, LIMIT_RULE_LETTERS);
     return true;
 }
 
 bool lettering_confirm(const Lettering *lettering, const Rules *rules, GError **error) {
-    return lettering->outline->letters->len ||
-           doubts_check_empty_words(lettering->outline, lettering->alphabet, rules, error);
+    const Outline *outline = lettering->outline;
+    return outline->letters->len || outline->from_terms ||
+           ambiguity_check(outline, lettering->alphabet, rules, lettering->separated, error);
 }
 
 void lettering_clear(Lettering *lettering) {

@@ -11,12 +11,15 @@ typedef struct {
     Alphabet *alphabet;
     Expander sides; // reads the sides of the rules
 
+    bool separated; // where letters are inferred: each token is one
+    bool indices;   // or else: digits belong to the letter before them
     Speller *speller;
     GString *plain;
 } Lettering;
 
+// Empties the right sides that name the empty word.
 // The lettering must stay where it is, and be cleared even after a failure.
-bool lettering_start(Lettering *lettering, const Outline *outline, GError **error);
+bool lettering_start(Lettering *lettering, Outline *outline, GError **error);
 void lettering_clear(Lettering *lettering);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lettering, lettering_clear)
 

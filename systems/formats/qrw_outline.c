@@ -156,6 +156,11 @@ bool outline_read(Outline *outline, const Source *source, GError **error) {
 void outline_clear(Outline *outline) {
     g_clear_pointer(&outline->rules, g_array_unref);
     g_clear_pointer(&outline->letters, g_array_unref);
+    g_clear_pointer(&outline->copy, source_free);
+}
+
+bool outline_has_arrow(Range text) {
+    return find_arrow(text).text.start;
 }
 
 bool outline_is_arrow(Range name) {

@@ -15,12 +15,22 @@ typedef struct {
     GArray *rules;   // of RuleText
     GArray *letters; // of Range: the names on `letters:` lines
     Range neutral;   // starts at NULL if none is declared
+    Source *copy;    // `source`, if the outline owns it
+    bool from_terms; // the sides were terms, so each token is surely one letter
 } Outline;
+
+// Side 2i is the left side of rule i, and side 2i + 1 its right side.
+static inline Range outline_side(const Outline *outline, unsigned side) {
+    const RuleText *rule = &g_array_index(outline->rules, RuleText, side / 2);
+    return side % 2 ? rule->right : rule->left;
+}
 
 // The outline must be cleared even after a failure.
 bool outline_read(Outline *outline, const Source *source, GError **error);
 void outline_clear(Outline *outline);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outline, outline_clear)
+
+bool outline_has_arrow(Range text);
 
 // Whether a name is just one of the arrow signs.
 bool outline_is_arrow(Range name);

@@ -1,6 +1,7 @@
 #include "engine/core/neutral.h"
 #include "systems/formats/qrw.h"
 #include "systems/formats/qrw_letters.h"
+#include "systems/formats/qrw_notation.h"
 
 // In this file, rule i of a list always stands at `outline->rules[i]`.
 static RuleText *text_of(const Outline *outline, RuleId rule) {
@@ -100,27 +101,40 @@ static bool check_neutral(const System *system, const Outline *outline, GError *
                        shown);
 }
 
-static System *read_system(const Source *source, Rules *(*read)(Lettering *, GError **),
-                           GError **error) {
-    g_auto(Outline) outline = {0};
+typedef Rules *(*ReadRules)(Lettering *lettering, GError **error);
+
+static System *read_outline(Outline *outline, ReadRules read, GError **error) {
     g_auto(Lettering) lettering = {0};
-    if (!outline_read(&outline, source, error) || !lettering_start(&lettering, &outline, error))
+    if (!lettering_start(&lettering, outline, error))
         return NULL;
     g_autoptr(Rules) rules = read(&lettering, error);
     if (!rules)
         return NULL;
     Letter neutral = NO_LETTER;
-    if (outline.neutral.start) {
-        neutral = lettering_intern(&lettering, outline.neutral, error);
+    if (outline->neutral.start) {
+        neutral = lettering_intern(&lettering, outline->neutral, error);
         if (neutral == NO_LETTER)
             return NULL;
     }
-    g_autoptr(System) system =
-        system_new(source->name, g_steal_pointer(&lettering.alphabet), g_steal_pointer(&rules));
+    g_autoptr(System) system = system_new(
+        outline->source->name, g_steal_pointer(&lettering.alphabet), g_steal_pointer(&rules));
     system->neutral = neutral;
-    if (neutral != NO_LETTER && !check_neutral(system, &outline, error))
+    system->letters_inferred = !outline->letters->len;
+    if (neutral != NO_LETTER && !check_neutral(system, outline, error))
         return NULL;
     return g_steal_pointer(&system);
+}
+
+// A text that reads over its declared letters means just that, whatever notation it resembles.
+static System *read_system(const Source *source, ReadRules read, GError **error) {
+    g_auto(Outline) outline = {0};
+    bool declared = outline_read(&outline, source, NULL) && outline.letters->len;
+    System *system = declared ? read_outline(&outline, read, NULL) : NULL;
+    if (system)
+        return system;
+    outline_clear(&outline);
+    return outline_read_pasted(&outline, source, error) ? read_outline(&outline, read, error)
+                                                        : NULL;
 }
 
 System *qrw_read(const Source *source, GError **error) {

@@ -1,4 +1,6 @@
-// The plain format of the Termination Problem Database: (RULES a b -> b a, ...).
+// The plain format of the Termination Problem Database: (RULES a b -> b a, ...), or with unary
+// terms, (VAR x) (RULES a(b(x)) -> b(a(x)) ...).
+#include "engine/base/limits.h"
 #include "systems/formats/collector.h"
 #include "systems/formats/export.h"
 #include "systems/formats/format.h"
@@ -8,6 +10,7 @@ typedef struct {
     const Source *source;
     const char *at;
     Collector collector;
+    Alphabet *variables; // NULL before a VAR block
 } Reader;
 
 static void skip_space(Reader *reader) {
@@ -49,7 +52,7 @@ static const char *read_side(Reader *reader, Word *side) {
         }
     }
     return !*reader->at         ? "the bracket of RULES is not closed"
-           : *reader->at == '(' ? "letters take no arguments here: this looks like term rewriting"
+           : *reader->at == '(' ? "letters take no arguments here: for terms, start with (VAR x)"
                                 : NULL;
 }
 
@@ -73,6 +76,72 @@ static const char *read_rules(Reader *reader) {
         reader->at += *reader->at == ',';
     }
     return NULL;
+}
+
+static Letter find_variable(const Reader *reader, Range name) {
+    return alphabet_find(reader->variables, name.start, range_length(name));
+}
+
+static const char *read_term(Reader *reader, Word *side, Letter *variable) {
+    Range name = take_name(reader);
+    for (skip_space(reader); range_length(name) && *reader->at == '('; skip_space(reader)) {
+        const char *fault = find_variable(reader, name) == NO_LETTER
+                                ? collector_letter(&reader->collector, name, side)
+                                : "a variable takes no argument";
+        if (fault) {
+            reader->at = name.start;
+            return fault;
+        }
+        reader->at++;
+        name = take_name(reader);
+    }
+    if ((*variable = find_variable(reader, name)) == NO_LETTER) {
+        reader->at = name.start;
+        return range_length(name) ? NOT_UNARY : "expected a symbol or a variable";
+    }
+    for (size_t open = side->length; open; open--, skip_space(reader)) {
+        if (*reader->at != ')')
+            return *reader->at == ',' ? NOT_UNARY : "expected ')'";
+        reader->at++;
+    }
+    return NULL;
+}
+
+static const char *read_term_rule(Reader *reader) {
+    Letter left = NO_LETTER, right = NO_LETTER;
+    const char *start = reader->at, *fault = read_term(reader, &reader->collector.sides[0], &left);
+    if (fault || strncmp(reader->at, "->", 2) != 0)
+        return fault ? fault : "this rule has no '->'";
+    if (reader->at[2] == '=')
+        return RELATIVE_RULES_REFUSED;
+    reader->at += 2;
+    if ((fault = read_term(reader, &reader->collector.sides[1], &right)))
+        return fault;
+    if (*reader->at == '|')
+        return misplaced_sign(range_of("|"));
+    fault = left == right ? collector_end_rule(&reader->collector)
+                          : "the two sides must end in the same variable";
+    reader->at = fault ? start : reader->at + (*reader->at == ',');
+    return fault;
+}
+
+static const char *read_term_rules(Reader *reader) {
+    const char *fault = NULL;
+    for (skip_space(reader); *reader->at != ')' && !(fault = read_term_rule(reader));)
+        skip_space(reader);
+    return fault;
+}
+
+static const char *read_variables(Reader *reader) {
+    if (reader->collector.rules->count)
+        return "VAR must come before RULES";
+    if (!reader->variables)
+        reader->variables = alphabet_new();
+    for (Range name; range_length(name = take_name(reader));) {
+        if (alphabet_intern(reader->variables, name.start, range_length(name)) >= LIMIT_LETTERS)
+            return "more variables than the limit on different letters";
+    }
+    return *reader->at == ')' ? NULL : "expected the name of a variable, or ')'";
 }
 
 static const char *skip_comment(Reader *reader) {
@@ -101,14 +170,14 @@ static const char *read_block(Reader *reader) {
     reader->at++;
     Range keyword = take_name(reader);
     if (is_keyword(keyword, "RULES"))
-        return read_rules(reader);
+        return reader->variables ? read_term_rules(reader) : read_rules(reader);
+    if (is_keyword(keyword, "VAR"))
+        return read_variables(reader);
     const char *fault = NULL;
     if (is_keyword(keyword, "STRATEGY") && !is_keyword(take_name(reader), "FULL"))
         fault = "a STRATEGY annotation is not supported: every order of rewriting is considered";
     if (is_keyword(keyword, "RULE"))
         fault = "this block would be a comment; the rules stand in (RULES ...)";
-    if (is_keyword(keyword, "VAR"))
-        fault = "VAR belongs to term rewriting, which is not supported";
     if (is_keyword(keyword, "THEORY") || is_keyword(keyword, "EQUATIONS"))
         fault = "rewriting modulo a THEORY or EQUATIONS is not supported";
     reader->at = fault ? keyword.start : reader->at;
@@ -116,7 +185,7 @@ static const char *read_block(Reader *reader) {
 }
 
 static System *read_srs(const Source *source, GError **error) {
-    Reader reader = {source, source->text, collector_new()};
+    Reader reader = {source, source->text, collector_new(), NULL};
     const char *fault = NULL;
     for (skip_space(&reader); *reader.at && !(fault = read_block(&reader)); skip_space(&reader))
         reader.at++;
@@ -124,6 +193,7 @@ static System *read_srs(const Source *source, GError **error) {
     if (fault)
         source_fail(source, reader.at, error, "%s", fault);
     collector_clear(&reader.collector);
+    alphabet_free(reader.variables);
     return system;
 }
 
@@ -132,9 +202,13 @@ static bool recognise(const Source *source) {
            g_regex_match_simple("\\(\\s*RULES[\\s)]", source->text, G_REGEX_CASELESS, 0);
 }
 
+// Other tools take the format's keywords for syntax wherever they stand.
 static bool can_spell(const char *name) {
-    return !collector_check_name(range_of(name)) && !misplaced_sign(range_of(name)) &&
-           !strpbrk(name, "(),") && !strstr(name, "->");
+    static const char *const keywords[] = {
+        "RULES",     "VAR",       "THEORY",   "EQUATIONS",        "STRATEGY",  "COMMENT", "FULL",
+        "INNERMOST", "OUTERMOST", "LEFTMOST", "CONTEXTSENSITIVE", "RIGHTMOST", "==",      NULL};
+    return !g_strv_contains(keywords, name) && !collector_check_name(range_of(name)) &&
+           !misplaced_sign(range_of(name)) && !strpbrk(name, "(),") && !strstr(name, "->");
 }
 
 // Changes what could end a comment early, or keep it open: quotation marks and unpaired brackets.

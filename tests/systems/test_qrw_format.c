@@ -42,6 +42,7 @@ static void letters_are_inferred(void **state) {
     check("t2t10′ -> t2^2; 10 -> ε", "letters: t2 t10' 1 0\nt2 t10' -> t2 t2\n1 0 -> ε\n");
     check("up|down -> , up -> up # same\nup -> up",
           "letters: up down\nup down -> ε\nup -> up\nup -> up\n");
+    check("s_1s_{2} -> s_2", "letters: s_1 s_2\ns_1 s_2 -> s_2\n");
     check("</script> \\top ->=x \"", "letters: </script> \\top =x \"\n</script> \\top -> =x \"\n");
 }
 
@@ -58,8 +59,6 @@ static void doubt_asks_for_the_letters(void **state) {
     (void)state;
     check("x y -> xy", "f:1:8: this is one letter or several: 'xy' or 'x y'; list the letters on a "
                        "'letters:' line");
-    check("s_1s_2 -> s_2", "f:1:2: '_' may start an index or be a letter; list the letters on a "
-                           "'letters:' line");
     const char *epsilon = "f:1:3: 'ε' in a longer side may be a letter or the empty word; list the "
                           "letters on a 'letters:' line";
     check("x ε -> x", epsilon);

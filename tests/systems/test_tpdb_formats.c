@@ -101,6 +101,14 @@ static void notes_and_the_neutral_letter_become_comments(void **state) {
     }
 }
 
+static void keywords_are_renamed_in_srs(void **state) {
+    (void)state;
+    g_autoptr(System) system = read_text("letters: RULES VAR == a\nRULES VAR -> == a", NULL);
+    g_autofree char *text = written(system, "srs");
+    assert_non_null(strstr(text, "x3 stands for ==\n"));
+    assert_true(g_str_has_suffix(text, "(RULES\n  x1 x2 -> x3 a\n)\n"));
+}
+
 static void faults_have_a_place_and_a_cause(void **state) {
     (void)state;
     static const char *const cases[][2] = {
@@ -109,6 +117,14 @@ static void faults_have_a_place_and_a_cause(void **state) {
         {"(RULES a <-> b)", "f:1:10: the only arrow is '->'"},
         {"(rules a --> b)", "f:1:10: the only arrow is '->'"},
         {"(RULES a -> b)\n(EQUATIONS a == b)", "f:2:2: rewriting modulo a THEORY or EQUATIONS"},
+        {"(VAR x y)(RULES a(x) -> b(y))", "f:1:17: the two sides must end in the same"},
+        {"(VAR x y)(RULES f(x,y) -> x)", "f:1:20: only symbols of one argument"},
+        {"(VAR x)(RULES a(c) -> c)", "f:1:17: only symbols of one argument"},
+        {"(VAR x)(RULES x -> a(x))", "f:1:15: a rule with an empty left side"},
+        {"(VAR x)(RULES a(x) ->= x)", "f:1:20: relative rules"},
+        {"(VAR x)(RULES a(x) -> x | x -> x)", "f:1:25: '|' starts a condition"},
+        {"(VAR x)(RULES a(x) -> x", "f:1:24: expected a symbol or a variable"},
+        {"(RULES a -> b)(VAR a)", "f:1:19: VAR must come before RULES"},
         {"(format TRS)(fun |a b| 1)", "f:1:18: a letter's name cannot hold white space"},
         {"(format TRS)(fun \"a\" 1)", "f:1:18: expected the symbol's name"},
         {"(format TRS)(fun a 1 :theory AC)", "f:1:22: expected ')': theories"},
@@ -225,6 +241,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_systems_survive_every_format),
         cmocka_unit_test(notes_and_the_neutral_letter_become_comments),
+        cmocka_unit_test(keywords_are_renamed_in_srs),
         cmocka_unit_test(faults_have_a_place_and_a_cause),
         cmocka_unit_test(long_words_nest_deep),
         cmocka_unit_test(unclosed_brackets_are_refused),

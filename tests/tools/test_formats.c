@@ -51,7 +51,7 @@ static void what_is_not_honoured_is_refused(void **state) {
         {"(RULES a -> b,\n b ->= a)", "problem:2:4: relative rules"},
         {"(RULES -> b)", "problem:1:8: a rule with an empty left side"},
         {"(STRATEGY LEFTMOST) (RULES a -> b)", "problem:1:2: a STRATEGY annotation"},
-        {"(VAR x) (RULES f(x) -> x)", "term rewriting"},
+        {"(VAR x) (RULES f(x, x) -> x)", "only symbols of one argument"},
         {"(RULES a -> b\n b -> c)", "is a comma missing"},
         {"(RULES a -> b", "not closed"},
         {"(format TRS)(fun a 1)(rule (a x) x :cost 0)", "relative rules"},

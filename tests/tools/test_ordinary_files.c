@@ -14,35 +14,11 @@ static void assert_refused(const char *text, const char *message) {
     assert_fails(2, "qrw show input", message);
 }
 
-static void notation_round_rules_is_not_taken_for_letters(void **state) {
+static void rules_may_stand_in_place_of_a_file(void **state) {
     (void)state;
-    static const char *const cases[][2] = {
-        {"$ab \\to ba$", "input:1:1: '$' may be a letter or TeX; take it out, or list the letters "
-                         "on a 'letters:' line"},
-        {"ab &\\to ba", "1:4: '&' may be a letter or TeX"},
-        {"ab \\to ba \\\\", "1:11: '\\\\' may be a letter or TeX"},
-        {"ab -> ba, bc -> cb.", "1:19: '.' may be a letter or a full stop"},
-        {"{ab -> ba, bc -> cb}", "1:1: '{' may be a letter or the start of a list"},
-        {"R = {ab -> ba}", "1:3: '=' may be a letter or a definition"},
-        {"\"ab\" -> \"ba\"", "1:1: '\"' may be a letter or a quotation mark"},
-        {"ab\" -> ab'", "1:3: '\"' may be a letter or a quotation mark or two primes"},
-        {"\"a b -> b a\"", "1:1: '\"' may be a letter or a bracket round a word"},
-        {"[ab]^2 -> ba", "1:4: ']' may be a letter or a bracket round a word"},
-        {"ab -> ba\n2. bc -> cb", "2:1: '2.' may be a letter or a label"},
-        {"• ab -> ba", "1:1: '•' may be a letter or a label"},
-        {"ab -> ba (1)", "1:10: '(1)' may be a letter or a label"},
-        {"ab -> ba // swap", "1:10: '//' may be a letter or the start of a comment"},
-        {"ab ---> ba", "1:4: '-' may be a letter or part of the arrow"},
-        {"a*b -> b*a", "1:2: '*' may be a letter or a product sign"},
-        {"a \\cdot b -> b", "1:3: '\\cdot' may be a letter or a product sign"},
-        {"\\alpha\\beta -> \\beta", "1:1: '\\alpha' may be a letter or a TeX command"},
-        {"s1 s1 -> 1", "input:1:10: '1' may be the empty word; write 'ε' for that, or list the "
-                       "letters on a 'letters:' line"},
-        {"aa -> λ", "1:7: 'λ' may be the empty word"},
-        {"ep -> eps", "1:7: 'eps' may be the empty word"},
-    };
-    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
-        assert_refused(cases[i][0], cases[i][1]);
+    assert_prints("qrw show 'b.a -> a.b; a.a → 1'", "letters: b a\nb a -> a b\na a -> ε\n");
+    assert_prints("echo 'x -> y' > 'a->b'; qrw show 'a->b'", "letters: x y\nx -> y\n");
+    assert_fails(2, "qrw show 'ab -> ba, c'", "rules:1:11: 'c' has no arrow");
 }
 
 static void signs_may_still_be_letters(void **state) {
@@ -137,7 +113,7 @@ static void a_journal_may_have_been_saved_again(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(notation_round_rules_is_not_taken_for_letters),
+        cmocka_unit_test(rules_may_stand_in_place_of_a_file),
         cmocka_unit_test(signs_may_still_be_letters),
         cmocka_unit_test(other_notation_in_srs_is_refused),
         cmocka_unit_test(xml_may_be_written_in_any_way),
