@@ -198,6 +198,18 @@ static bool is_among_words(const Survey *survey, Letter run) {
            (words && survey->counts[NAME_RUN] == 1 && strpbrk(name_of(survey, run), "eiou"));
 }
 
+// Whoever writes `a bc` on the left, where `a` is no label, puts spaces between letters.
+static bool has_run_after_letter(const Survey *survey) {
+    for (RuleId id = 0; id < survey->rules->count; id++) {
+        Span left = rules_left(survey->rules, id);
+        const Use *first = &survey->uses[*left.letters];
+        if (left.length > 1 && first->kind == NAME_SIMPLE && first->places != FIRST &&
+            survey->uses[left.letters[1]].kind == NAME_RUN)
+            return true;
+    }
+    return false;
+}
+
 // NULL if the name can only be a letter.
 static const char *other_meaning(const Survey *survey, Letter letter) {
     const Use *use = &survey->uses[letter];
@@ -249,12 +261,18 @@ static Range final_bracket(Range side) {
 static bool check_brackets(const Survey *survey, RuleText rule, GError **error) {
     const Source *source = survey->outline->source;
     Range left = final_bracket(rule.left), right = final_bracket(rule.right);
-    if (right.start && (left.start || right.start[-1] == ' ' || right.start[-1] == '\t'))
+    g_autofree char *inside =
+        right.start ? range_excerpt((Range){right.start + 1, right.end - 1}) : NULL;
+    if (right.start && (left.start || kind_of(inside) == NAME_WORD || right.start[-1] == ' ' ||
+                        right.start[-1] == '\t'))
         return ambiguity_fail(source, right, "letters in brackets",
                               "a remark or the argument of a term", error);
     if (left.start && range_length(left) > 1 && left.start[-1] != ' ' && left.end[-2] == ')')
         return ambiguity_fail(source, left, "letters in brackets", "the argument of a term", error);
     Range start = range_trim(rule.left);
+    if (g_str_has_prefix(start.start, "**") && !strncmp(range_trim(rule.right).end - 2, "**", 2))
+        return ambiguity_fail(source, (Range){start.start, start.start + 2}, "letters", "bold type",
+                              error);
     if (!range_take(&start, "("))
         return true;
     start.start += strcspn(start.start, "() \n");
@@ -312,6 +330,7 @@ bool ambiguity_check(const Outline *outline, const Alphabet *alphabet, const Rul
         if (!check_brackets(&survey, text_of(&survey, id), error))
             return false;
     }
+    survey.has_confirmed_run |= has_run_after_letter(&survey);
     for (Letter letter = 0; letter < alphabet_size(alphabet); letter++) {
         const char *meaning = uses[letter].places ? other_meaning(&survey, letter) : NULL;
         if (meaning)

@@ -5,12 +5,36 @@
 #include "systems/text/lexer.h"
 #include "systems/text/splitter.h"
 
-static const char *const NAMES[] = {
-    "1",       "λ",      "Λ",        "∅",        "𝟙",      "id",         "Id",
-    "ID",      "eps",    "nil",      "one",      "One",    "empty",      "Empty",
-    "epsilon", "lambda", "identity", "Identity", "IdWord", "\\lambda",   "\\Lambda",
-    "\\eps",   "\\id",   "Epsilon",  "EMPTY",    "EPS",    "\\emptyset", "\\varnothing",
-    NULL};
+static const char *const NAMES[] = {"1",
+                                    "λ",
+                                    "Λ",
+                                    "∅",
+                                    "𝟙",
+                                    "𝟏",
+                                    "id",
+                                    "Id",
+                                    "ID",
+                                    "eps",
+                                    "nil",
+                                    "one",
+                                    "One",
+                                    "empty",
+                                    "Empty",
+                                    "epsilon",
+                                    "lambda",
+                                    "identity",
+                                    "Identity",
+                                    "IdWord",
+                                    "\\lambda",
+                                    "\\Lambda",
+                                    "\\eps",
+                                    "\\id",
+                                    "Epsilon",
+                                    "EMPTY",
+                                    "EPS",
+                                    "\\emptyset",
+                                    "\\varnothing",
+                                    NULL};
 
 // These are as often plain letters.
 static const char *const DOUBTFUL_NAMES[] = {"e",    "E",       "I",    "_",    "-",
@@ -36,10 +60,19 @@ static void empty_right_sides(Outline *outline, const char *name) {
     }
 }
 
+static bool has_numeral(const Alphabet *alphabet) {
+    for (Letter letter = 0; letter < alphabet_size(alphabet); letter++)
+        if (g_ascii_isdigit(*alphabet_name(alphabet, letter)))
+            return true;
+    return false;
+}
+
+// Among numerals, a 1 that is not listed is more likely forgotten than empty.
 void empty_words_resolve_declared(Outline *outline, Alphabet *alphabet) {
     g_autoptr(Splitter) splitter = splitter_new(alphabet);
     for (const char *const *name = NAMES; *name; name++)
-        if (splitter_split(splitter, range_of(*name)).kind == SPLIT_NONE)
+        if (splitter_split(splitter, range_of(*name)).kind == SPLIT_NONE &&
+            !(g_ascii_isdigit(**name) && has_numeral(alphabet)))
             empty_right_sides(outline, *name);
 }
 

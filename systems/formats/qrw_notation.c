@@ -29,7 +29,7 @@ typedef struct {
     "(?:[A-Z][A-Za-z0-9_']*+|(?i:rules?|rels|rws|srs|r[0-9]*+)|\\\\mathcal\\{.\\})" GAP            \
     ":?=(?![=>])"
 #define IN_TEX "\\\\(?:to|mapsto|(?:long)?[rR]ightarrow|begin)(?![a-z])"
-#define IN_GAP_LIST "\\A\\s*+\\[\\s*+\\[\\s*+[\"(]*+[A-Za-z][^][,]*+,[^][,]*+\\]"
+#define IN_GAP_LIST "\\A\\s*+\\[\\s*+\\[\\s*+[\"(]*+[A-Za-z\\x80-\\xff][^][,]*+,[^][,]*+\\]"
 
 static const Notation NOTATIONS[] = {
     {NULL, "#[^\\n]*+", "", NULL},
@@ -73,6 +73,8 @@ static const Notation NOTATIONS[] = {
      "", NULL},
     {"[", START "\\[(?:" NUMBER "|" PROSE "[a-z-]*+)\\]:?(?=[ \\t]++(?!" ARROW "))", "", NULL},
     {NULL, "^ *+[0-9]++\\t(?=(?!" ARROW ")(?>[^\\t\\n]+?\\t?" ARROW ")\\t?[^\\t\\n]*+$)", "", NULL},
+    {".", START "[0-9]++\\.(?=[A-Za-z])", "", NULL},
+    {":", START "[0-9]++:(?=[A-Za-z])", "", NULL},
     // Lists. A pair of GAP may run over several lines.
     {NULL, "(?:\\[(?=[^][]*+\\])|\\G(?!\\A))[^][\\n]*+\\K\\n", " ", IN_GAP_LIST},
     {NULL, "\\[[^][,]*+\\K,(?=[^][,]*+\\])", "→", IN_GAP_LIST},
@@ -87,6 +89,8 @@ static const Notation NOTATIONS[] = {
      "()", NULL},
     {NULL, ANY_RIGHT "[ \\t]\\K\\((?:" NUMBER "|\\*|(?=[^()\\n]*?" PROSE ")[^()\\n]*+)\\)" RULE_END,
      "", NULL},
+    {"%", ANY_RIGHT "\\K%(?=" PROSE ")[^\\n]*+", "", NULL},
+    {"/", ANY_RIGHT "\\K//(?=" PROSE ")[^\\n]*+", "", NULL},
     {".", ANY_RIGHT "(?<!\\.)\\K\\.(?=" GAP "$)|^" GAP "\\K\\.(?=" GAP "$)", "", NULL},
     // Quotes, round each side or round the rule.
     {NULL,
@@ -251,7 +255,7 @@ static bool is_plain(const char *text) {
         else
             return false;
     }
-    return true;
+    return !strstr(text, "empty ") && !strstr(text, "Empty ");
 }
 
 bool outline_read_pasted(Outline *outline, const Source *source, GError **error) {

@@ -40,11 +40,14 @@ static void notation_is_not_taken_for_letters(void **state) {
                                         "rws := [ [ a*b,\n    b*a ] ];",
                                         "\\[ ab \\to ba. \\]",
                                         "a b &-> b a",
+                                        "1.ab -> ba%swap",
+                                        "1:ab -> ba//swap",
                                         "rl [swap] : a b => b a .",
                                         "letters: a b\na*b ---> b*a"};
     for (size_t i = 0; i < G_N_ELEMENTS(swaps); i++)
         assert_reads(swaps[i], "a b -> b a");
     assert_reads("1c -> c0\n0c -> 1", "1 c -> c 0, 0 c -> 1");
+    assert_reads("aa -> empty word", "a a -> ε");
     assert_reads("a0 -> 00aa", "a 0 -> 0 0 a a");
     assert_reads("foo(x) -> fo(o(x))", "foo -> fo o");
     assert_reads("$\\alpha\\beta \\to \\beta$", "\\alpha \\beta -> \\beta");
@@ -81,6 +84,8 @@ static void two_readings_are_shown(void **state) {
         {"[ab]^2 -> ba", "a bracket"},
         {"{ab}^2 -> {ba}^2", "a bracket round a word"},
         {"s_is_j -> s_js_i", "an index"},
+        {"ab -> ba(swap)", "a remark"},
+        {"**ab -> ba**", "bold type"},
         {"$ab -> ba$", "quotes round the rule"},
         {"ab\" -> ab'", "two primes"},
         {"a b ->> b a", "a mark"},

@@ -51,6 +51,7 @@ static void letters_are_declared(void **state) {
     check("s_1s_2 -> ε\nLetters : s_2, s_1\nLETTERS: z‴", "letters: s_2 s_1 z'''\ns_1 s_2 -> ε\n");
     check("letters: x ε\nxε -> ε, x ->", "letters: x ε\nx ε -> ε\nx -> ()\n");
     check("letters: x", "letters: x\n");
+    check("letters: 0 2\n00 -> 1", "f:2:7: unknown letter '1'; the letters are 0 2");
     check("letters: x y x", "f:1:14: the letter 'x' is listed twice");
     check("letters: x y\nx z -> x", "f:2:3: unknown letter 'z'; the letters are x y");
 }
