@@ -84,12 +84,21 @@ static Truth read_solution(Tableau *tableau, uint32_t *solution) {
     return TRUTH_YES;
 }
 
+// In products of machine words. The cells are about as long as the divisor.
+static uint64_t pivot_work(const Tableau *tableau) {
+    const uint64_t overhead = 16, limbs = mpz_size(tableau->divisor);
+    return (tableau->rows + 1) * (tableau->columns + 1) * (overhead + limbs * limbs);
+}
+
 static Truth optimise(Tableau *tableau, uint32_t *solution, const Budget *budget) {
+    const uint64_t untimed_work = 1000000000;
+    uint64_t work = 0;
     for (size_t row; (row = choose_row(tableau)) != SIZE_MAX;) {
         size_t column = choose_column(tableau, row);
         if (column == SIZE_MAX)
             return TRUTH_NO;
-        if (budget_check(budget))
+        work += pivot_work(tableau);
+        if (budget_check(budget) || (!budget->deadline && work > untimed_work))
             return TRUTH_UNKNOWN;
         pivot(tableau, row, column);
     }

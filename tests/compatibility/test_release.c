@@ -2,9 +2,9 @@
 // transcript of what it answered: a command, its exit status, and its output.
 #include "tests/tools/program_test.h"
 
-// Sentences for people, and names of methods, may change.
-static const char *const PROSE_KEYS[] = {"cause", "error",   "method",    "notes", "reason",
-                                         "scope", "summary", "unique_by", NULL};
+// Sentences for people and names of methods may change, and so may what is drawn from a seed.
+static const char *const FREE_KEYS[] = {"cause", "error", "method",  "notes",     "reason",
+                                        "scope", "seed",  "summary", "unique_by", NULL};
 
 // Answers that have since been proved.
 static bool is_improved(const char *key, const json_t *now) {
@@ -29,7 +29,7 @@ static void assert_keeps(const char *path, json_t *then, json_t *now) {
     json_t *value = NULL;
     json_object_foreach(then, key, value) {
         g_autofree char *inner = g_strdup_printf("%s .%s", path, key);
-        bool may_change = g_strv_contains(PROSE_KEYS, key) || is_improved(key, now);
+        bool may_change = g_strv_contains(FREE_KEYS, key) || is_improved(key, now);
         assert_keeps(inner, may_change ? json_null() : value, json_object_get(now, key));
     }
 }

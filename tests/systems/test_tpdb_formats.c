@@ -1,6 +1,7 @@
 // The readers and writers of .srs, ARI and XTC, and Maude as a second opinion.
 #include "systems/formats/format.h"
 #include "tests/support/oracle.h"
+#include "tests/support/shell.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
 
@@ -209,9 +210,7 @@ static char *run_maude(const char *script) {
 
 static void maude_reaches_the_rightmost_normal_form(void **state) {
     (void)state;
-    g_autofree char *maude = g_find_program_in_path("maude");
-    if (!maude)
-        skip();
+    shell_need("maude");
     Rng rng = rng_new(7, 0);
     g_autoptr(GString) script = g_string_new(NULL);
     g_autoptr(GString) expected = g_string_new(NULL);

@@ -12,14 +12,6 @@ static void assert_holds(const char *command, const char *text) {
         fail_msg("'%s' does not print '%s', but:\n%s", command, text, reply.out);
 }
 
-static void need_gnuplot(void) {
-    char *path = g_find_program_in_path("gnuplot");
-    bool found = path;
-    g_free(path);
-    if (!found)
-        skip();
-}
-
 static void scripts_hold_their_data(void **state) {
     (void)state;
     assert_holds("qrw worst lex:3 -p 2,3 -o a.gp; cat a.gp", "2 1 0 solid\n3 3 0 solid\nEND");
@@ -31,7 +23,7 @@ static void scripts_hold_their_data(void **state) {
 
 static void each_ending_gives_its_kind_of_file(void **state) {
     (void)state;
-    need_gnuplot();
+    shell_need("gnuplot");
     assert_holds("qrw worst lex:3 -p 0..4 -o a.png && head -c 4 a.png", "PNG");
     assert_holds("qrw compare lex:3 -p 4,16,64 --samples 1 -o a.pdf && head -c 4 a.pdf", "%PDF");
     assert_holds("qrw compare cycle44 -p 4 -o a.svg && cat a.svg", "delta-mirror");
@@ -39,7 +31,7 @@ static void each_ending_gives_its_kind_of_file(void **state) {
 
 static void names_stay_text_in_plots(void **state) {
     (void)state;
-    need_gnuplot();
+    shell_need("gnuplot");
     shell_write_file(AWKWARD_FILE, AWKWARD_RULES);
     assert_holds("qrw worst =*.qrw -p 2 -o a.svg && cat a.svg", "=\"&lt;\\`echo x`_''@a&amp;");
     assert_holds("mkdir '<'; echo 'ab -> ba' > '</script>'; qrw compare '</script>' -p 2 -o a.svg "

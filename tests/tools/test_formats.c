@@ -77,9 +77,7 @@ static void what_is_not_honoured_is_refused(void **state) {
 
 static void maude_reaches_the_same_normal_form(void **state) {
     (void)state;
-    g_autofree char *maude = g_find_program_in_path("maude");
-    if (!maude)
-        skip();
+    shell_need("maude");
     assert_prints("(qrw show braid:3 --format maude; echo 'reduce s2(s1(s2(s2(nil)))) .') | maude "
                   "-no-banner | grep -o 'result.*'",
                   "result Word: s1s2s1(s2(1(1(nil))))\n");

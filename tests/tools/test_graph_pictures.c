@@ -21,13 +21,6 @@ static void assert_has(const char *text, const char *part) {
         fail_msg("no '%s' in:\n%s", part, text);
 }
 
-static void need_graphviz(void) {
-    char *path = g_find_program_in_path("dot");
-    if (!path)
-        skip();
-    g_free(path);
-}
-
 #define WORD "\n  w\\d+ \\["
 #define ARROW "\n  w\\d+ -> w\\d+ \\["
 
@@ -104,7 +97,7 @@ static void collect_text(GMarkupParseContext *context, const char *text, gsize l
 
 static void names_stay_text(void **state) {
     (void)state;
-    need_graphviz();
+    shell_need("dot");
     const char *names[] = {"\"", "<", "\\", "\\N", "&amp", "`", "_", "</script>", "=1", "]", "<b>"};
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autofree char *rules =
@@ -124,7 +117,7 @@ static void names_stay_text(void **state) {
 
 static void graphviz_makes_each_format(void **state) {
     (void)state;
-    need_graphviz();
+    shell_need("dot");
     assert_prints("qrw cycles cycle44 -o g.png && head -c 4 g.png | tail -c 3", "PNG");
     assert_prints("qrw explore cycle44 abcd -o g.pdf && head -c 4 g.pdf", "%PDF");
 }
