@@ -27,9 +27,10 @@ add_compile_definitions(GLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68
                         GLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68)
 
 # A new strategy, family or format is one new file, so sources are found by folder.
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS engine/*.c systems/*.c strategies/*.c)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS engine/*.c systems/*.c strategies/*.c
+     tools/experiments/*.c tools/library/api/*.c)
 add_library(qrw_core STATIC ${library_sources})
-target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} engine/include)
+target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} tools/library/include)
 target_include_directories(qrw_core SYSTEM PUBLIC ${UTHASH_INCLUDE_DIR})
 set(library_dependencies PkgConfig::GLIB PkgConfig::GMP Threads::Threads m)
 target_link_libraries(qrw_core PUBLIC ${library_dependencies})
@@ -41,14 +42,14 @@ target_link_libraries(qrw_shared PRIVATE ${library_dependencies})
 set_target_properties(qrw_shared PROPERTIES OUTPUT_NAME qrw EXPORT_NAME qrw
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-set(page ${PROJECT_SOURCE_DIR}/tools/qrw/page)
+set(page ${PROJECT_SOURCE_DIR}/tools/library/render/page)
 file(GLOB page_modules CONFIGURE_DEPENDS ${page}/script/*.js)
 add_custom_command(OUTPUT page_assets.c
                    COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_assets.c -P ${page}/embed.cmake
                    DEPENDS ${page}/embed.cmake ${page}/page.html ${page}/page.css ${page_modules}
                    VERBATIM)
 
-file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS tools/qrw/*.c)
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS tools/qrw/*.c tools/checker/*.c tools/library/render/*.c)
 list(FILTER program_sources EXCLUDE REGEX "/tools/qrw/main\\.c$")
 add_library(qrw_program STATIC ${program_sources} page_assets.c)
 target_compile_definitions(qrw_program PRIVATE QRW_VERSION="${PROJECT_VERSION}")

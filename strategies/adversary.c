@@ -43,18 +43,18 @@ static bool may_fit(const RunRequest *request) {
 }
 
 // The best sequence in as much of the graph as the budget allows; NULL if not even the word fits.
-static Witness *explore(const RunRequest *request, size_t max_words, Foresight *foresight) {
+static Witness *explore(const RunRequest *request, size_t max_words, Prediction *prediction) {
     Budget budget = budget_share_time(&request->options.budget, 0.5);
     GraphOptions options = {.max_words = max_words, .max_length = request->max_length};
     g_autoptr(Graph) graph = graph_from_word(request->system, request->word, options, &budget);
     Witness *witness = graph->start_count ? longest_from_starts(graph, NULL, NULL) : NULL;
     bool settled = witness && (!graph->stop || witness->kind != WITNESS_FINITE);
-    *foresight = (Foresight){.longest = truth_of(settled),
-                             .method = "every reachable word",
-                             .stop = settled ? STOP_NONE : graph->stop};
+    *prediction = (Prediction){.longest = truth_of(settled),
+                               .method = "every reachable word",
+                               .stop = settled ? STOP_NONE : graph->stop};
     if (settled) {
-        foresight->kind = witness->kind;
-        foresight->entry = witness->entry;
+        prediction->kind = witness->kind;
+        prediction->entry = witness->entry;
     }
     return witness;
 }
@@ -117,49 +117,49 @@ static Witness *search_beyond(const RunRequest *request, const Run *rival) {
 }
 
 // Takes over a witness that was found without the whole graph.
-static Walk *follow(const RunRequest *request, Witness *witness, Foresight *foresight) {
+static Walk *follow(const RunRequest *request, Witness *witness, Prediction *prediction) {
     if (witness->kind != WITNESS_FINITE)
-        *foresight = (Foresight){.longest = TRUTH_YES,
-                                 .method = witness->kind == WITNESS_CYCLE ? "a cycle" : "a loop",
-                                 .kind = witness->kind,
-                                 .entry = witness->entry};
+        *prediction = (Prediction){.longest = TRUTH_YES,
+                                   .method = witness->kind == WITNESS_CYCLE ? "a cycle" : "a loop",
+                                   .kind = witness->kind,
+                                   .entry = witness->entry};
     else if (witness_length(witness) ==
              bound_of_class(request->options.identity, request->word.length))
-        *foresight = (Foresight){.longest = TRUTH_YES, .method = "the proved bound"};
+        *prediction = (Prediction){.longest = TRUTH_YES, .method = "the proved bound"};
     return script_walk_new(request, witness);
 }
 
-static Walk *open_adversary(const RunRequest *request, Foresight *foresight, GError **error) {
+static Walk *open_adversary(const RunRequest *request, Prediction *prediction, GError **error) {
     g_autoptr(Witness) witness =
-        explore(request, QUICK_WORDS / (1 + request->word.length / 256) + 1, foresight);
-    if (foresight->longest == TRUTH_YES)
+        explore(request, QUICK_WORDS / (1 + request->word.length / 256) + 1, prediction);
+    if (prediction->longest == TRUTH_YES)
         return script_walk_new(request, g_steal_pointer(&witness));
 
     Witness *cycle = local_cycle(request);
     if (cycle)
-        return follow(request, cycle, foresight);
+        return follow(request, cycle, prediction);
 
     Run rival = {0};
     const Strategy *contender = best_contender(request, &rival);
     if (rival.outcome == OUTCOME_CYCLE ||
         rival.steps == bound_of_class(request->options.identity, request->word.length)) {
-        *foresight =
-            (Foresight){.longest = TRUTH_YES,
-                        .method = rival.outcome == OUTCOME_CYCLE ? "a cycle" : "the proved bound"};
-        return contender->open(request, &(Foresight){0}, error);
+        *prediction =
+            (Prediction){.longest = TRUTH_YES,
+                         .method = rival.outcome == OUTCOME_CYCLE ? "a cycle" : "the proved bound"};
+        return contender->open(request, &(Prediction){0}, error);
     }
-    if (foresight->stop == STOP_MEMORY && may_fit(request)) {
+    if (prediction->stop == STOP_MEMORY && may_fit(request)) {
         witness_free(witness);
-        witness = explore(request, 0, foresight);
-        if (foresight->longest == TRUTH_YES)
+        witness = explore(request, 0, prediction);
+        if (prediction->longest == TRUTH_YES)
             return script_walk_new(request, g_steal_pointer(&witness));
     }
-    foresight->method = "search";
+    prediction->method = "search";
     Witness *found = search_beyond(request, &rival);
     if (budget_check(&request->options.budget) == STOP_INTERRUPT)
-        foresight->stop = STOP_INTERRUPT;
-    return found ? follow(request, found, foresight)
-                 : contender->open(request, &(Foresight){0}, error);
+        prediction->stop = STOP_INTERRUPT;
+    return found ? follow(request, found, prediction)
+                 : contender->open(request, &(Prediction){0}, error);
 }
 
 const Strategy STRATEGY_ADVERSARIAL = {.name = "adversarial",

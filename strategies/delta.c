@@ -2,9 +2,9 @@
 // position before the last k letters to the end of the word; the mirror's sweeps from the
 // position after the first k letters to the start. Counting the letters that no sweep has
 // reached keeps this right where rules shorten the word.
-#include "engine/sweep/wavefront.h"
+#include "engine/run/tape.h"
+#include "engine/run/wavefront.h"
 #include "strategies/strategy.h"
-#include "strategies/tape.h"
 
 enum {
     LEAP_SWEEPS = 1024,
@@ -122,13 +122,13 @@ static Walk *open_sweeps(const RunRequest *request, bool mirror, GError **error)
     return &self->walk;
 }
 
-static Walk *open_delta(const RunRequest *request, Foresight *foresight, GError **error) {
-    (void)foresight;
+static Walk *open_delta(const RunRequest *request, Prediction *prediction, GError **error) {
+    (void)prediction;
     return open_sweeps(request, false, error);
 }
 
-static Walk *open_mirror(const RunRequest *request, Foresight *foresight, GError **error) {
-    (void)foresight;
+static Walk *open_mirror(const RunRequest *request, Prediction *prediction, GError **error) {
+    (void)prediction;
     return open_sweeps(request, true, error);
 }
 

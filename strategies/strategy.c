@@ -1,19 +1,21 @@
 #include "strategies/strategy.h"
 
+#include "engine/base/registry.h"
 #include "engine/base/suggest.h"
 #include "engine/class/bounds.h"
 
 #include <string.h>
 
-const Strategy *const STRATEGIES[] = {
-    &STRATEGY_LEFTMOST,
-    &STRATEGY_RIGHTMOST,
-    &STRATEGY_RANDOM,
-    &STRATEGY_ADVERSARIAL,
-    &STRATEGY_DELTA,
-    &STRATEGY_DELTA_MIRROR,
-    NULL,
-};
+#define EACH_STRATEGY(ROW)                                                                         \
+    ROW(STRATEGY_LEFTMOST)                                                                         \
+    ROW(STRATEGY_RIGHTMOST)                                                                        \
+    ROW(STRATEGY_RANDOM)                                                                           \
+    ROW(STRATEGY_ADVERSARIAL)                                                                      \
+    ROW(STRATEGY_DELTA)                                                                            \
+    ROW(STRATEGY_DELTA_MIRROR)
+
+// NOLINTNEXTLINE(readability-redundant-declaration): the header names those that others use
+REGISTRY(Strategy, STRATEGIES, EACH_STRATEGY)
 
 const Strategy *strategy_find(const char *name, GError **error) {
     const char *names[G_N_ELEMENTS(STRATEGIES)] = {0};
@@ -26,23 +28,14 @@ const Strategy *strategy_find(const char *name, GError **error) {
     return NULL;
 }
 
-uint64_t request_max_steps(const RunRequest *request, const Walk *walk) {
-    uint64_t p = request->word.length, allowance = 100 * p * p;
-    if (request->options.max_steps != UINT64_MAX || request->options.identity != CLASS_OTHER)
-        return request->options.max_steps;
-    if (walk->may_wander)
-        return 1000000 + allowance;
-    return request->system->shape.lengthens ? 100000000 + allowance : UINT64_MAX;
-}
-
 bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
-                  Foresight *foresight, GError **error) {
-    Foresight known = {0};
+                  Prediction *prediction, GError **error) {
+    Prediction known = {0};
     g_autoptr(Walk) walk = strategy->open(request, &known, error);
     if (!walk)
         return false;
     RunOptions options = request->options;
-    options.max_steps = request_max_steps(request, walk);
+    options.max_steps = run_max_steps(walk, &options, request->word.length);
     if (walk->script)
         options.budget = (Budget){.memory = options.budget.memory}; // what was found is still shown
     if (!run_walk(walk, &options, run, error))
@@ -60,8 +53,8 @@ bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
     }
     if (!run->stop && (known.stop == STOP_TIME || known.stop == STOP_INTERRUPT))
         run->stop = known.stop;
-    if (foresight)
-        *foresight = known;
+    if (prediction)
+        *prediction = known;
     return known.kind == WITNESS_FINITE ||
            bound_check(options.identity, request->word.length, UINT64_MAX, error);
 }

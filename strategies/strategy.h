@@ -5,17 +5,12 @@
 #include "engine/base/truth.h"
 #include "engine/run/run.h"
 
-// How much longer than its start word a run's word may grow, unless the caller says.
-enum {
-    RUN_GROWTH = 1000000
-};
-
 typedef struct {
     const System *system;
     Span word;
     uint64_t seed;
     size_t max_length;  // 0 for the word's length plus RUN_GROWTH
-    RunOptions options; // a `max_steps` of UINT64_MAX asks for the default of request_max_steps
+    RunOptions options; // a `max_steps` of UINT64_MAX asks for the default of run_max_steps
 } RunRequest;
 
 // What a strategy knows of its sequence before the first step.
@@ -25,12 +20,12 @@ typedef struct {
     Stop stop;          // what kept it from being shown
     WitnessKind kind;   // how the sequence ends, where the walk cannot tell
     uint64_t entry;
-} Foresight;
+} Prediction;
 
 typedef struct {
     const char *name;
     const char *summary;
-    Walk *(*open)(const RunRequest *request, Foresight *foresight, GError **error);
+    Walk *(*open)(const RunRequest *request, Prediction *prediction, GError **error);
 } Strategy;
 
 // Ends with NULL.
@@ -41,13 +36,9 @@ extern const Strategy STRATEGY_LEFTMOST, STRATEGY_RIGHTMOST, STRATEGY_RANDOM, ST
 
 const Strategy *strategy_find(const char *name, GError **error);
 
-// The request's limit on steps or, if it has none, one that makes every run end. There is none
-// where the run ends anyway.
-uint64_t request_max_steps(const RunRequest *request, const Walk *walk);
-
-// `foresight` may be NULL.
+// `prediction` may be NULL.
 bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
-                  Foresight *foresight, GError **error);
+                  Prediction *prediction, GError **error);
 
 // The header of a new walk.
 Walk walk_for_request(const WalkOps *ops, const RunRequest *request);

@@ -23,4 +23,4 @@ add_subdirectory(fuzz)
 
 # tools/scripts/check-install runs the example; this tells the linters how it is compiled.
 add_library(example OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/examples/own_strategy.c)
-target_include_directories(example PRIVATE ${PROJECT_SOURCE_DIR}/engine/include)
+target_include_directories(example PRIVATE ${PROJECT_SOURCE_DIR}/tools/library/include)

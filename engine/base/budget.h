@@ -33,7 +33,7 @@ typedef struct {
     // Optional, and called from any thread. `total` is 0 where it is not known.
     void (*progress)(const char *task, uint64_t done, uint64_t total);
     // Optional, for jobs made of pieces: other processes that do them, and a record of those done.
-    const struct Crew *crew;
+    const struct RemoteWorkers *remote_workers;
     struct Journal *journal;
 } Budget;
 

@@ -10,3 +10,10 @@ bool fail(GError **error, ErrorCode code, const char *format, ...) {
     g_set_error_literal(error, g_quark_from_static_string("qrw-error"), (int)code, valid);
     return false;
 }
+
+bool memory_holds(size_t memory, size_t needed, const char *name, const char *what,
+                  GError **error) {
+    return needed <= memory ||
+           fail(error, ERROR_LIMIT, "%s: %s does not fit in memory; --memory %zuM would hold it",
+                name, what, (needed >> 20) + 1);
+}

@@ -1,6 +1,6 @@
 #include "engine/class/check.h"
 
-#include "engine/class/normal_words.h"
+#include "engine/class/normal_forms.h"
 #include "engine/class/theorem.h"
 #include "engine/core/neutral.h"
 

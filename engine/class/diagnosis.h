@@ -5,7 +5,7 @@
 #include "engine/base/truth.h"
 #include "engine/class/critical_pairs.h"
 #include "engine/class/triples.h"
-#include "engine/order/ordering.h"
+#include "engine/termination/ordering.h"
 
 typedef enum {
     NORMALISATION_UNKNOWN,

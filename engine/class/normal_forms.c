@@ -1,6 +1,7 @@
 #include "engine/class/normal_forms.h"
 
-#include "engine/base/ledger.h"
+#include "engine/base/bounded_alloc.h"
+#include "engine/base/count.h"
 #include "engine/class/four_letters.h"
 
 enum {
@@ -96,9 +97,9 @@ static Stop check_all_words(const PairTable *table, size_t length, const Budget 
                             Defect *defect) {
     uint64_t count = words_of_length(table->letter_count, length);
     size_t pairs = table->letter_count * table->letter_count;
-    Ledger ledger = {budget->memory};
+    BoundedAlloc allocator = {budget->memory};
     g_autofree uint32_t *memory =
-        count < UINT32_MAX ? ledger_alloc(&ledger, 2 * (count + pairs + 1), sizeof(uint32_t))
+        count < UINT32_MAX ? bounded_alloc(&allocator, 2 * (count + pairs + 1), sizeof(uint32_t))
                            : NULL;
     if (!memory)
         return STOP_MEMORY;
@@ -248,4 +249,36 @@ Stop normal_forms_check(const System *system, size_t length, const Budget *budge
         *checked = next;
     }
     return STOP_NONE;
+}
+
+GPtrArray *normal_words_count(const PairTable *table, size_t longest, const Budget *budget,
+                              Stop *stop) {
+    const size_t copies = 4; // that printing makes of the digits
+    size_t n = table->letter_count, digits = 0;
+    GPtrArray *counts = g_ptr_array_new_with_free_func(g_free);
+    // The normal words of the present length, and of the next, by their first letter.
+    g_autofree mpz_t *cells = g_new(mpz_t, 2 * n + 1);
+    mpz_t *starting = cells, *longer = cells + n, *total = cells + 2 * n;
+    for (size_t i = 0; i <= 2 * n; i++)
+        mpz_init_set_ui(cells[i], 1);
+    *stop = STOP_NONE;
+    for (size_t length = 1; length <= longest && !*stop; length++) {
+        mpz_set_ui(*total, 0);
+        for (size_t s = 0; s < n; s++) {
+            mpz_add(*total, *total, starting[s]);
+            mpz_set_ui(longer[s], 0);
+            for (size_t t = 0; t < n && length < longest; t++)
+                if (pair_is_normal(table, s, t))
+                    mpz_add(longer[s], longer[s], starting[t]);
+        }
+        g_ptr_array_add(counts, count_decimal(*total));
+        for (size_t s = 0; s < n; s++)
+            mpz_swap(starting[s], longer[s]);
+        digits += mpz_sizeinbase(*total, 10);
+        if (length < longest)
+            *stop = digits > budget->memory / copies ? STOP_MEMORY : budget_check(budget);
+    }
+    for (size_t i = 0; i <= 2 * n; i++)
+        mpz_clear(cells[i]);
+    return counts;
 }

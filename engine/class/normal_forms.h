@@ -3,6 +3,7 @@
 #define QRW_ENGINE_CLASS_NORMAL_FORMS_H
 
 #include "engine/base/budget.h"
+#include "engine/core/pair_table.h"
 #include "engine/core/system.h"
 
 // A word with no normal form, or with two.
@@ -24,5 +25,11 @@ char *defect_spell(const Defect *defect, const Alphabet *alphabet);
 // could not go on.
 Stop normal_forms_check(const System *system, size_t length, const Budget *budget, size_t *checked,
                         Defect *defect);
+
+// How many words of each length are normal.
+
+// In decimal, for the lengths from 1 to `longest`, or until the budget sets `stop`.
+GPtrArray *normal_words_count(const PairTable *table, size_t longest, const Budget *budget,
+                              Stop *stop);
 
 #endif

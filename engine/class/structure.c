@@ -28,7 +28,7 @@ static Structure structure_by_theorem(const System *system, const Diagnosis *dia
         structure.delta = alphabet_intern_element(system->alphabet, delta);
         structure.weighting.holds = TRUTH_YES;
         structure.garside = GARSIDE_BOUNDED;
-    } else if (g_str_has_prefix(diagnosis->theorem, "the greedy normalisation")) {
+    } else if (function->is_greedy) {
         structure.weighting.holds = TRUTH_YES;
         structure.garside = GARSIDE_IF_CANCELLATIVE;
     }

@@ -49,6 +49,7 @@ struct PairFunction {
     ClassIdentity known_class; // what `known_from` proves
     bool known_confluent; // without such a class: `known_from` proves that normal forms are unique
     const char *known_from;
+    bool is_greedy;           // the letters are a Garside family, by `known_from`
     unsigned twist_order;     // with `complement`: so many conjugations by Delta change nothing
     const char *sample_names; // for messages: "s1, s2, s1s2"
 };

@@ -1,7 +1,7 @@
 #include "engine/core/system.h"
 
+#include "engine/base/error.h"
 #include "engine/base/limits.h"
-#include "engine/base/memory.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -230,4 +230,21 @@ char *system_spell_rule(const System *system, RuleId rule) {
     g_autofree char *left = alphabet_spell(system->alphabet, rules_left(system->rules, rule));
     g_autofree char *right = alphabet_spell(system->alphabet, rules_right(system->rules, rule));
     return g_strdup_printf("%s -> %s", left, right);
+}
+
+Subsystem subsystem_keeping_length(const System *whole, bool reversed) {
+    Rules *rules = rules_new();
+    RuleId *original = g_new(RuleId, whole->rules->count);
+    for (RuleId id = 0; id < whole->rules->count; id++) {
+        Span left = rules_left(whole->rules, id), right = rules_right(whole->rules, id);
+        if (left.length == right.length)
+            original[rules_add(rules, reversed ? right : left, reversed ? left : right)] = id;
+    }
+    return (Subsystem){system_new(whole->name, alphabet_copy(whole->alphabet, NO_LETTER), rules),
+                       original};
+}
+
+void subsystem_clear(Subsystem *subsystem) {
+    g_clear_pointer(&subsystem->system, system_free);
+    g_clear_pointer(&subsystem->original, g_free);
 }

@@ -97,4 +97,17 @@ void system_apply(const System *system, Word *word, Step step);
 // "a b -> b a", to release with g_free.
 char *system_spell_rule(const System *system, RuleId rule);
 
+// The rules of a system that keep the length, as a system of their own.
+
+typedef struct {
+    System *system;   // on the same letters; it may have no rules
+    RuleId *original; // the number that each rule has in the whole system
+} Subsystem;
+
+// With `reversed`, each rule goes from its right side to its left.
+Subsystem subsystem_keeping_length(const System *whole, bool reversed);
+
+void subsystem_clear(Subsystem *subsystem);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subsystem, subsystem_clear)
+
 #endif

@@ -103,8 +103,8 @@ static Stop solve_component(const Solver *solver, const Node *nodes, size_t coun
 
 Stop expectation_find(const Graph *graph, const Components *components, double *expected) {
     size_t size = graph_size(graph);
-    Ledger ledger = graph->ledger;
-    g_autofree double *values = ledger_alloc(&ledger, size, sizeof *values);
+    BoundedAlloc allocator = graph->allocator;
+    g_autofree double *values = bounded_alloc(&allocator, size, sizeof *values);
     if (!values)
         return STOP_MEMORY;
     Solver solver = {graph, components->component, values};

@@ -67,9 +67,9 @@ static char *advance(const Graph *graph, Level *level, Level *next, size_t limbs
 
 static Stop count_by_length(Graph *graph, size_t limbs, GPtrArray **distribution) {
     size_t size = graph_size(graph);
-    Ledger ledger = graph->ledger;
-    g_autofree mp_limb_t *ways = ledger_alloc(&ledger, 2 * size, limbs * sizeof *ways);
-    g_autofree Node *words = ledger_alloc(&ledger, 2 * size, sizeof *words);
+    BoundedAlloc allocator = graph->allocator;
+    g_autofree mp_limb_t *ways = bounded_alloc(&allocator, 2 * size, limbs * sizeof *ways);
+    g_autofree Node *words = bounded_alloc(&allocator, 2 * size, sizeof *words);
     if (!ways || !words)
         return STOP_MEMORY;
     g_autoptr(GPtrArray) counts = g_ptr_array_new_with_free_func(g_free);
@@ -89,9 +89,9 @@ Stop sequences_count(Graph *graph, const Node *order, char **total, GPtrArray **
     size_t limbs = 1;
     while (stop == STOP_STEPS) {
         limbs += MAX(limbs / 2, 1);
-        Ledger ledger = graph->ledger;
+        BoundedAlloc allocator = graph->allocator;
         g_autofree mp_limb_t *counts =
-            ledger_alloc(&ledger, graph_size(graph), limbs * sizeof *counts);
+            bounded_alloc(&allocator, graph_size(graph), limbs * sizeof *counts);
         stop = counts ? count_backward(graph, order, counts, limbs) : STOP_MEMORY;
         if (!stop)
             *total = decimal(counts, limbs);

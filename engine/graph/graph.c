@@ -15,9 +15,9 @@ Graph *graph_new(const System *system, GraphOptions options, const Budget *budge
         graph->options.max_length = options.start_length + GRAPH_GROWTH;
     graph->budget = *budget;
     // The rest is for what is computed on the graph afterwards.
-    graph->ledger.bytes_left = budget->memory / 4 * 3;
+    graph->allocator.bytes_left = budget->memory / 4 * 3;
     graph->words = word_set_new(system, system->shape.lengthens ? SIZE_MAX : options.start_length,
-                                &graph->ledger);
+                                &graph->allocator);
     return graph;
 }
 
@@ -44,7 +44,7 @@ bool graph_add_all_starts(Graph *graph, size_t length) {
     const size_t least_bytes_a_word = 32;
     size_t letter_count = system_letter_count(graph->system);
     uint64_t count = words_of_length(letter_count, length);
-    if (count > graph->ledger.bytes_left / least_bytes_a_word)
+    if (count > graph->allocator.bytes_left / least_bytes_a_word)
         graph->stop = STOP_MEMORY;
     g_auto(Word) word = {0};
     for (uint64_t rank = 0; rank < count && !graph->stop; rank++) {
@@ -73,7 +73,8 @@ bool graph_steps(const Graph *graph, Span word, Redexes *redexes) {
 static bool flush(Graph *graph) {
     size_t edge_count = graph->edge_count + word_set_queued(graph->words);
     if (edge_count >= UINT32_MAX ||
-        !LEDGER_RESERVE(&graph->ledger, graph->targets, graph->target_capacity, edge_count + 1) ||
+        !BOUNDED_RESERVE(&graph->allocator, graph->targets, graph->target_capacity,
+                         edge_count + 1) ||
         !word_set_flush(graph->words, graph->targets + graph->edge_count))
         return false;
     graph->edge_count = edge_count;
@@ -104,7 +105,7 @@ static Stop check_budget(Graph *graph, Expansion *expansion, size_t letters) {
     if (expansion->letters_unchecked < LETTERS_BETWEEN_CHECKS)
         return STOP_NONE;
     expansion->letters_unchecked = 0;
-    if (graph->system->memo && pair_memo_bytes(graph->system->memo) > graph->ledger.bytes_left)
+    if (graph->system->memo && pair_memo_bytes(graph->system->memo) > graph->allocator.bytes_left)
         return STOP_MEMORY;
     budget_report(&graph->budget, "words", graph_size(graph), 0);
     return budget_check(&graph->budget);
@@ -113,7 +114,7 @@ static Stop check_budget(Graph *graph, Expansion *expansion, size_t letters) {
 // Gives their edges to the next few words.
 static Stop expand_batch(Graph *graph, Expansion *expansion) {
     size_t end = MIN(graph_size(graph), graph->expanded + BATCH_WORDS);
-    if (!LEDGER_RESERVE(&graph->ledger, graph->edge_ends, graph->end_capacity, end))
+    if (!BOUNDED_RESERVE(&graph->allocator, graph->edge_ends, graph->end_capacity, end))
         return STOP_MEMORY;
     for (Node node = (Node)graph->expanded; node < end; node++) {
         word_set_get(graph->words, node, &expansion->word);

@@ -24,7 +24,7 @@ typedef struct {
     const System *system;
     GraphOptions options;
     Budget budget;
-    Ledger ledger;
+    BoundedAlloc allocator;
     WordSet *words;
     size_t start_count; // the first words are the start words
     size_t expanded;    // the first words have their edges

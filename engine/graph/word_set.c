@@ -23,7 +23,7 @@ typedef struct {
 
 struct WordSet {
     const System *system;
-    Ledger *ledger;
+    BoundedAlloc *allocator;
     unsigned bits, per_chunk;
     size_t stride; // chunks in every key, or 0 where keys differ and `ends` delimits them
     size_t size;
@@ -44,10 +44,10 @@ static size_t chunks_for(const WordSet *set, size_t length) {
     return set->stride ? set->stride : MAX(1, (length + set->per_chunk - 1) / set->per_chunk);
 }
 
-WordSet *word_set_new(const System *system, size_t longest, Ledger *ledger) {
+WordSet *word_set_new(const System *system, size_t longest, BoundedAlloc *allocator) {
     WordSet *set = g_new0(WordSet, 1);
     set->system = system;
-    set->ledger = ledger;
+    set->allocator = allocator;
     set->bits =
         alphabet_is_open(system->alphabet) ? 32 : g_bit_storage(system_letter_count(system));
     set->per_chunk = 64 / set->bits;
@@ -56,7 +56,7 @@ WordSet *word_set_new(const System *system, size_t longest, Ledger *ledger) {
 }
 
 void word_set_freeze(WordSet *set) {
-    ledger_free(set->ledger, g_steal_pointer(&set->slots), set->slot_count, sizeof(Slot));
+    bounded_free(set->allocator, g_steal_pointer(&set->slots), set->slot_count, sizeof(Slot));
     set->slot_count = 0;
 }
 
@@ -64,8 +64,8 @@ void word_set_free(WordSet *set) {
     if (!set)
         return;
     word_set_freeze(set);
-    ledger_free(set->ledger, set->chunks, set->chunk_capacity, sizeof *set->chunks);
-    ledger_free(set->ledger, set->ends, set->end_capacity, sizeof *set->ends);
+    bounded_free(set->allocator, set->chunks, set->chunk_capacity, sizeof *set->chunks);
+    bounded_free(set->allocator, set->ends, set->end_capacity, sizeof *set->ends);
     g_free(set->queue);
     g_free(set->queued_chunks);
     word_clear(&set->scratch);
@@ -197,7 +197,7 @@ HOT Slot *probe(const WordSet *set, const Queued *queued) {
 }
 
 static bool enlarge_table(WordSet *set, size_t slot_count) {
-    Slot *slots = ledger_alloc(set->ledger, slot_count, sizeof(Slot)), *old = set->slots;
+    Slot *slots = bounded_alloc(set->allocator, slot_count, sizeof(Slot)), *old = set->slots;
     size_t old_count = set->slot_count;
     if (!slots)
         return false;
@@ -211,16 +211,16 @@ static bool enlarge_table(WordSet *set, size_t slot_count) {
             index = next_slot(set, index);
         slots[index] = old[i];
     }
-    ledger_free(set->ledger, old, old_count, sizeof(Slot));
+    bounded_free(set->allocator, old, old_count, sizeof(Slot));
     return true;
 }
 
 static bool make_room(WordSet *set) {
     size_t size = set->size + set->queued;
     if (size >= NO_NODE / 2 ||
-        !LEDGER_RESERVE(set->ledger, set->chunks, set->chunk_capacity,
-                        set->chunk_count + set->queued_chunk_count) ||
-        (!set->stride && !LEDGER_RESERVE(set->ledger, set->ends, set->end_capacity, size)))
+        !BOUNDED_RESERVE(set->allocator, set->chunks, set->chunk_capacity,
+                         set->chunk_count + set->queued_chunk_count) ||
+        (!set->stride && !BOUNDED_RESERVE(set->allocator, set->ends, set->end_capacity, size)))
         return false;
     return size < set->slot_count / 4 * 3 ||
            enlarge_table(set, (size_t)1 << g_bit_storage(size + size / 3 + 16));

@@ -2,7 +2,7 @@
 #ifndef QRW_ENGINE_GRAPH_WORD_SET_H
 #define QRW_ENGINE_GRAPH_WORD_SET_H
 
-#include "engine/base/ledger.h"
+#include "engine/base/bounded_alloc.h"
 #include "engine/core/system.h"
 
 typedef uint32_t Node;
@@ -11,8 +11,8 @@ typedef uint32_t Node;
 typedef struct WordSet WordSet;
 
 // For words of `system`. `longest` bounds their length, or is SIZE_MAX where they may grow.
-// The set keeps `ledger` and charges its memory to it.
-WordSet *word_set_new(const System *system, size_t longest, Ledger *ledger);
+// The set keeps `allocator` and charges its memory to it.
+WordSet *word_set_new(const System *system, size_t longest, BoundedAlloc *allocator);
 void word_set_free(WordSet *set);
 
 size_t word_set_size(const WordSet *set);

@@ -232,3 +232,12 @@ const char *outcome_name(Outcome outcome) {
                                         [OUTCOME_STOPPED] = "stopped"};
     return names[outcome];
 }
+
+uint64_t run_max_steps(const Walk *walk, const RunOptions *options, uint64_t p) {
+    uint64_t allowance = 100 * p * p;
+    if (options->max_steps != UINT64_MAX || options->identity != CLASS_OTHER)
+        return options->max_steps;
+    if (walk->may_wander)
+        return 1000000 + allowance;
+    return walk->system->shape.lengthens ? 100000000 + allowance : UINT64_MAX;
+}

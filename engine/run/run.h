@@ -12,7 +12,8 @@ typedef enum {
 } Outcome;
 
 enum {
-    LONGEST_CYCLE_WITNESS = 1000000
+    LONGEST_CYCLE_WITNESS = 1000000,
+    RUN_GROWTH = 1000000 // letters by which a word may grow, unless the caller says
 };
 
 // Sees each step, with the word before it. Returning false interrupts the run.
@@ -35,6 +36,10 @@ typedef struct {
     uint64_t cycle_length; // 0 for none
     Witness *cycle; // once round it from `end`, unless that is more than LONGEST_CYCLE_WITNESS
 } Run;
+
+// The options' limit on steps or, if they have none, one that makes every run from p letters end.
+// There is none where the run ends anyway.
+uint64_t run_max_steps(const Walk *walk, const RunOptions *options, uint64_t p);
 
 // Runs a walk that has not moved yet. Fails only if the run exceeds a proved bound.
 bool run_walk(Walk *walk, const RunOptions *options, Run *run, GError **error);

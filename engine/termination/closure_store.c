@@ -10,7 +10,7 @@ enum {
 };
 
 void closure_store_init(ClosureStore *store, size_t memory) {
-    *store = (ClosureStore){.ledger = {memory - MIN(memory, sizeof *store)}};
+    *store = (ClosureStore){.allocator = {memory - MIN(memory, sizeof *store)}};
     memset(store->heads, 0xff, sizeof store->heads);
 }
 
@@ -22,7 +22,7 @@ void closure_store_clear(ClosureStore *store) {
 
 static bool grow_slots(ClosureStore *store) {
     size_t count = MAX(4 * store->slot_count, FIRST_SLOTS);
-    uint64_t *slots = ledger_alloc(&store->ledger, count, sizeof *slots);
+    uint64_t *slots = bounded_alloc(&store->allocator, count, sizeof *slots);
     if (!slots)
         return false;
     for (size_t i = 0; i < store->slot_count; i++) {
@@ -33,7 +33,7 @@ static bool grow_slots(ClosureStore *store) {
             index++;
         slots[index & (count - 1)] = store->slots[i];
     }
-    ledger_free(&store->ledger, store->slots, store->slot_count, sizeof *slots);
+    bounded_free(&store->allocator, store->slots, store->slot_count, sizeof *slots);
     store->slots = slots;
     store->slot_count = count;
     return true;
@@ -42,9 +42,9 @@ static bool grow_slots(ClosureStore *store) {
 static bool make_room(ClosureStore *store, size_t letters) {
     return store->count < MOST_CLOSURES &&
            (2 * store->count < store->slot_count || grow_slots(store)) &&
-           LEDGER_RESERVE(&store->ledger, store->items, store->capacity, store->count + 1) &&
-           LEDGER_RESERVE(&store->ledger, store->pool, store->pool_capacity,
-                          store->pooled + letters);
+           BOUNDED_RESERVE(&store->allocator, store->items, store->capacity, store->count + 1) &&
+           BOUNDED_RESERVE(&store->allocator, store->pool, store->pool_capacity,
+                           store->pooled + letters);
 }
 
 static void pack(uint16_t *packed, Span word) {

@@ -2,7 +2,7 @@
 #ifndef QRW_ENGINE_TERMINATION_CLOSURE_STORE_H
 #define QRW_ENGINE_TERMINATION_CLOSURE_STORE_H
 
-#include "engine/base/ledger.h"
+#include "engine/base/bounded_alloc.h"
 #include "engine/core/word.h"
 
 enum {
@@ -26,7 +26,7 @@ typedef struct {
 } Closure;
 
 typedef struct {
-    Ledger ledger;
+    BoundedAlloc allocator;
     Closure *items;
     size_t count, capacity;
     uint16_t *pool;

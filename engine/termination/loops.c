@@ -2,7 +2,7 @@
 #include "engine/termination/loops.h"
 
 #include "engine/base/parallel.h"
-#include "engine/termination/closures.h"
+#include "engine/termination/forward_closures.h"
 
 enum {
     FIRST_TURN = 1 << 12,

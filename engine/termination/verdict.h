@@ -3,8 +3,8 @@
 #define QRW_ENGINE_TERMINATION_VERDICT_H
 
 #include "engine/base/truth.h"
-#include "engine/order/ordering.h"
 #include "engine/termination/loops.h"
+#include "engine/termination/ordering.h"
 
 typedef struct {
     Truth terminates;

@@ -1,9 +1,9 @@
 #include "engine/worst/cycles.h"
 
 #include "engine/class/bounds.h"
-#include "engine/core/subsystem.h"
+#include "engine/core/system.h"
 #include "engine/graph/simple_cycles.h"
-#include "engine/order/ordering.h"
+#include "engine/termination/ordering.h"
 #include "engine/worst/dense.h"
 #include "engine/worst/plan.h"
 #include "engine/worst/symbolic/symbolic.h"

@@ -1,7 +1,7 @@
 #include "engine/worst/dense_table.h"
 
+#include "engine/base/bounded_alloc.h"
 #include "engine/base/hot.h"
-#include "engine/base/ledger.h"
 
 #define ALL_KNOWN UINT64_MAX
 
@@ -19,7 +19,7 @@ typedef struct {
 struct DenseSolver {
     const DenseTable *table;
     const Budget *budget;
-    Ledger ledger; // for the stack
+    BoundedAlloc allocator; // for the stack
     Frame *stack;
     size_t capacity;
     uint64_t pushes;
@@ -75,9 +75,9 @@ static void compile_moves(DenseTable *table, const PairTable *map) {
 
 DenseTable *dense_table_new(const WorstQuery *query, unsigned width) {
     const System *system = query->system;
-    Ledger ledger = {query->budget.memory};
+    BoundedAlloc allocator = {query->budget.memory};
     size_t bytes = dense_table_bytes(system, query->p, width);
-    void *cells = bytes == SIZE_MAX ? NULL : ledger_alloc(&ledger, bytes, 1);
+    void *cells = bytes == SIZE_MAX ? NULL : bounded_alloc(&allocator, bytes, 1);
     if (!cells)
         return NULL;
     DenseTable *table = g_new(DenseTable, 1);
@@ -151,7 +151,7 @@ DenseSolver *dense_solver_new(const DenseTable *table, const Budget *budget) {
     // A stack is as deep as a sequence is long, so it rarely counts beside the table.
     const size_t least_bytes = 1 << 20;
     *solver = (DenseSolver){
-        .table = table, .budget = budget, .ledger = {MAX(budget->memory / 4, least_bytes)}};
+        .table = table, .budget = budget, .allocator = {MAX(budget->memory / 4, least_bytes)}};
     return solver;
 }
 
@@ -238,7 +238,7 @@ HOT Stop solve_word(DenseSolver *solver, const DenseTable *table, unsigned width
         Frame next = table->moves ? look_ahead_by_moves(table, width, frame, &most)
                                   : look_ahead_by_rules(solver, frame, &most);
         if (next.index != ALL_KNOWN && most != table->endless) {
-            if (!LEDGER_RESERVE(&solver->ledger, solver->stack, solver->capacity, depth + 1))
+            if (!BOUNDED_RESERVE(&solver->allocator, solver->stack, solver->capacity, depth + 1))
                 return STOP_MEMORY;
             solver->stack[depth++] = frame;
             frame = next;

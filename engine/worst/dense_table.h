@@ -4,7 +4,7 @@
 #ifndef QRW_ENGINE_WORST_DENSE_TABLE_H
 #define QRW_ENGINE_WORST_DENSE_TABLE_H
 
-#include "engine/base/ledger.h"
+#include "engine/base/bounded_alloc.h"
 #include "engine/worst/worst.h"
 
 // A cell holds 0 until it is known, then the length plus one, or `endless`.

@@ -1,7 +1,7 @@
 #include "strategies/random/random.h"
 
-static Walk *open_random(const RunRequest *request, Foresight *foresight, GError **error) {
-    (void)foresight, (void)error;
+static Walk *open_random(const RunRequest *request, Prediction *prediction, GError **error) {
+    (void)prediction, (void)error;
     const System *system = request->system;
     // A system that could be listed gets the same walk either way, so that a seed means one run.
     bool lists_as_map =

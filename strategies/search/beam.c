@@ -23,7 +23,7 @@ typedef struct {
 } Level;
 
 typedef struct {
-    Probe *probe;
+    Searcher *searcher;
     BeamOptions options;
     uint64_t salt;
     GArray *trail, *children; // of Link
@@ -115,8 +115,8 @@ static int64_t score_child(Beam *beam, Span parent, int64_t parent_score, size_t
     if (patterns)
         return parent_score + patterns_score(patterns, child, position, position + added) -
                patterns_score(patterns, parent, position, position + removed);
-    uint64_t leftmost = rollout_count(beam->probe, child, ORDER_LEFTMOST),
-             rightmost = rollout_count(beam->probe, child, ORDER_RIGHTMOST);
+    uint64_t leftmost = rollout_count(beam->searcher, child, ORDER_LEFTMOST),
+             rightmost = rollout_count(beam->searcher, child, ORDER_RIGHTMOST);
     return (int64_t)(2 * MAX(leftmost, rightmost) + MIN(leftmost, rightmost));
 }
 
@@ -124,7 +124,7 @@ static int64_t score_child(Beam *beam, Span parent, int64_t parent_score, size_t
 static void add_child(Beam *beam, uint32_t parent, Span word, Step step) {
     const Rules *rules = beam->options.system->rules;
     Span left = rules_left(rules, step.rule), right = rules_right(rules, step.rule);
-    if (word.length - left.length + right.length > beam->probe->max_length)
+    if (word.length - left.length + right.length > beam->searcher->max_length)
         return;
     const Link *from = &g_array_index(beam->trail, Link, parent);
     bool same_length = left.length == right.length;
@@ -132,8 +132,8 @@ static void add_child(Beam *beam, uint32_t parent, Span word, Step step) {
     uint64_t hash = same_length ? from->hash + hash_at(beam, right, step.position) -
                                       hash_at(beam, left, step.position)
                                 : hash_at(beam, word_span(&beam->child), 0);
-    probe_spend(beam->probe,
-                CHILD_WORK + (same_length ? left.length / LETTERS_A_UNIT : word.length));
+    searcher_spend(beam->searcher,
+                   CHILD_WORK + (same_length ? left.length / LETTERS_A_UNIT : word.length));
     make_room(beam);
     if (first_sight(beam, hash)) {
         int64_t score = score_child(beam, word, from->key >> TIE_BITS, step.position, left.length,
@@ -147,12 +147,12 @@ static void add_child(Beam *beam, uint32_t parent, Span word, Step step) {
 
 static void expand(Beam *beam) {
     g_array_set_size(beam->children, 0);
-    for (size_t i = 0; i < beam->level.ends->len && !beam->probe->stopped; i++) {
+    for (size_t i = 0; i < beam->level.ends->len && !beam->searcher->stopped; i++) {
         Span word = level_word(&beam->level, i);
         word_assign(&beam->child, word);
         redexes_find(&beam->redexes, beam->options.system, word, ORDER_ALL);
-        probe_spend(beam->probe, CHILD_WORK + word.length);
-        for (size_t k = 0; k < beam->redexes.count && !beam->probe->stopped; k++)
+        searcher_spend(beam->searcher, CHILD_WORK + word.length);
+        for (size_t k = 0; k < beam->redexes.count && !beam->searcher->stopped; k++)
             add_child(beam, (uint32_t)(beam->level_start + i), word, beam->redexes.steps[k]);
     }
     prune(beam);
@@ -199,7 +199,7 @@ static void trace(const Beam *beam, size_t depth, Witness *witness, Word *end) {
     g_array_set_size(witness->steps, (unsigned)depth);
     for (size_t link = best, time = depth; time > 0; link = trail[link].parent)
         g_array_index(witness->steps, Step, --time) = trail[link].step;
-    if (beam->probe->query->identity != CLASS_OTHER || !beam->children->len)
+    if (beam->searcher->query->identity != CLASS_OTHER || !beam->children->len)
         return; // a beam that has died out has met no cycle that it could go round again
     g_autoptr(GHashTable) times = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (size_t link = best, time = depth + 1; time-- > 0; link = trail[link].parent) {
@@ -210,10 +210,10 @@ static void trace(const Beam *beam, size_t depth, Witness *witness, Word *end) {
     }
 }
 
-static Beam beam_new(Probe *probe, BeamOptions options, Span word) {
-    Beam beam = {.probe = probe,
+static Beam beam_new(Searcher *searcher, BeamOptions options, Span word) {
+    Beam beam = {.searcher = searcher,
                  .options = options,
-                 .salt = rng_next(&probe->rng),
+                 .salt = rng_next(&searcher->rng),
                  .trail = g_array_new(FALSE, FALSE, sizeof(Link)),
                  .children = g_array_new(FALSE, FALSE, sizeof(Link)),
                  .level.ends = g_array_new(FALSE, FALSE, sizeof(size_t)),
@@ -242,14 +242,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Beam, beam_clear)
 static bool has_room(const Beam *beam) {
     size_t links = beam->trail->len + beam->seen->len;
     return 2 * links * sizeof(Link) + 4 * beam->level.letters.length * sizeof(Letter) <
-           beam->probe->memory;
+           beam->searcher->memory;
 }
 
-Witness *beam_search(Probe *probe, BeamOptions options, Span word, Word *end) {
-    g_auto(Beam) beam = beam_new(probe, options, word);
+Witness *beam_search(Searcher *searcher, BeamOptions options, Span word, Word *end) {
+    g_auto(Beam) beam = beam_new(searcher, options, word);
     Witness *witness = witness_new(word);
     size_t depth = 0;
-    for (size_t next_trace = 32; depth < options.most_steps && probe_has_work(probe);) {
+    for (size_t next_trace = 32; depth < options.most_steps && searcher_has_work(searcher);) {
         expand(&beam);
         if (!beam.children->len || !has_room(&beam))
             break;

@@ -2,17 +2,17 @@
 #ifndef QRW_STRATEGIES_SEARCH_ROLLOUT_H
 #define QRW_STRATEGIES_SEARCH_ROLLOUT_H
 
-#include "strategies/search/probe.h"
+#include "strategies/search/searcher.h"
 
-// The steps from `word`, up to the probe's limits.
-uint64_t rollout_count(Probe *probe, Span word, Order order);
+// The steps from `word`, up to the searcher's limits.
+uint64_t rollout_count(Searcher *searcher, Span word, Order order);
 
 // Continues a finite witness from `end`, its last word, and marks it if it is seen to be infinite.
-void rollout_extend(Probe *probe, Witness *witness, Span end, Order order);
+void rollout_extend(Searcher *searcher, Witness *witness, Span end, Order order);
 
-Witness *rollout_witness(Probe *probe, Span word, Order order);
+Witness *rollout_witness(Searcher *searcher, Span word, Order order);
 
 // Whichever of leftmost and rightmost is the longer from `word`.
-Order rollout_better_order(Probe *probe, Span word);
+Order rollout_better_order(Searcher *searcher, Span word);
 
 #endif

@@ -1,7 +1,7 @@
 #include "strategies/search/round_pieces.h"
 
-#include "engine/pieces/packing.h"
-#include "strategies/search/piece.h"
+#include "engine/jobs/packing.h"
+#include "strategies/search/attempt.h"
 
 enum {
     FIELDS = 13
@@ -17,16 +17,16 @@ typedef struct {
 static GBytes *work(const void *shared, uint64_t piece, const Budget *budget, bool *cut_short) {
     const Round *round = shared;
     const Rounds *rounds = round->rounds;
-    WorstQuery query = *rounds->probe.query;
+    WorstQuery query = *rounds->searcher.query;
     query.budget = *budget;
-    Probe probe = rounds->probe;
-    probe.query = &query;
-    probe.rng = rng_new(query.seed, rounds->round << 32 | piece);
-    probe.work = round->work;
-    g_autoptr(Witness) witness = rounds->piece(&probe, &rounds->guide, rounds->elite);
-    *cut_short = probe.stopped;
+    Searcher searcher = rounds->searcher;
+    searcher.query = &query;
+    searcher.rng = rng_new(query.seed, rounds->round << 32 | piece);
+    searcher.work = round->work;
+    g_autoptr(Witness) witness = rounds->piece(&searcher, &rounds->heuristics, rounds->elite);
+    *cut_short = searcher.stopped;
     GByteArray *bytes = g_byte_array_new();
-    numbers_put(bytes, probe.work < round->work);
+    numbers_put(bytes, searcher.work < round->work);
     packing_put_witness(bytes, witness);
     return g_byte_array_free_to_bytes(bytes);
 }
@@ -34,15 +34,17 @@ static GBytes *work(const void *shared, uint64_t piece, const Budget *budget, bo
 static GBytes *describe(const void *shared) {
     const Round *round = shared;
     const Rounds *rounds = round->rounds;
-    const Probe *probe = &rounds->probe;
-    const uint64_t fields[FIELDS] = {
-        probe->query->p,       probe->query->order, probe->query->identity, probe->query->seed,
-        probe->most_steps,     probe->max_length,   probe->memory,          rounds->round,
-        (uint64_t)round->work, rounds->guide.p,     rounds->guide.entries,  rounds->guide.backward,
-        rounds->elite->len};
+    const Searcher *searcher = &rounds->searcher;
+    const uint64_t fields[FIELDS] = {searcher->query->p,         searcher->query->order,
+                                     searcher->query->identity,  searcher->query->seed,
+                                     searcher->most_steps,       searcher->max_length,
+                                     searcher->memory,           rounds->round,
+                                     (uint64_t)round->work,      rounds->heuristics.p,
+                                     rounds->heuristics.entries, rounds->heuristics.backward,
+                                     rounds->elite->len};
     GByteArray *bytes = g_byte_array_new();
     packing_put_all(bytes, fields, FIELDS);
-    packing_put_system(bytes, probe->query->system);
+    packing_put_system(bytes, searcher->query->system);
     for (unsigned i = 0; i < rounds->elite->len; i++)
         packing_put_witness(bytes, rounds->elite->pdata[i]);
     return g_byte_array_free_to_bytes(bytes);
@@ -62,13 +64,13 @@ static void *open_round(GBytes *description, const Budget *budget) {
                                .budget = *budget};
     self->rounds = rounds_new(&self->query, 1, 0);
     if (fields[10])
-        self->rounds.guide = guide_new(&self->query, fields[10], fields[11]);
+        self->rounds.heuristics = heuristics_new(&self->query, fields[10], fields[11]);
     self->query.p = fields[0];
-    self->rounds.probe = (Probe){.query = &self->query,
-                                 .most_steps = fields[4],
-                                 .max_length = fields[5],
-                                 .memory = fields[6]};
-    self->rounds.piece = piece_from_any_word;
+    self->rounds.searcher = (Searcher){.query = &self->query,
+                                       .most_steps = fields[4],
+                                       .max_length = fields[5],
+                                       .memory = fields[6]};
+    self->rounds.piece = attempt_from_any_word;
     self->rounds.round = fields[7];
     self->round = (Round){&self->rounds, (int64_t)fields[8]};
     while (self->rounds.elite->len < fields[12])

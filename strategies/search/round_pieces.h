@@ -2,7 +2,7 @@
 #ifndef QRW_STRATEGIES_SEARCH_ROUND_PIECES_H
 #define QRW_STRATEGIES_SEARCH_ROUND_PIECES_H
 
-#include "engine/pieces/pieces.h"
+#include "engine/jobs/pieces.h"
 #include "strategies/search/rounds.h"
 
 // What they share. Only a search from any word of a listed system can be described.

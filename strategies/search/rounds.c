@@ -1,7 +1,7 @@
 #include "strategies/search/rounds.h"
 
-#include "engine/pieces/packing.h"
-#include "strategies/search/piece.h"
+#include "engine/jobs/packing.h"
+#include "strategies/search/attempt.h"
 #include "strategies/search/round_pieces.h"
 
 enum {
@@ -16,7 +16,7 @@ enum {
 
 // The elite must not change while pieces read it, so their witnesses wait here.
 typedef struct {
-    const Probe *probe;
+    const Searcher *searcher;
     GPtrArray *witnesses;
     bool worked;
 } Harvest;
@@ -29,16 +29,16 @@ Rounds rounds_new(const WorstQuery *query, size_t pieces, size_t most_steps) {
     // Half of the memory is for beams. A piece holds three witnesses, in arrays that double.
     size_t half = query->budget.memory / 2, witnesses = 3 * pieces + ELITE_SIZE;
     size_t affordable = MAX(half / (2 * witnesses * sizeof(Step)), LEAST_STEPS);
-    return (Rounds){.probe = {.query = query,
-                              .most_steps = MIN(most_steps, affordable),
-                              .max_length = 2 * query->p + GROWTH_LETTERS,
-                              .memory = half / pieces},
+    return (Rounds){.searcher = {.query = query,
+                                 .most_steps = MIN(most_steps, affordable),
+                                 .max_length = 2 * query->p + GROWTH_LETTERS,
+                                 .memory = half / pieces},
                     .pieces = pieces,
                     .elite = g_ptr_array_new_with_free_func(free_witness)};
 }
 
 void rounds_clear(Rounds *rounds) {
-    guide_clear(&rounds->guide);
+    heuristics_clear(&rounds->heuristics);
     g_ptr_array_unref(rounds->elite);
 }
 
@@ -72,12 +72,12 @@ void rounds_admit(Rounds *rounds, Witness *witness) {
 
 const Witness *rounds_best(const Rounds *rounds) {
     const Witness *best = rounds->elite->len ? rounds->elite->pdata[0] : NULL;
-    return best && best->start.length == rounds->probe.query->p ? best : NULL;
+    return best && best->start.length == rounds->searcher.query->p ? best : NULL;
 }
 
 bool rounds_are_settled(const Rounds *rounds) {
     const Witness *best = rounds_best(rounds);
-    return best && probe_is_satisfied(&rounds->probe, witness_value(best));
+    return best && searcher_is_satisfied(&rounds->searcher, witness_value(best));
 }
 
 static bool gather(void *context, uint64_t piece, GBytes *result) {
@@ -87,18 +87,18 @@ static bool gather(void *context, uint64_t piece, GBytes *result) {
     harvest->worked |= numbers_take(&numbers);
     Witness *witness = packing_take_witness(&numbers);
     g_ptr_array_add(harvest->witnesses, witness);
-    return !probe_is_satisfied(harvest->probe, witness_value(witness));
+    return !searcher_is_satisfied(harvest->searcher, witness_value(witness));
 }
 
 bool rounds_run(Rounds *rounds, int64_t work) {
-    const WorstQuery *query = rounds->probe.query;
+    const WorstQuery *query = rounds->searcher.query;
     Budget budget = query->budget;
     if (query->system->memo || work <= FIRST_WORK)
         budget = budget_for_piece(&budget);
-    if (rounds->piece != piece_from_any_word)
-        budget.crew = NULL;
+    if (rounds->piece != attempt_from_any_word)
+        budget.remote_workers = NULL;
     g_autoptr(GPtrArray) witnesses = g_ptr_array_new();
-    Harvest harvest = {&rounds->probe, witnesses, false};
+    Harvest harvest = {&rounds->searcher, witnesses, false};
     pieces_run(
         &(PieceJob){&ROUND_PIECES, &(Round){rounds, work}, rounds->pieces, gather, &harvest, NULL},
         &budget, &(Stop){STOP_NONE}, NULL);
@@ -113,18 +113,18 @@ bool rounds_run(Rounds *rounds, int64_t work) {
 }
 
 int64_t rounds_cap_work(const Rounds *rounds, int64_t work) {
-    const WorstQuery *query = rounds->probe.query;
+    const WorstQuery *query = rounds->searcher.query;
     uint64_t words = words_of_length(system_letter_count(query->system), query->p);
     return words < (uint64_t)work / WORK_A_WORD ? (int64_t)words * WORK_A_WORD : work;
 }
 
 void rounds_run_all(Rounds *rounds) {
-    const WorstQuery *query = rounds->probe.query;
+    const WorstQuery *query = rounds->searcher.query;
     uint64_t done = 0;
     uint64_t total =
         query->budget.deadline ? UINT64_MAX : (uint64_t)rounds_cap_work(rounds, FIXED_WORK);
     for (int64_t work = FIRST_WORK;
-         done < total && !rounds_are_settled(rounds) && !probe_must_stop(&rounds->probe);
+         done < total && !rounds_are_settled(rounds) && !searcher_must_stop(&rounds->searcher);
          work = MIN(work + work / 4, MOST_WORK)) {
         budget_report(&query->budget, "search", done, query->budget.deadline ? 0 : total);
         if (!rounds_run(rounds, work) && work == MOST_WORK)

@@ -3,13 +3,13 @@
 #ifndef QRW_STRATEGIES_SEARCH_ROUNDS_H
 #define QRW_STRATEGIES_SEARCH_ROUNDS_H
 
-#include "strategies/search/guide.h"
-#include "strategies/search/probe.h"
+#include "strategies/search/heuristics.h"
+#include "strategies/search/searcher.h"
 
 typedef struct {
-    Probe probe; // what each piece starts from
-    Guide guide;
-    Witness *(*piece)(Probe *probe, const Guide *guide, const GPtrArray *elite);
+    Searcher searcher; // what each piece starts from
+    Heuristics heuristics;
+    Witness *(*piece)(Searcher *searcher, const Heuristics *heuristics, const GPtrArray *elite);
     size_t pieces;    // in a round
     uint64_t round;   // how many have run
     GPtrArray *elite; // of Witness, the best first

@@ -1,7 +1,7 @@
 #include "strategies/search/search.h"
 
 #include "engine/worst/dense.h"
-#include "strategies/search/piece.h"
+#include "strategies/search/attempt.h"
 #include "strategies/search/rollout.h"
 #include "strategies/search/rounds.h"
 #include "strategies/search/starts.h"
@@ -27,27 +27,27 @@ static Rounds open_rounds(const WorstQuery *query, const Effort *effort, bool an
     const Budget *budget = &query->budget;
     size_t pieces = budget->deadline ? MAX(effort->pieces, budget->threads) : effort->pieces;
     Rounds rounds = rounds_new(query, pieces, effort->most_steps);
-    rounds.piece = any_word ? piece_from_any_word : piece_from_same_word;
+    rounds.piece = any_word ? attempt_from_any_word : attempt_from_same_word;
     if (query->order == ORDER_ALL)
-        rounds.guide = guide_new(
+        rounds.heuristics = heuristics_new(
             query, MIN(effort->pattern_entries, budget->memory / BYTES_A_PATTERN), any_word);
     return rounds;
 }
 
 // Admits what a witness from a word no longer than the query's gives without any search.
 static void admit_padded(Rounds *rounds, const Witness *shorter) {
-    Probe probe = rounds->probe;
-    const WorstQuery *query = probe.query;
+    Searcher searcher = rounds->searcher;
+    const WorstQuery *query = searcher.query;
     g_autoptr(Witness) padded = witness_copy(shorter);
     start_pad(padded, query->system, query->p);
     if (query->order != ORDER_ALL) {
-        rounds_admit(rounds, rollout_witness(&probe, word_span(&padded->start), query->order));
+        rounds_admit(rounds, rollout_witness(&searcher, word_span(&padded->start), query->order));
         return;
     }
-    if (padded->kind == WITNESS_FINITE && witness_length(padded) < probe.most_steps) {
+    if (padded->kind == WITNESS_FINITE && witness_length(padded) < searcher.most_steps) {
         g_auto(Word) end = {0};
         witness_word_at(padded, query->system, witness_length(padded), &end);
-        rollout_extend(&probe, padded, word_span(&end), ORDER_LEFTMOST);
+        rollout_extend(&searcher, padded, word_span(&end), ORDER_LEFTMOST);
     }
     rounds_admit(rounds, g_steal_pointer(&padded));
 }
@@ -57,7 +57,7 @@ static void run_stage(Rounds *rounds, WorstQuery *stage, size_t p, int64_t work)
     stage->p = p;
     g_autoptr(Witness) shorter =
         witness_copy(rounds->elite->len ? rounds->elite->pdata[0] : stage->shorter);
-    if (witness_value(shorter) < rounds->probe.most_steps)
+    if (witness_value(shorter) < rounds->searcher.most_steps)
         rounds_run(rounds, work);
     if (!rounds_are_settled(rounds))
         admit_padded(rounds, shorter);
@@ -94,7 +94,7 @@ Worst search_worst(const WorstQuery *query, unsigned effort) {
     const Effort *amounts = &EFFORTS[MIN(effort, SEARCH_FULL)];
     WorstQuery stage = *query;
     g_auto(Rounds) rounds = open_rounds(&stage, amounts, true);
-    g_autoptr(Witness) first = first_witness(query, rounds.guide.ahead);
+    g_autoptr(Witness) first = first_witness(query, rounds.heuristics.ahead);
     stage.shorter = first;
     if (first->start.length)
         rounds_admit(&rounds, witness_copy(first));
@@ -113,9 +113,9 @@ Worst search_worst(const WorstQuery *query, unsigned effort) {
 Witness *search_from(const WorstQuery *query, Span word, size_t max_length) {
     g_auto(Rounds) rounds = open_rounds(query, &EFFORTS[SEARCH_FULL], false);
     if (max_length)
-        rounds.probe.max_length = MIN(rounds.probe.max_length, max_length);
-    Probe probe = rounds.probe;
-    rounds_admit(&rounds, rollout_witness(&probe, word, rollout_better_order(&probe, word)));
+        rounds.searcher.max_length = MIN(rounds.searcher.max_length, max_length);
+    Searcher searcher = rounds.searcher;
+    rounds_admit(&rounds, rollout_witness(&searcher, word, rollout_better_order(&searcher, word)));
     rounds_run_all(&rounds);
     return witness_copy(rounds_best(&rounds));
 }

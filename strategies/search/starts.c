@@ -6,55 +6,55 @@ enum {
     LONG_WORD = 32 // beyond which changing single letters is too slow
 };
 
-uint64_t start_merit(Probe *probe, Merit merit, Span word) {
+uint64_t start_merit(Searcher *searcher, Merit merit, Span word) {
     if (!merit.patterns)
-        return rollout_count(probe, word, merit.order);
+        return rollout_count(searcher, word, merit.order);
     const uint64_t trial_work = 20;
-    probe_spend(probe, trial_work + word.length);
+    searcher_spend(searcher, trial_work + word.length);
     return (uint64_t)patterns_score(merit.patterns, word, 0, word.length);
 }
 
-static Letter random_letter(Probe *probe) {
-    return (Letter)probe_below(probe, system_letter_count(probe->query->system));
+static Letter random_letter(Searcher *searcher) {
+    return (Letter)searcher_below(searcher, system_letter_count(searcher->query->system));
 }
 
 // Half of the time a letter of the word: long sequences tend to use few.
-static void insert_letter(Probe *probe, Word *word) {
-    Letter letter = word->length && probe_below(probe, 2)
-                        ? word->letters[probe_below(probe, word->length)]
-                        : random_letter(probe);
-    word_splice(word, probe_below(probe, word->length + 1), 0, (Span){&letter, 1});
+static void insert_letter(Searcher *searcher, Word *word) {
+    Letter letter = word->length && searcher_below(searcher, 2)
+                        ? word->letters[searcher_below(searcher, word->length)]
+                        : random_letter(searcher);
+    word_splice(word, searcher_below(searcher, word->length + 1), 0, (Span){&letter, 1});
 }
 
-void start_mutate(Probe *probe, Word *word) {
+void start_mutate(Searcher *searcher, Word *word) {
     if (!word->length)
         return;
-    size_t i = probe_below(probe, word->length), next = (i + 1) % word->length;
+    size_t i = searcher_below(searcher, word->length), next = (i + 1) % word->length;
     Letter letter = word->letters[i];
-    switch (probe_below(probe, word->length > LONG_WORD ? 7 : 6)) {
+    switch (searcher_below(searcher, word->length > LONG_WORD ? 7 : 6)) {
     case 0:
         word->letters[i] = word->letters[next];
         word->letters[next] = letter;
         break;
     case 1:
-        word->letters[next] = random_letter(probe);
-        word->letters[i] = random_letter(probe);
+        word->letters[next] = random_letter(searcher);
+        word->letters[i] = random_letter(searcher);
         break;
     case 2:
         word_splice(word, i, 0, (Span){&letter, 1});
-        word_splice(word, probe_below(probe, word->length), 1, (Span){0});
+        word_splice(word, searcher_below(searcher, word->length), 1, (Span){0});
         break;
     case 3:
         word_splice(word, i, 1, (Span){0});
-        insert_letter(probe, word);
+        insert_letter(searcher, word);
         break;
     case 6:
-        word_splice(word, i, 1 + probe_below(probe, MIN(word->length - i, word->length / 2)),
+        word_splice(word, i, 1 + searcher_below(searcher, MIN(word->length - i, word->length / 2)),
                     (Span){0});
-        start_grow(probe, word);
+        start_grow(searcher, word);
         break;
     default:
-        word->letters[i] = random_letter(probe);
+        word->letters[i] = random_letter(searcher);
     }
 }
 
@@ -71,43 +71,44 @@ static void repeat_blocks(Word *word, size_t block, size_t p) {
 }
 
 // Repeats one short factor in place, as often as fits.
-static void pump(Probe *probe, Word *word, size_t p) {
-    size_t size = 1 + probe_below(probe, MIN(word->length, 3));
-    size_t first = probe_below(probe, word->length - size + 1);
+static void pump(Searcher *searcher, Word *word, size_t p) {
+    size_t size = 1 + searcher_below(searcher, MIN(word->length, 3));
+    size_t first = searcher_below(searcher, word->length - size + 1);
     g_auto(Word) copies = {0};
     while (word->length + copies.length + size <= p)
         word_append(&copies, (Span){word->letters + first, size});
     word_splice(word, first, 0, word_span(&copies));
 }
 
-void start_grow(Probe *probe, Word *word) {
-    size_t p = probe->query->p, length = word->length;
+void start_grow(Searcher *searcher, Word *word) {
+    size_t p = searcher->query->p, length = word->length;
     if (!length)
         while (word->length < p)
-            word_push(word, random_letter(probe));
-    else if (length + 2 < p && probe_below(probe, 2))
-        pump(probe, word, p);
+            word_push(word, random_letter(searcher));
+    else if (length + 2 < p && searcher_below(searcher, 2))
+        pump(searcher, word, p);
     else if (length + 2 < p)
-        repeat_blocks(word, 1 + probe_below(probe, probe_below(probe, 4) ? 3 : length), p);
+        repeat_blocks(word, 1 + searcher_below(searcher, searcher_below(searcher, 4) ? 3 : length),
+                      p);
     while (word->length < p)
-        insert_letter(probe, word);
+        insert_letter(searcher, word);
 }
 
-void start_anneal(Probe *probe, Word *word, Merit merit, int64_t reserve) {
+void start_anneal(Searcher *searcher, Word *word, Merit merit, int64_t reserve) {
     g_auto(Word) current = {0};
     g_auto(Word) trial = {0};
     word_assign(&current, word_span(word));
-    uint64_t best = start_merit(probe, merit, word_span(word)), value = best;
+    uint64_t best = start_merit(searcher, merit, word_span(word)), value = best;
     // In quarters: the mean loss that a move is allowed at first. It falls to 0 with the work.
-    uint64_t heat = 2 + probe_below(probe, 8 + 2 * best / (word->length + 1));
-    int64_t total = probe->work - reserve;
-    while (probe->work > reserve && !probe->stopped &&
-           (merit.patterns || !probe_is_satisfied(probe, best))) {
-        uint64_t allowed =
-            probe_geometric(probe) * heat * (uint64_t)(probe->work - reserve) / (uint64_t)total / 4;
+    uint64_t heat = 2 + searcher_below(searcher, 8 + 2 * best / (word->length + 1));
+    int64_t total = searcher->work - reserve;
+    while (searcher->work > reserve && !searcher->stopped &&
+           (merit.patterns || !searcher_is_satisfied(searcher, best))) {
+        uint64_t allowed = searcher_geometric(searcher) * heat *
+                           (uint64_t)(searcher->work - reserve) / (uint64_t)total / 4;
         word_assign(&trial, word_span(&current));
-        start_mutate(probe, &trial);
-        uint64_t trial_value = start_merit(probe, merit, word_span(&trial));
+        start_mutate(searcher, &trial);
+        uint64_t trial_value = start_merit(searcher, merit, word_span(&trial));
         if (trial_value + allowed < value)
             continue;
         word_assign(&current, word_span(&trial));

@@ -3,7 +3,7 @@
 #define QRW_STRATEGIES_SEARCH_STARTS_H
 
 #include "strategies/search/patterns.h"
-#include "strategies/search/probe.h"
+#include "strategies/search/searcher.h"
 
 // What makes a start word good: its score in the patterns or, without them, its run in `order`.
 typedef struct {
@@ -11,16 +11,16 @@ typedef struct {
     Order order;
 } Merit;
 
-uint64_t start_merit(Probe *probe, Merit merit, Span word);
+uint64_t start_merit(Searcher *searcher, Merit merit, Span word);
 
 // Makes one random change to a word of the query's length, which it keeps.
-void start_mutate(Probe *probe, Word *word);
+void start_mutate(Searcher *searcher, Word *word);
 
 // Brings a word, which may be empty, to the query's length, in one of several ways.
-void start_grow(Probe *probe, Word *word);
+void start_grow(Searcher *searcher, Word *word);
 
-// Anneals the word until the probe has only `reserve` work left. Leaves the best word met.
-void start_anneal(Probe *probe, Word *word, Merit merit, int64_t reserve);
+// Anneals the word until the searcher has only `reserve` work left. Leaves the best word met.
+void start_anneal(Searcher *searcher, Word *word, Merit merit, int64_t reserve);
 
 // Pads the start to `p` letters, so that the witness shows over all orders what it did before.
 void start_pad(Witness *witness, const System *system, size_t p);

@@ -10,6 +10,7 @@ PairFunction greedy_header(const PairFunctionOps *ops, size_t element_size, doub
                           .has_neutral = true,
                           .twist_order = finite ? 2 : 0,
                           .known_class = finite ? CLASS_3_3 : CLASS_4_3,
+                          .is_greedy = true,
                           .known_from = finite ? KNOWN_AS_GARSIDE
                                                : "the greedy normalisation of a Garside family",
                           .sample_names = "s1, s2"};

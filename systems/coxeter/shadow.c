@@ -5,8 +5,8 @@
 // classes are the smallest Garside shadow (Przytycki and Yau).
 #include "systems/coxeter/shadow.h"
 
+#include "engine/base/bounded_alloc.h"
 #include "engine/base/hash.h"
-#include "engine/base/ledger.h"
 
 #include <strings.h>
 
@@ -15,7 +15,7 @@ typedef struct {
     const char *name;
     const Budget *budget;
     GError **error;
-    Ledger ledger;
+    BoundedAlloc allocator;
     Shadow *shadow; // the low elements at first; `head` is NO_MEMBER where s x is not reduced
     size_t move_capacity;
 } Job;
@@ -74,15 +74,15 @@ static bool add_low_element(Job *job, size_t key_size) {
                     "and there are more than the limit of %d",
                     job->name, SHADOW_MOST_LOW_ELEMENTS);
     size_t bytes = sizeof(Entry) + key_size + 8 * sizeof(Member); // with its share of later arrays
-    if (!LEDGER_RESERVE(&job->ledger, low->moves, job->move_capacity,
-                        ((size_t)low->count + 1) * low->rank) ||
-        job->ledger.bytes_left < bytes)
+    if (!BOUNDED_RESERVE(&job->allocator, low->moves, job->move_capacity,
+                         ((size_t)low->count + 1) * low->rank) ||
+        job->allocator.bytes_left < bytes)
         return fail(job->error, ERROR_LIMIT,
                     "%s: the Garside family does not fit in memory; --memory %zuM would do for any "
                     "of this rank",
                     job->name,
                     ((bytes + 2 * sizeof(Move) * low->rank) * SHADOW_MOST_LOW_ELEMENTS >> 20) + 1);
-    job->ledger.bytes_left -= bytes;
+    job->allocator.bytes_left -= bytes;
     for (unsigned s = 0; s < low->rank; s++)
         shadow_moves(low, low->count)[s] = (Move){NO_MEMBER, NO_MEMBER};
     return has_time(job, low->count++);

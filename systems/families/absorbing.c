@@ -1,7 +1,7 @@
 // The monoid <a, b | a b^n = b^(n+1)>, which cancels on the left only, with the greedy
 // normalisation of its Garside family 1, a, b, ..., b^(n+1). The letter b^k is stored as k.
 #include "engine/base/limits.h"
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 #include <string.h>
 
@@ -61,6 +61,7 @@ static System *build(const FamilyRequest *request, GError **error) {
                                      .letter_count = n + 3,
                                      .has_neutral = true,
                                      .known_class = CLASS_4_3,
+                                     .is_greedy = true,
                                      .known_from = "the greedy normalisation of a Garside family",
                                      .sample_names = "a, b, bb"});
     self->n = n;

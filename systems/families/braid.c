@@ -1,6 +1,6 @@
 // The positive braid monoid on n strands with its greedy normalisation. A letter is a simple
 // braid, stored as its permutation: byte k is where the strand that starts at k ends.
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // The Chinese monoid: zyx = zxy = yzx for x <= y <= z. Each element has one staircase word, a
 // product of factors x and yx (x < y) that rises by x and then by y. The letters are those factors
 // and the squares yy that a pair needs to stay a pair, as in cb ba = ca bb.
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 // a_ij a_jk = a_jk a_ik = a_ik a_ij for i < j < k, and Delta is a_12 a_23 ... A letter is a
 // noncrossing partition, stored as its permutation: byte k is the next smaller member of the block
 // of k, or the greatest member if k is the least.
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 #include <string.h>
 

@@ -1,20 +1,26 @@
 #include "systems/families/family.h"
 
+#include "engine/base/registry.h"
 #include "engine/base/suggest.h"
 
 #include <string.h>
 
-extern const Family FAMILY_CYCLE44, FAMILY_LEX, FAMILY_LADDER, FAMILY_AVERAGE, FAMILY_ABELIAN,
-    FAMILY_BRAID, FAMILY_ARTIN, FAMILY_DUAL_BRAID, FAMILY_TORUS, FAMILY_ABSORBING, FAMILY_KLEIN,
-    FAMILY_PLACTIC, FAMILY_CHINESE;
+#define EACH_FAMILY(ROW)                                                                           \
+    ROW(FAMILY_CYCLE44)                                                                            \
+    ROW(FAMILY_LEX)                                                                                \
+    ROW(FAMILY_LADDER)                                                                             \
+    ROW(FAMILY_AVERAGE)                                                                            \
+    ROW(FAMILY_ABELIAN)                                                                            \
+    ROW(FAMILY_BRAID)                                                                              \
+    ROW(FAMILY_ARTIN)                                                                              \
+    ROW(FAMILY_DUAL_BRAID)                                                                         \
+    ROW(FAMILY_TORUS)                                                                              \
+    ROW(FAMILY_ABSORBING)                                                                          \
+    ROW(FAMILY_KLEIN)                                                                              \
+    ROW(FAMILY_PLACTIC)                                                                            \
+    ROW(FAMILY_CHINESE)
 
-const Family *const FAMILIES[] = {&FAMILY_CYCLE44, &FAMILY_LEX,
-                                  &FAMILY_LADDER,  &FAMILY_AVERAGE,
-                                  &FAMILY_ABELIAN, &FAMILY_BRAID,
-                                  &FAMILY_ARTIN,   &FAMILY_DUAL_BRAID,
-                                  &FAMILY_TORUS,   &FAMILY_ABSORBING,
-                                  &FAMILY_KLEIN,   &FAMILY_PLACTIC,
-                                  &FAMILY_CHINESE, NULL};
+REGISTRY(Family, FAMILIES, EACH_FAMILY)
 
 const Family *family_find(const char *name) {
     size_t length = strcspn(name, ":");

@@ -2,7 +2,7 @@
 // Delta = a^2, which is central. In the group, b a = a b^-1, so each element is a^i b^j in one way.
 // Left divisibility is the lexicographic order of (i, j), and the letters lie from (0, 0) to (2,
 // 0).
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 #include <math.h>
 #include <string.h>
@@ -72,6 +72,7 @@ static System *build(const FamilyRequest *request, GError **error) {
                            .has_neutral = true,
                            .twist_order = 1,
                            .known_class = CLASS_3_3,
+                           .is_greedy = true,
                            .known_from =
                                "the greedy normalisation of the divisors of a Garside element",
                            .sample_names = "a, b, abb, bba, aba"};

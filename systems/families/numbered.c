@@ -1,6 +1,6 @@
 // The families whose letters are numbers and whose F is arithmetic: lex, ladder and average.
 #include "engine/base/limits.h"
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 typedef struct {
     const char *prefix;

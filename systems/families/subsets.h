@@ -3,7 +3,7 @@
 #ifndef QRW_SYSTEMS_FAMILIES_SUBSETS_H
 #define QRW_SYSTEMS_FAMILIES_SUBSETS_H
 
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 typedef struct {
     PairFunction function;

@@ -1,7 +1,7 @@
 // The monoid <a1 ... an | a1^e1 = ... = an^en> with its greedy normalisation. That common power is
 // Delta, which is central; its other divisors are the lower powers of each generator.
 #include "engine/base/limits.h"
-#include "systems/families/kit.h"
+#include "systems/families/family_helpers.h"
 
 enum {
     MOST_GENERATORS = 999,

@@ -25,13 +25,17 @@ const Format *format_find(const char *name, GError **error) {
     return NULL;
 }
 
-const Format *format_of_path(const char *path) {
-    const char *dot = strrchr(path, '.');
-    for (const Format *const *format = FORMATS; dot && *format; format++)
-        for (const char *const *ending = (*format)->endings; *ending; ending++)
-            if (!g_ascii_strcasecmp(dot + 1, *ending))
+const Format *format_of_ending(const char *ending) {
+    for (const Format *const *format = FORMATS; *format; format++)
+        for (const char *const *known = (*format)->endings; *known; known++)
+            if (!g_ascii_strcasecmp(ending, *known))
                 return *format;
     return NULL;
+}
+
+const Format *format_of_path(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot ? format_of_ending(dot + 1) : NULL;
 }
 
 // A growing string may take twice its length.

@@ -23,7 +23,8 @@ extern const Format *const FORMATS[];
 
 const Format *format_find(const char *name, GError **error);
 
-// By the ending of a path; NULL if it is none of theirs.
+// By an ending, or that of a path; NULL if it is none of theirs.
+const Format *format_of_ending(const char *ending);
 const Format *format_of_path(const char *path);
 
 // About the memory that writing a listed system takes.

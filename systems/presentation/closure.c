@@ -13,7 +13,7 @@ typedef struct {
 } RankSet;
 
 typedef struct {
-    const Ball *ball;
+    const CayleyBall *ball;
     bool given;
     bool *is_member; // by element
     size_t count;
@@ -48,7 +48,7 @@ static bool admit(Closure *closure, Element x, GError **error) {
 
 // Tails are lighter, so going down meets the tails of tails too.
 static bool add_right_divisors(Closure *closure, GError **error) {
-    const Ball *ball = closure->ball;
+    const CayleyBall *ball = closure->ball;
     for (Element x = (Element)ball->size - 1; x != IDENTITY; x--) {
         for (Letter g = 0; closure->is_member[x] && g < ball->generator_count; g++) {
             Element tail = ball_cell(ball, x, g)->tail;
@@ -165,7 +165,7 @@ static bool check_lcms(const Closure *closure, GError **error) {
     return true;
 }
 
-bool closure_find(const Ball *ball, const GArray *seeds, Closing closing, GArray *members,
+bool closure_find(const CayleyBall *ball, const GArray *seeds, Closing closing, GArray *members,
                   GError **error) {
     g_autofree bool *is_member = g_new0(bool, ball->size);
     g_autofree Rank *heads = g_new(Rank, ball->size);

@@ -3,7 +3,7 @@
 #ifndef QRW_SYSTEMS_PRESENTATION_CLOSURE_H
 #define QRW_SYSTEMS_PRESENTATION_CLOSURE_H
 
-#include "systems/presentation/ball.h"
+#include "systems/presentation/cayley_ball.h"
 
 enum {
     MOST_MEMBERS = 2048
@@ -17,7 +17,7 @@ typedef enum {
 
 // Sets `members` to the closure of `seeds`, in rising order and with the identity; both are arrays
 // of Element.
-bool closure_find(const Ball *ball, const GArray *seeds, Closing closing, GArray *members,
+bool closure_find(const CayleyBall *ball, const GArray *seeds, Closing closing, GArray *members,
                   GError **error);
 
 #endif

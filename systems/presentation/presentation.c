@@ -3,7 +3,7 @@
 #include "systems/presentation/presentation.h"
 
 #include "systems/presentation/closure.h"
-#include "systems/presentation/greedy.h"
+#include "systems/presentation/greedy_table.h"
 #include "systems/presentation/weight.h"
 
 // The effort for a suggestion, which only comes with an error message.
@@ -12,12 +12,12 @@ enum {
     MOST_SUGGESTED_LETTERS = 256
 };
 
-static Element generator_element(const Ball *ball, Letter g) {
+static Element generator_element(const CayleyBall *ball, Letter g) {
     return ball_cell(ball, IDENTITY, g)->product;
 }
 
 // `unsettled` says what a larger ball was needed for.
-static bool fail_stopped(const Ball *ball, Stop stop, const char *unsettled, GError **error) {
+static bool fail_stopped(const CayleyBall *ball, Stop stop, const char *unsettled, GError **error) {
     g_autofree char *cause =
         stop == STOP_LENGTH
             ? g_strdup_printf("passed its limit of %d Cayley graph edges", MOST_EDGES)
@@ -27,7 +27,7 @@ static bool fail_stopped(const Ball *ball, Stop stop, const char *unsettled, GEr
 }
 
 // Grows the ball until it holds the generators and the words of `family`, which may be NULL.
-static bool reach_seeds(Ball *ball, const GArray *family, GError **error) {
+static bool reach_seeds(CayleyBall *ball, const GArray *family, GError **error) {
     uint64_t needed = 0;
     for (Letter g = 0; g < ball->generator_count; g++)
         needed = MAX(needed, ball->weights[g]);
@@ -45,7 +45,7 @@ static bool reach_seeds(Ball *ball, const GArray *family, GError **error) {
                         error);
 }
 
-static GArray *list_seeds(const Ball *ball, const GArray *family) {
+static GArray *list_seeds(const CayleyBall *ball, const GArray *family) {
     GArray *seeds = g_array_new(FALSE, FALSE, sizeof(Element));
     for (unsigned i = 0; i < (family ? family->len : ball->generator_count); i++) {
         Element x = family
@@ -56,7 +56,7 @@ static GArray *list_seeds(const Ball *ball, const GArray *family) {
     return seeds;
 }
 
-static bool is_atom(const Ball *ball, Element x) {
+static bool is_atom(const CayleyBall *ball, Element x) {
     for (Letter g = 0; g < ball->generator_count; g++) {
         Element tail = ball_cell(ball, x, g)->tail;
         if (tail != ABSENT && tail != IDENTITY)
@@ -65,7 +65,7 @@ static bool is_atom(const Ball *ball, Element x) {
     return true;
 }
 
-static bool check_atoms(const Ball *ball, const GArray *seeds, GError **error) {
+static bool check_atoms(const CayleyBall *ball, const GArray *seeds, GError **error) {
     for (Letter g = 0; g < ball->generator_count; g++) {
         Element x = generator_element(ball, g);
         if (is_atom(ball, x) && element_place(seeds, x) == NO_LETTER)
@@ -78,7 +78,7 @@ static bool check_atoms(const Ball *ball, const GArray *seeds, GError **error) {
 }
 
 // Doubles the ball, or grows it as far as it goes. Fails if that is not at all.
-static bool widen(Ball *ball, unsigned letters, GError **error) {
+static bool widen(CayleyBall *ball, unsigned letters, GError **error) {
     size_t before = ball->size;
     while (ball->size < 2 * before && !ball->stop)
         if (!ball_grow(ball, error))
@@ -93,7 +93,7 @@ static bool widen(Ball *ball, unsigned letters, GError **error) {
 }
 
 // `members` is left with the letters of the system.
-static System *search(Ball *ball, const GArray *seeds, Closing closing, GArray *members,
+static System *search(CayleyBall *ball, const GArray *seeds, Closing closing, GArray *members,
                       GError **error) {
     unsigned tried = 0;
     do {
@@ -122,7 +122,7 @@ static System *search(Ball *ball, const GArray *seeds, Closing closing, GArray *
     return NULL;
 }
 
-static char *describe_weights(const Ball *ball) {
+static char *describe_weights(const CayleyBall *ball) {
     if (shape_preserves_length(rules_shape(ball->presentation->relations)))
         return g_strdup("proved: the relations preserve length");
     GString *text = g_string_new("proved: the relations preserve the weight");
@@ -134,7 +134,7 @@ static char *describe_weights(const Ball *ball) {
 
 // Once the family is Garside, it holds every minimal common multiple of its members, so the ball
 // has seen them all and nothing is left to assume.
-static void add_notes(const Ball *ball, bool given, GPtrArray *notes) {
+static void add_notes(const CayleyBall *ball, bool given, GPtrArray *notes) {
     const GPtrArray *readings = ball->presentation->notes;
     for (unsigned i = 0; i < readings->len; i++)
         g_ptr_array_add(notes, g_strdup(readings->pdata[i]));
@@ -161,7 +161,7 @@ static void add_notes(const Ball *ball, bool given, GPtrArray *notes) {
 typedef struct {
     Presentation monoid;
     uint32_t *weights;
-    Ball *ball;
+    CayleyBall *ball;
     GArray *seeds, *members;
 } Derivation;
 
@@ -206,7 +206,7 @@ System *presentation_derive(const Source *presentation, const Source *family, co
     return system;
 }
 
-static char *spell_family(const Ball *ball, const GArray *members) {
+static char *spell_family(const CayleyBall *ball, const GArray *members) {
     GString *text = g_string_new(NULL);
     g_auto(Word) word = {0};
     for (unsigned i = 0; i < members->len; i++) {

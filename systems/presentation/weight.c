@@ -1,6 +1,6 @@
 #include "systems/presentation/weight.h"
 
-#include "engine/base/simplex.h"
+#include "engine/solvers/simplex.h"
 
 static void add_counts(int64_t *row, Span word, int64_t sign) {
     for (size_t i = 0; i < word.length; i++)

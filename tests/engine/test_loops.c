@@ -1,6 +1,6 @@
-#include "engine/order/ordering.h"
-#include "engine/termination/closures.h"
+#include "engine/termination/forward_closures.h"
 #include "engine/termination/loops.h"
+#include "engine/termination/ordering.h"
 #include "tests/support/oracle.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"

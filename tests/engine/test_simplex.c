@@ -1,4 +1,4 @@
-#include "engine/base/simplex.h"
+#include "engine/solvers/simplex.h"
 #include "tests/support/testing.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "engine/sweep/wavefront.h"
+#include "engine/run/wavefront.h"
 #include "tests/support/testing.h"
 
 // Any map, with about a third of its pairs fixed. Release its image with g_free.

@@ -1,5 +1,5 @@
 // Journals. A file that is refused must be left as it was.
-#include "engine/pieces/journal.h"
+#include "engine/jobs/journal.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <glib/gstdio.h>

@@ -1,8 +1,8 @@
 // The results that `verify` reads, judged against cycle44.
 #include "systems/families/family.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/qrw/verify/result_reader.h"
-#include "tools/qrw/verify/verifier.h"
+#include "tools/checker/result_reader.h"
+#include "tools/checker/verifier.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     g_autoptr(Source) source = fuzz_source(bytes, size);

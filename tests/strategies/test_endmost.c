@@ -1,4 +1,4 @@
-#include "strategies/endmost/endmost.h"
+#include "engine/run/endmost.h"
 #include "tests/support/oracle.h"
 #include "tests/support/runs.h"
 #include "tests/support/systems.h"

@@ -97,10 +97,10 @@ static void a_beam_wide_enough_is_exact(void **state) {
         g_auto(Word) word = word_of(text);
         g_auto(Word) end = {0};
         WorstQuery query = small_query(system, word.length);
-        Probe probe = {&query, 5000, word.length, SIZE_MAX, rng, .work = INT64_MAX};
+        Searcher searcher = {&query, 5000, word.length, SIZE_MAX, rng, .work = INT64_MAX};
         Patterns *patterns = patterns_new(system, 3, 200, &query.budget);
-        BeamOptions options = {system, patterns, graph->words->len, probe.most_steps};
-        g_autoptr(Witness) witness = beam_search(&probe, options, word_span(&word), &end);
+        BeamOptions options = {system, patterns, graph->words->len, searcher.most_steps};
+        g_autoptr(Witness) witness = beam_search(&searcher, options, word_span(&word), &end);
         patterns_free(patterns);
         g_free(oracle_replay(system, witness, ORDER_ALL));
         assert_int_equal(oracle_value(witness), graph->longest[0]);
@@ -161,11 +161,11 @@ static void the_adversary_finds_a_cycle_in_a_long_word(void **state) {
         g_string_append(text, i == 200 ? "abeh" : "abh");
     g_auto(Word) word = word_of(text->str);
     RunRequest request = request_for(system, &word);
-    Foresight foresight;
-    g_auto(Run) run = checked_run(&STRATEGY_ADVERSARIAL, &request, ORDER_ALL, &foresight);
+    Prediction prediction;
+    g_auto(Run) run = checked_run(&STRATEGY_ADVERSARIAL, &request, ORDER_ALL, &prediction);
     assert_int_equal(run.outcome, OUTCOME_CYCLE);
     assert_int_equal(run.cycle_length, 3);
-    assert_int_equal(foresight.kind, WITNESS_CYCLE);
+    assert_int_equal(prediction.kind, WITNESS_CYCLE);
 }
 
 int main(void) {

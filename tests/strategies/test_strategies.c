@@ -222,14 +222,14 @@ static void the_adversary_is_exact_or_says_not(void **state) {
         bool cramped = rng_below(&rng, 2);
         if (cramped)
             request.options.budget.memory = (size_t)1 << rng_below(&rng, 16);
-        Foresight foresight;
-        g_auto(Run) run = checked_run(&STRATEGY_ADVERSARIAL, &request, ORDER_ALL, &foresight);
+        Prediction prediction;
+        g_auto(Run) run = checked_run(&STRATEGY_ADVERSARIAL, &request, ORDER_ALL, &prediction);
         uint64_t found = run.outcome == OUTCOME_CYCLE ? ORACLE_ENDLESS : run.steps;
-        assert_true(cramped || foresight.longest == TRUTH_YES);
-        if (foresight.longest == TRUTH_YES)
+        assert_true(cramped || prediction.longest == TRUTH_YES);
+        if (prediction.longest == TRUTH_YES)
             assert_int_equal(found, graph->longest[0]);
         else
-            assert_true(found <= graph->longest[0] && foresight.stop == STOP_MEMORY);
+            assert_true(found <= graph->longest[0] && prediction.stop == STOP_MEMORY);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "tests/support/normal_text.h"
 
-#include "strategies/word_problem/normal_form.h"
+#include "engine/monoid/normal_form.h"
 #include "systems/text/word_reader.h"
 #include "tests/support/testing.h"
 

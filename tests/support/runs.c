@@ -26,14 +26,14 @@ static bool record(void *witness, Span word, Step step) {
 }
 
 Run checked_run(const Strategy *strategy, const RunRequest *request, Order order,
-                Foresight *foresight) {
+                Prediction *prediction) {
     g_autoptr(Witness) seen = witness_new(request->word);
     RunRequest watched = *request;
     watched.options.observe = record;
     watched.options.context = seen;
     Run run = {0};
     g_auto(Run) observed = {0};
-    assert_true(strategy_run(strategy, request, &run, foresight, NULL));
+    assert_true(strategy_run(strategy, request, &run, prediction, NULL));
     assert_true(strategy_run(strategy, &watched, &observed, NULL, NULL));
     assert_runs_equal(&observed, &run);
 

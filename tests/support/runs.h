@@ -9,9 +9,9 @@
 RunRequest request_for(const System *system, const Word *word);
 
 // Runs twice. Fails the test unless an observer sees valid steps that follow `order`, and the run
-// without an observer has the same result. `foresight` may be NULL.
+// without an observer has the same result. `prediction` may be NULL.
 Run checked_run(const Strategy *strategy, const RunRequest *request, Order order,
-                Foresight *foresight);
+                Prediction *prediction);
 
 void assert_runs_equal(const Run *actual, const Run *expected);
 

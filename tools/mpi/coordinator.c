@@ -13,13 +13,13 @@ static GBytes *job_bytes(const PieceKind *kind, GBytes *description) {
 }
 
 // Only this rank reads the clock, and the others stop when it says so.
-static void coordinate(Dealer *dealer, const PieceKind *kind, GBytes *description,
+static void coordinate(PieceQueue *queue, const PieceKind *kind, GBytes *description,
                        const Budget *budget) {
     int ranks = 0, enlisted = 1;
     MPI_Comm_size(MPI_COMM_WORLD, &ranks);
     g_autoptr(GBytes) job = job_bytes(kind, description);
     uint64_t piece = 0;
-    for (; enlisted < ranks && dealer_next(dealer, &piece); enlisted++) {
+    for (; enlisted < ranks && piece_queue_next(queue, &piece); enlisted++) {
         message_send(enlisted, TAG_JOB, budget->memory, job);
         message_send(enlisted, TAG_PIECE, piece, NULL);
     }
@@ -33,12 +33,12 @@ static void coordinate(Dealer *dealer, const PieceKind *kind, GBytes *descriptio
         Message reply;
         if (!message_wait(&reply))
             continue;
-        dealer_return(dealer, reply.number, reply.bytes, reply.tag == TAG_CUT_SHORT);
-        if (dealer_next(dealer, &piece))
+        piece_queue_return(queue, reply.number, reply.bytes, reply.tag == TAG_CUT_SHORT);
+        if (piece_queue_next(queue, &piece))
             message_send(reply.rank, TAG_PIECE, piece, NULL);
         else
             busy--;
     }
 }
 
-const Crew COORDINATOR = {coordinate};
+const RemoteWorkers COORDINATOR = {coordinate};

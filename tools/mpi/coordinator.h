@@ -2,8 +2,8 @@
 #ifndef QRW_TOOLS_MPI_COORDINATOR_H
 #define QRW_TOOLS_MPI_COORDINATOR_H
 
-#include "engine/pieces/pieces.h"
+#include "engine/jobs/pieces.h"
 
-extern const Crew COORDINATOR;
+extern const RemoteWorkers COORDINATOR;
 
 #endif

@@ -1,9 +1,9 @@
 // A piece runs on a second thread, so that the first can hear that it is cancelled.
 #include "tools/mpi/worker.h"
 
-#include "strategies/compare/trial_pieces.h"
 #include "strategies/search/round_pieces.h"
-#include "systems/hunt/piece.h"
+#include "tools/experiments/compare/trial_pieces.h"
+#include "tools/experiments/hunt/hunt_pieces.h"
 #include "tools/mpi/messages.h"
 
 #include <signal.h>

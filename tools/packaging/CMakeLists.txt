@@ -17,7 +17,7 @@ endif()
 
 # The library, for pkg-config and for find_package
 install(TARGETS qrw_shared EXPORT qrw INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/engine/include/qrw TYPE INCLUDE)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/tools/library/include/qrw TYPE INCLUDE)
 configure_file(qrw.pc.in qrw.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/qrw.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(EXPORT qrw NAMESPACE qrw:: FILE qrwConfig.cmake DESTINATION ${package_folder})

@@ -2,7 +2,7 @@
 
 #include "engine/base/limits.h"
 #include "engine/base/suggest.h"
-#include "engine/sweep/wavefront.h"
+#include "engine/run/wavefront.h"
 #include "tools/qrw/call.h"
 
 #include <getopt.h>

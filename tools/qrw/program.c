@@ -31,7 +31,8 @@ static bool is_help(const char *argument) {
     return !strcmp(argument, "--help") || !strcmp(argument, "-h") || !strcmp(argument, "help");
 }
 
-static Status answer(Call *call, int argc, char **argv, const Crew *crew, GError **error) {
+static Status answer(Call *call, int argc, char **argv, const RemoteWorkers *remote_workers,
+                     GError **error) {
     if (argc < 2 || (is_help(argv[1]) && (argc == 2 || is_help(argv[2])))) {
         help_print_overview(stdout);
         return STATUS_ANSWERED;
@@ -50,7 +51,7 @@ static Status answer(Call *call, int argc, char **argv, const Crew *crew, GError
     if (!arguments_settle(call, error))
         return STATUS_FAILED;
     terminal_attach(&call->budget);
-    call->budget.crew = crew;
+    call->budget.remote_workers = remote_workers;
     if (!output_redirect(call->output, call_value(call, &OPTION_OUTPUT), error))
         return STATUS_FAILED;
     call->out = call->output->stream;
@@ -74,7 +75,7 @@ static void warn_if_partial(const Call *call) {
         fprintf(stderr, "qrw: the result is partial: %s\n", prose_stop(call->stop));
 }
 
-int program_run(int argc, char **argv, const Crew *crew) {
+int program_run(int argc, char **argv, const RemoteWorkers *remote_workers) {
     quit_when_out_of_memory();
     // A limit on the size of files then fails the write, as a full disk does.
     signal(SIGXFSZ, SIG_IGN);
@@ -83,7 +84,7 @@ int program_run(int argc, char **argv, const Crew *crew) {
     g_autoptr(GError) error = NULL;
     Output output = {.stream = stdout};
     Call call = {.arguments = arguments, .values = values, .output = &output};
-    Status status = answer(&call, argc, argv, crew, &error);
+    Status status = answer(&call, argc, argv, remote_workers, &error);
     terminal_clear_progress();
     if (call.stop && status != STATUS_FAILED)
         warn_if_partial(&call);

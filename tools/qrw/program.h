@@ -2,9 +2,9 @@
 #ifndef QRW_TOOLS_QRW_PROGRAM_H
 #define QRW_TOOLS_QRW_PROGRAM_H
 
-#include "engine/pieces/pieces.h"
+#include "engine/jobs/pieces.h"
 
-// `crew` is NULL, or does the pieces of long jobs in place of threads.
-int program_run(int argc, char **argv, const Crew *crew);
+// `remote_workers` is NULL, or does the pieces of long jobs in place of threads.
+int program_run(int argc, char **argv, const RemoteWorkers *remote_workers);
 
 #endif

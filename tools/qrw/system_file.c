@@ -1,6 +1,6 @@
 #include "tools/qrw/system_file.h"
 
-#include "engine/base/memory.h"
+#include "engine/base/error.h"
 #include "systems/formats/format.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"

@@ -40,7 +40,7 @@ Automaton *automaton_extract(Automaton header, const Edge *rows, uint32_t count,
     for (size_t height = 1; height < header.longest + 3; height++)
         starts[height] += starts[height - 1];
     header.size = starts[header.longest + 2];
-    header.rows = ledger_alloc(header.ledger, header.size, (width + 1) * sizeof(Edge));
+    header.rows = bounded_alloc(header.allocator, header.size, (width + 1) * sizeof(Edge));
     if (!header.rows)
         return NULL;
     header.rising = header.rows + header.size * width;
@@ -64,8 +64,8 @@ Automaton *automaton_extract(Automaton header, const Edge *rows, uint32_t count,
 
 void automaton_free(Automaton *automaton) {
     if (automaton)
-        ledger_free(automaton->ledger, automaton->rows, automaton->size,
-                    (automaton->symmetry->width + 1) * sizeof(Edge));
+        bounded_free(automaton->allocator, automaton->rows, automaton->size,
+                     (automaton->symmetry->width + 1) * sizeof(Edge));
     g_free(automaton);
 }
 

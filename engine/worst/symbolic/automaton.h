@@ -5,8 +5,8 @@
 #ifndef QRW_ENGINE_WORST_SYMBOLIC_AUTOMATON_H
 #define QRW_ENGINE_WORST_SYMBOLIC_AUTOMATON_H
 
+#include "engine/base/bounded_alloc.h"
 #include "engine/base/count.h"
-#include "engine/base/ledger.h"
 #include "engine/worst/symbolic/symmetry.h"
 
 // A node's number, above a tag. Node 0 has no row: it is the empty set, or END.
@@ -17,7 +17,7 @@ typedef uint32_t Edge;
 typedef struct {
     const Symmetry *symmetry;
     size_t letter_count;
-    Ledger *ledger;
+    BoundedAlloc *allocator;
     uint32_t size; // counting node 0
     Edge *rows;
     Edge *rising; // an edge to each node, by the length of their longest word

@@ -6,44 +6,46 @@ static void free_set(void *set) {
 
 // Every word of length p, or of at most that length where words may shorten.
 static Automaton *all_words(Chain *chain) {
-    Store *store = &chain->store;
-    size_t letter_count = store->header.letter_count;
-    chain->stop = store_load(store, NULL) ? STOP_NONE : STOP_MEMORY;
+    NodeTable *node_table = &chain->node_table;
+    size_t letter_count = node_table->header.letter_count;
+    chain->stop = node_table_load(node_table, NULL) ? STOP_NONE : STOP_MEMORY;
     while (!chain->stop) {
-        Hand hand = hand_new(store, 0, 0);
-        bool has_end_column = hand.width > letter_count;
-        Edge *row = hand_push_row(&hand), words = has_end_column ? NO_WORDS : END;
+        SetWorker worker = set_worker_new(node_table, 0, 0);
+        bool has_end_column = worker.width > letter_count;
+        Edge *row = worker_push_row(&worker), words = has_end_column ? NO_WORDS : END;
         for (size_t length = !has_end_column; length <= chain->query->p; length++) {
-            for (size_t column = 0; column < hand.width; column++)
+            for (size_t column = 0; column < worker.width; column++)
                 row[column] = column < letter_count ? words : END;
-            words = hand_make(&hand, row);
+            words = set_of_row(&worker, row);
         }
-        hand_clear(&hand);
-        Automaton *set = store->halt ? NULL : store_extract(store, words);
+        set_worker_clear(&worker);
+        Automaton *set = node_table->halt ? NULL : node_table_extract(node_table, words);
         if (set)
             return set;
-        chain->stop = store->halt ? store_recover(store) : STOP_MEMORY;
+        chain->stop = node_table->halt ? node_table_recover(node_table) : STOP_MEMORY;
     }
     return NULL;
 }
 
-// Successive sets share most of their nodes, so the store keeps all it has computed, and is
+// Successive sets share most of their nodes, so the node table keeps all it has computed, and is
 // started afresh only when memory runs out.
 static Automaton *compute_step(Chain *chain, const Stepper *stepper, const Automaton *from,
                                const Automaton *within) {
     for (bool fresh = !chain->working;; fresh = true) {
         Edge before = fresh ? from->root : chain->working;
         chain->working = before;
-        chain->stop = !fresh || store_load(&chain->store, from)
-                          ? stepper_apply(stepper, &chain->store, from, within, &chain->working)
-                          : STOP_MEMORY;
-        Automaton *set = chain->stop ? NULL : store_extract(&chain->store, chain->working);
+        chain->stop =
+            !fresh || node_table_load(&chain->node_table, from)
+                ? stepper_apply(stepper, &chain->node_table, from, within, &chain->working)
+                : STOP_MEMORY;
+        Automaton *set =
+            chain->stop ? NULL : node_table_extract(&chain->node_table, chain->working);
         chain->endless = chain->working == before;
         if (!set && !chain->stop)
             chain->stop = STOP_MEMORY;
         if (fresh || chain->stop != STOP_MEMORY)
             return set;
-        store_clear(&chain->store);
+        node_table_clear(&chain->node_table);
     }
 }
 
@@ -61,13 +63,13 @@ Chain *chain_new(const WorstQuery *query, const Symmetry *symmetry, Course cours
     Chain *chain = g_new0(Chain, 1);
     chain->query = query;
     chain->course = course;
-    chain->ledger.bytes_left = query->budget.memory;
+    chain->allocator.bytes_left = query->budget.memory;
     chain->sets = g_ptr_array_new_with_free_func(free_set);
-    chain->store.header = (Automaton){.symmetry = symmetry,
-                                      .letter_count = system_letter_count(query->system),
-                                      .ledger = &chain->ledger};
-    chain->store.budget = query->budget;
-    chain->store.most_work = most_work;
+    chain->node_table.header = (Automaton){.symmetry = symmetry,
+                                           .letter_count = system_letter_count(query->system),
+                                           .allocator = &chain->allocator};
+    chain->node_table.budget = query->budget;
+    chain->node_table.most_work = most_work;
     g_autoptr(Stepper) stepper = stepper_new(query->system, query->order, course);
     // Undoing a rule that shortens would lead past length p.
     bool cut = query->system->shape.shortens && !course.forward;
@@ -87,13 +89,13 @@ void chain_free(Chain *chain) {
     if (!chain)
         return;
     g_ptr_array_unref(chain->sets);
-    store_clear(&chain->store);
+    node_table_clear(&chain->node_table);
     g_free(chain);
 }
 
 static Stepper *opposite_stepper(Chain *chain) {
     // The tables grew to hold the whole chain, and from here on are emptied at every step.
-    store_clear(&chain->store);
+    node_table_clear(&chain->node_table);
     chain->working = NO_WORDS;
     return stepper_new(chain->query->system, ORDER_ALL,
                        (Course){!chain->course.forward, chain->course.reversed});

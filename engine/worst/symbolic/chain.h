@@ -9,15 +9,15 @@
 typedef struct {
     const WorstQuery *query;
     Course course;
-    Ledger ledger;
-    Store store;
-    Edge working;    // the latest set, as the store has it; NO_WORDS if it is to be loaded
+    BoundedAlloc allocator;
+    NodeTable node_table;
+    Edge working;    // the latest set, as the node table has it; NO_WORDS if it is to be loaded
     GPtrArray *sets; // those that hold a word of length p, or any word if the course is forward
     bool endless;    // the last set is its own successor
     Stop stop;
 } Chain;
 
-// `most_work` bounds the store's work, and ends the chain with STOP_STEPS.
+// `most_work` bounds the node table's work, and ends the chain with STOP_STEPS.
 Chain *chain_new(const WorstQuery *query, const Symmetry *symmetry, Course course,
                  uint64_t most_work);
 void chain_free(Chain *chain);

@@ -24,7 +24,7 @@ struct Stepper {
 
 typedef struct {
     const Stepper *stepper;
-    Store *store;
+    NodeTable *node_table;
     size_t longest;
     const Automaton *within;
     Edge from;
@@ -86,7 +86,8 @@ void stepper_free(Stepper *stepper) {
 }
 
 // What follows, in the node, the other sides of the rules that end at `branch`.
-static Edge continuations(const Stepper *stepper, Hand *hand, Edge node, const Branch *branch) {
+static Edge continuations(const Stepper *stepper, SetWorker *worker, Edge node,
+                          const Branch *branch) {
     Edge all = NO_WORDS;
     for (uint32_t i = 0;
          i < (stepper->first_only ? MIN(branch->rule_count, 1) : branch->rule_count); i++) {
@@ -94,8 +95,8 @@ static Edge continuations(const Stepper *stepper, Hand *hand, Edge node, const B
                                 g_array_index(stepper->sorted, RuleId, branch->first_rule + i));
         Edge rest = node;
         for (size_t k = 0; k < side.length; k++)
-            rest = edge_child(hand->symmetry, hand->store->rows, rest, side.letters[k]);
-        all = i ? hand_unite(hand, all, rest) : rest;
+            rest = edge_child(worker->symmetry, worker->node_table->rows, rest, side.letters[k]);
+        all = i ? set_unite(worker, all, rest) : rest;
     }
     return all;
 }
@@ -103,71 +104,76 @@ static Edge continuations(const Stepper *stepper, Hand *hand, Edge node, const B
 // Adds to `row` the words that start with the rest of a side below `branch`, and returns whether
 // that changed it. The recursion is as deep as that side is long.
 // NOLINTNEXTLINE(misc-no-recursion)
-static bool graft(const Stepper *stepper, Hand *hand, Edge node, const Branch *branch, Edge *row) {
-    Edge *ending = hand_push_row(hand), *below = hand_push_row(hand), any = NO_WORDS;
+static bool graft(const Stepper *stepper, SetWorker *worker, Edge node, const Branch *branch,
+                  Edge *row) {
+    Edge *ending = worker_push_row(worker), *below = worker_push_row(worker), any = NO_WORDS;
     bool changed = false;
-    memset(ending, 0, hand->width * sizeof *ending);
+    memset(ending, 0, worker->width * sizeof *ending);
     for (uint32_t index = branch->first_child; index;
          index = branch_at(stepper, index)->next_sibling) {
         const Branch *child = branch_at(stepper, index);
         Edge *target = &row[child->letter], before = *target;
         if (child->first_child) {
-            hand_read_row(hand, before, below);
-            if (graft(stepper, hand, node, child, below))
-                *target = hand_make(hand, below);
+            set_read_row(worker, before, below);
+            if (graft(stepper, worker, node, child, below))
+                *target = set_of_row(worker, below);
         }
         if (child->rule_count && stepper->first_only)
-            *target = continuations(stepper, hand, node, child);
+            *target = continuations(stepper, worker, node, child);
         else if (child->rule_count)
-            any |= ending[child->letter] = continuations(stepper, hand, node, child);
+            any |= ending[child->letter] = continuations(stepper, worker, node, child);
         changed |= *target != before;
     }
-    hand_pop_row(hand);
-    changed |= any && hand_unite_rows(hand, row, ending);
-    hand_pop_row(hand);
+    worker_pop_row(worker);
+    changed |= any && set_unite_rows(worker, row, ending);
+    worker_pop_row(worker);
     return changed;
 }
 
 // The recursion is as deep as the words are long.
 // NOLINTNEXTLINE(misc-no-recursion)
-static Edge step_from(Job *job, Hand *hand, Edge edge) {
-    const Symmetry *symmetry = hand->symmetry;
-    _Atomic uint32_t *known = &hand->store->stepped[edge_node(edge)];
+static Edge step_from(Job *job, SetWorker *worker, Edge edge) {
+    const Symmetry *symmetry = worker->symmetry;
+    _Atomic uint32_t *known = &worker->node_table->stepped[edge_node(edge)];
     Edge result =
         edge_node(edge) ? atomic_load_explicit(known, memory_order_acquire) : NO_WORDS + 1;
     unsigned back = symmetry->member[edge_tag(edge)];
-    if (result || hand_is_halted(hand))
+    if (result || worker_is_halted(worker))
         return result ? edge_renamed(symmetry, back, result - 1) : NO_WORDS;
-    Edge node = edge_renamed(symmetry, symmetry->inverse[back], edge), *row = hand_push_row(hand);
-    hand_read_row(hand, node, row);
-    for (size_t i = 0; i < hand->width; i++) {
-        size_t column = hand_column(hand, i, hand->width);
-        row[column] = step_from(job, hand, row[column]);
+    Edge node = edge_renamed(symmetry, symmetry->inverse[back], edge),
+         *row = worker_push_row(worker);
+    set_read_row(worker, node, row);
+    for (size_t i = 0; i < worker->width; i++) {
+        size_t column = worker_column(worker, i, worker->width);
+        row[column] = step_from(job, worker, row[column]);
     }
     const Branch *root = branch_at(job->stepper, 0);
-    graft(job->stepper, hand, node, root, row);
-    result = hand_unite(hand, hand_make(hand, row), continuations(job->stepper, hand, node, root));
-    hand_pop_row(hand);
+    graft(job->stepper, worker, node, root, row);
+    result =
+        set_unite(worker, set_of_row(worker, row), continuations(job->stepper, worker, node, root));
+    worker_pop_row(worker);
     // Of the threads that stepped from this node, one counts the work.
-    if (!hand_is_halted(hand) && !atomic_exchange_explicit(known, result + 1, memory_order_acq_rel))
-        hand_count_work(hand);
+    if (!worker_is_halted(worker) &&
+        !atomic_exchange_explicit(known, result + 1, memory_order_acq_rel))
+        worker_count_work(worker);
     return edge_renamed(symmetry, back, result);
 }
 
-static bool step_as_thread(void *context, size_t piece, unsigned worker) {
-    (void)worker;
+static bool step_as_thread(void *context, size_t piece, unsigned thread) {
+    (void)thread;
     Job *job = context;
-    g_auto(Hand) hand =
-        hand_new(job->store, job->longest + 2 * job->stepper->growth, (unsigned)piece);
-    job->result = step_from(job, &hand, job->from);
+    g_auto(SetWorker) worker =
+        set_worker_new(job->node_table, job->longest + 2 * job->stepper->growth, (unsigned)piece);
+    job->result = step_from(job, &worker, job->from);
     return true;
 }
 
-static bool intersect_as_thread(void *context, size_t piece, unsigned worker) {
-    (void)worker;
+static bool intersect_as_thread(void *context, size_t piece, unsigned thread) {
+    (void)thread;
     Job *job = context;
-    g_auto(Hand) hand = hand_new(job->store, job->within->longest, (unsigned)piece);
-    job->result = hand_intersect(&hand, job->from, job->within, job->within->root);
+    g_auto(SetWorker) worker =
+        set_worker_new(job->node_table, job->within->longest, (unsigned)piece);
+    job->result = set_intersect(&worker, job->from, job->within, job->within->root);
     return true;
 }
 
@@ -176,28 +182,28 @@ static Stop complete(Job *job, unsigned threads, PieceFunction as_thread) {
     Budget team = {.threads = threads};
     for (;;) {
         parallel_for(&team, NULL, team.threads, as_thread, job);
-        if (!job->store->halt)
+        if (!job->node_table->halt)
             return STOP_NONE;
-        Stop stop = store_recover(job->store);
+        Stop stop = node_table_recover(job->node_table);
         if (stop)
             return stop;
     }
 }
 
-Stop stepper_apply(const Stepper *stepper, Store *store, const Automaton *like,
+Stop stepper_apply(const Stepper *stepper, NodeTable *node_table, const Automaton *like,
                    const Automaton *within, Edge *set) {
-    unsigned threads = like->size < THREADED_NODES ? 1 : store->budget.threads;
+    unsigned threads = like->size < THREADED_NODES ? 1 : node_table->budget.threads;
     Job job = {.stepper = stepper,
-               .store = store,
+               .node_table = node_table,
                .longest = like->longest,
                .within = within,
                .from = *set};
     Stop stop = complete(&job, threads, step_as_thread);
     if (!stop && within) {
         job.from = job.result;
-        store_forget(store);
+        node_table_forget(node_table);
         stop = complete(&job, threads, intersect_as_thread);
-        store_forget(store);
+        node_table_forget(node_table);
     }
     *set = job.result;
     return stop;

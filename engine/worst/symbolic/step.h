@@ -3,7 +3,7 @@
 #define QRW_ENGINE_WORST_SYMBOLIC_STEP_H
 
 #include "engine/core/redexes.h"
-#include "engine/worst/symbolic/hand.h"
+#include "engine/worst/symbolic/set_operations.h"
 
 typedef struct {
     bool forward;  // the words that the set leads to, rather than those that lead to it
@@ -18,9 +18,10 @@ Stepper *stepper_new(const System *system, Order order, Course course);
 void stepper_free(Stepper *stepper);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
 
-// Replaces `set`, an edge of the store to the words of `like`, with the set one step from it, cut
-// down to `within` if that is given. Since its last load the store must have seen no other stepper.
-Stop stepper_apply(const Stepper *stepper, Store *store, const Automaton *like,
+// Replaces `set`, an edge of the node table to the words of `like`, with the set one step from it,
+// cut down to `within` if that is given. Since its last load the node table must have seen no other
+// stepper.
+Stop stepper_apply(const Stepper *stepper, NodeTable *node_table, const Automaton *like,
                    const Automaton *within, Edge *set);
 
 #endif

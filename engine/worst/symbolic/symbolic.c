@@ -1,7 +1,7 @@
 #include "engine/worst/symbolic/symbolic.h"
 
 #include "engine/base/parallel.h"
-#include "engine/worst/symbolic/trace.h"
+#include "engine/worst/symbolic/backtrack.h"
 
 #include <math.h>
 
@@ -41,7 +41,7 @@ static bool try_course(void *context, size_t piece, unsigned worker) {
         chain_new(&trial->query, trial->symmetry, trial->courses[piece], trial->most_work);
     if (chain->course.forward && !chain->stop && !chain->endless && !trial->query.skip_count)
         chain_turn_back(chain);
-    trial->work[piece] = chain->stop ? INFINITY : (double)chain->store.work + 1;
+    trial->work[piece] = chain->stop ? INFINITY : (double)chain->node_table.work + 1;
     return true;
 }
 
@@ -141,7 +141,7 @@ Worst symbolic_worst(const WorstQuery *query, uint64_t most_work) {
     g_autoptr(Symmetry) symmetry = find_symmetry(query->system);
     g_autoptr(Chain) chain = run_chain(query, symmetry, most_work);
     Worst worst = {.p = query->p, .method = "symbolic", .stop = chain->stop};
-    chain->store.most_work = UINT64_MAX;
+    chain->node_table.most_work = UINT64_MAX;
     if (chain->course.forward && chain->endless) {
         chain_keep_core(chain);
         worst.stop = chain->stop;
@@ -181,7 +181,7 @@ void symbolic_add_cyclic(const WorstQuery *query, uint64_t most_work, Graph *gra
     g_autoptr(Symmetry) symmetry = find_symmetry(query->system);
     g_autoptr(Chain) chain = run_chain(query, symmetry, most_work);
     if (chain->endless) {
-        chain->store.most_work = UINT64_MAX;
+        chain->node_table.most_work = UINT64_MAX;
         chain_keep_core(chain);
     }
     graph->stop = chain->stop;

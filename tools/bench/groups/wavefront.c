@@ -1,6 +1,6 @@
 // Each kernel of the wavefront against the plain loop: alone, and in the whole process of
 // `normalize`, which may sweep letter by letter where it expects that to be faster.
-#include "engine/sweep/wavefront.h"
+#include "engine/run/wavefront.h"
 #include "engine/core/neutral.h"
 #include "tools/bench/child.h"
 #include "tools/bench/pace.h"

@@ -1,6 +1,6 @@
 #include "engine/class/bounds.h"
+#include "tools/library/render/pictures/plot.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/pictures/plot.h"
 #include "tools/qrw/reports/compare_report.h"
 
 enum {

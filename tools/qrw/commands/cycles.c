@@ -1,9 +1,9 @@
 #include "engine/worst/cycles.h"
+#include "tools/library/render/pictures/graph_picture.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/output/table.h"
-#include "tools/qrw/pictures/graph_picture.h"
 
 enum {
     MOST_CYCLES = 1000,

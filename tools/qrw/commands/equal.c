@@ -1,4 +1,4 @@
-#include "strategies/word_problem/equality.h"
+#include "engine/monoid/equality.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"

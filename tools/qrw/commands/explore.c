@@ -1,8 +1,8 @@
 #include "engine/class/bounds.h"
+#include "tools/library/render/page/page.h"
+#include "tools/library/render/pictures/graph_picture.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/prose.h"
-#include "tools/qrw/page/page.h"
-#include "tools/qrw/pictures/graph_picture.h"
 #include "tools/qrw/reports/explore_report.h"
 
 static const Option OPTION_DISTRIBUTION = {

@@ -1,5 +1,5 @@
 #include "engine/base/suggest.h"
-#include "engine/pieces/journal.h"
+#include "engine/jobs/journal.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/reports/hunt_report.h"
@@ -99,7 +99,7 @@ static Status run(Call *call, GError **error) {
     bool saves_system = call_wants(call, "qrw");
     if (saves_system)
         hunt_report_print(stdout, "txt", &task, &hunt);
-    if (saves_system && !hunt.trophies->len) {
+    if (saves_system && !hunt.extremal->len) {
         output_discard(call->output);
         fprintf(stderr, "qrw: there is no system to save, so %s is left as it was\n",
                 call_value(call, &OPTION_OUTPUT));

@@ -1,4 +1,4 @@
-#include "strategies/word_problem/normal_form.h"
+#include "engine/monoid/normal_form.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"

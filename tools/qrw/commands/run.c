@@ -92,7 +92,7 @@ static bool prepare(const Call *call, System *system, Span word, Job *job, GErro
         return fail(error, ERROR_INPUT, "the table of a run is its trace: add --trace");
     // A strategy refuses a system when it opens a walk, which must come before a trace begins.
     g_autoptr(Walk) trial = job->strategy->open(
-        &(RunRequest){.system = system, .options.budget = call->budget}, &(Foresight){0}, error);
+        &(RunRequest){.system = system, .options.budget = call->budget}, &(Prediction){0}, error);
     if (!trial)
         return false;
     request->max_length = (size_t)max_length;
@@ -103,7 +103,7 @@ static bool prepare(const Call *call, System *system, Span word, Job *job, GErro
 static bool execute(Job *job, GError **error) {
     RunReport *report = &job->report;
     if (!job->script)
-        return strategy_run(job->strategy, &report->request, &report->run, &report->foresight,
+        return strategy_run(job->strategy, &report->request, &report->run, &report->prediction,
                             error);
     g_autoptr(Walk) walk = script_walk_new(&report->request, witness_copy(job->script));
     if (!run_walk(walk, &report->request.options, &report->run, error))

@@ -1,13 +1,13 @@
-#include "engine/base/memory.h"
+#include "engine/base/error.h"
 #include "engine/core/neutral.h"
 #include "systems/text/source.h"
+#include "tools/checker/result_reader.h"
+#include "tools/checker/verifier.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/terminal.h"
-#include "tools/qrw/verify/result_reader.h"
-#include "tools/qrw/verify/verifier.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "engine/class/bounds.h"
-#include "strategies/worst_case.h"
+#include "tools/experiments/worst_case.h"
+#include "tools/library/render/pictures/plot.h"
 #include "tools/qrw/call.h"
-#include "tools/qrw/pictures/plot.h"
 #include "tools/qrw/reports/worst_report.h"
 
 static const Option OPTION_LENGTHS = {NULL, 'p', "LENGTHS",

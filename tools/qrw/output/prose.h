@@ -4,7 +4,7 @@
 
 #include "engine/base/budget.h"
 #include "engine/core/witness.h"
-#include "engine/order/ordering.h"
+#include "engine/termination/ordering.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 #include "tools/qrw/reports/compare_figures.h"
 
+#include "tools/library/render/pictures/plot.h"
 #include "tools/qrw/output/latex.h"
 #include "tools/qrw/output/prose.h"
-#include "tools/qrw/pictures/plot.h"
 
 #include <inttypes.h>
 #include <math.h>

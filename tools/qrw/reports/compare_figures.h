@@ -3,7 +3,7 @@
 #ifndef QRW_TOOLS_QRW_REPORTS_COMPARE_FIGURES_H
 #define QRW_TOOLS_QRW_REPORTS_COMPARE_FIGURES_H
 
-#include "strategies/compare/compare.h"
+#include "tools/experiments/compare/compare.h"
 
 #include <stdio.h>
 

@@ -1,10 +1,10 @@
 #include "tools/qrw/reports/compare_report.h"
 
 #include "engine/class/bounds.h"
+#include "tools/library/render/pictures/plot.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/output/table.h"
-#include "tools/qrw/pictures/plot.h"
 #include "tools/qrw/reports/compare_figures.h"
 
 #include <inttypes.h>

@@ -17,8 +17,8 @@ char *hunt_task_spell(const HuntTask *task) {
                            task->cycles_only ? " --cycle" : "", method);
 }
 
-static const Trophy *trophy_at(const Hunt *hunt, unsigned index) {
-    return &g_array_index(hunt->trophies, Trophy, index);
+static const ExtremalSystem *extremal_at(const Hunt *hunt, unsigned index) {
+    return &g_array_index(hunt->extremal, ExtremalSystem, index);
 }
 
 static const Bin *bin_at(const Hunt *hunt, unsigned index) {
@@ -36,9 +36,9 @@ static Bin cyclic_tables(const Hunt *hunt) {
                                                                      : (Bin){0};
 }
 
-static json_t *json_of_trophy(const Trophy *trophy) {
-    const Worst *worst = &trophy->worst;
-    const Diagnosis *diagnosis = &trophy->diagnosis;
+static json_t *json_of_trophy(const ExtremalSystem *extremal) {
+    const Worst *worst = &extremal->worst;
+    const Diagnosis *diagnosis = &extremal->diagnosis;
     bool proved = diagnosis->normalisation == NORMALISATION_PROVED;
     return json_pack(
         "{so so sb s[ii] ss so so so}", "p", json_of_count(worst->p), "steps",
@@ -47,7 +47,8 @@ static json_t *json_of_trophy(const Trophy *trophy) {
         (int)diagnosis->scan.sides[SIDE_RIGHT].length, "normalisation",
         normalisation_name(diagnosis->normalisation), "checked_length",
         proved ? json_null() : json_of_count(diagnosis->checked_length), "system",
-        json_of_system(trophy->system), "witness", json_of_witness(trophy->system, worst->witness));
+        json_of_system(extremal->system), "witness",
+        json_of_witness(extremal->system, worst->witness));
 }
 
 static void print_json(FILE *out, const HuntTask *task, const Hunt *hunt) {
@@ -60,8 +61,8 @@ static void print_json(FILE *out, const HuntTask *task, const Hunt *hunt) {
                                         json_of_tables(task, bin->tables), "up_to_renaming",
                                         json_of_tables(task, bin->orbits)));
     }
-    for (unsigned i = 0; i < hunt->trophies->len; i++)
-        json_array_append_new(extremal, json_of_trophy(trophy_at(hunt, i)));
+    for (unsigned i = 0; i < hunt->extremal->len; i++)
+        json_array_append_new(extremal, json_of_trophy(extremal_at(hunt, i)));
     json_t *result =
         json_pack("{si s[ii] sb so ss sb}", "letters", (int)task->space.letters, "class",
                   (int)task->space.lengths[0], (int)task->space.lengths[1], "neutral",
@@ -78,7 +79,7 @@ static void print_json(FILE *out, const HuntTask *task, const Hunt *hunt) {
         json_set(result, "rules_exhausted", json_of_count(hunt->rules_exhausted));
     json_set(result, "distribution", distribution);
     json_set(result, "best",
-             hunt->trophies->len ? json_incref(json_array_get(extremal, 0)) : json_null());
+             hunt->extremal->len ? json_incref(json_array_get(extremal, 0)) : json_null());
     json_set(result, "extremal", extremal);
     json_set_stop(result, hunt->stop);
     json_print(out, result);
@@ -102,8 +103,8 @@ static void print_distribution(FILE *out, const char *format, const Hunt *hunt) 
     table_end(&table);
 }
 
-static char *describe_class(const Trophy *trophy) {
-    const Diagnosis *diagnosis = &trophy->diagnosis;
+static char *describe_class(const ExtremalSystem *extremal) {
+    const Diagnosis *diagnosis = &extremal->diagnosis;
     g_autofree char *evidence =
         diagnosis->normalisation == NORMALISATION_PROVED
             ? g_strdup("proved")
@@ -113,24 +114,24 @@ static char *describe_class(const Trophy *trophy) {
                            diagnosis->scan.sides[SIDE_RIGHT].length);
 }
 
-static char *describe_sequence(const Trophy *trophy) {
-    const Witness *witness = trophy->worst.witness;
-    g_autofree char *start = prose_word(trophy->system->alphabet, word_span(&witness->start));
-    g_autofree char *positions = prose_positions(trophy->system, witness);
+static char *describe_sequence(const ExtremalSystem *extremal) {
+    const Witness *witness = extremal->worst.witness;
+    g_autofree char *start = prose_word(extremal->system->alphabet, word_span(&witness->start));
+    g_autofree char *positions = prose_positions(extremal->system, witness);
     return g_strdup_printf("%s%zu step%s from %s%s%s",
-                           worst_is_infinite(&trophy->worst) ? "a cycle of " : "",
+                           worst_is_infinite(&extremal->worst) ? "a cycle of " : "",
                            witness_length(witness), plural(witness_length(witness)), start,
                            *positions ? ", at positions " : "", positions);
 }
 
-static void print_trophy(FILE *out, const char *label, const Trophy *trophy) {
+static void print_trophy(FILE *out, const char *label, const ExtremalSystem *extremal) {
     g_autoptr(GString) rules = g_string_new(NULL);
-    for (RuleId rule = 0; rule < trophy->system->rules->count; rule++) {
-        g_autofree char *spelled = system_spell_rule(trophy->system, rule);
+    for (RuleId rule = 0; rule < extremal->system->rules->count; rule++) {
+        g_autofree char *spelled = system_spell_rule(extremal->system, rule);
         g_string_append_printf(rules, "%s%s", rule ? ", " : "", spelled);
     }
-    g_autofree char *class = describe_class(trophy);
-    g_autofree char *sequence = describe_sequence(trophy);
+    g_autofree char *class = describe_class(extremal);
+    g_autofree char *sequence = describe_sequence(extremal);
     print_fact(out, label, "%s", rules->len ? rules->str : "no rules");
     print_fact(out, "", "%s", class);
     print_fact(out, "", "%s", sequence);
@@ -158,11 +159,11 @@ static void print_text(FILE *out, const HuntTask *task, const Hunt *hunt) {
         fputc('\n', out);
         print_distribution(out, "txt", hunt);
     }
-    for (unsigned i = 0; i < hunt->trophies->len; i++) {
+    for (unsigned i = 0; i < hunt->extremal->len; i++) {
         fputc('\n', out);
-        print_trophy(out, i ? "also" : "best", trophy_at(hunt, i));
+        print_trophy(out, i ? "also" : "best", extremal_at(hunt, i));
     }
-    if (!hunt->trophies->len)
+    if (!hunt->extremal->len)
         print_fact(out, "best", "no normalisation%s was found",
                    task->cycles_only ? " that cycles on words this long" : "");
     if (hunt->stop)
@@ -170,22 +171,22 @@ static void print_text(FILE *out, const HuntTask *task, const Hunt *hunt) {
 }
 
 static void print_system(FILE *out, const HuntTask *task, const Hunt *hunt) {
-    const Trophy *trophy = trophy_at(hunt, 0);
+    const ExtremalSystem *extremal = extremal_at(hunt, 0);
     g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *arguments = hunt_task_spell(task);
     g_ptr_array_add(notes, g_strdup_printf("the best %s: qrw %s",
                                            hunt->complete ? "of all" : "that was met", arguments));
-    g_ptr_array_add(notes, describe_class(trophy));
-    g_ptr_array_add(notes, describe_sequence(trophy));
+    g_ptr_array_add(notes, describe_class(extremal));
+    g_ptr_array_add(notes, describe_sequence(extremal));
     g_autoptr(GString) text = g_string_new(NULL);
-    qrw_write(trophy->system, notes, text);
+    qrw_write(extremal->system, notes, text);
     fputs(text->str, out);
 }
 
 void hunt_report_print(FILE *out, const char *format, const HuntTask *task, const Hunt *hunt) {
     if (!strcmp(format, "csv"))
         print_distribution(out, format, hunt);
-    else if (!strcmp(format, "qrw") && hunt->trophies->len)
+    else if (!strcmp(format, "qrw") && hunt->extremal->len)
         print_system(out, task, hunt);
     else
         (strcmp(format, "json") ? print_text : print_json)(out, task, hunt);

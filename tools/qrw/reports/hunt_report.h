@@ -2,7 +2,7 @@
 #ifndef QRW_TOOLS_QRW_REPORTS_HUNT_REPORT_H
 #define QRW_TOOLS_QRW_REPORTS_HUNT_REPORT_H
 
-#include "systems/hunt/hunt.h"
+#include "tools/experiments/hunt/hunt.h"
 
 #include <stdio.h>
 

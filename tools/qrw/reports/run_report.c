@@ -26,13 +26,13 @@ static void print_json(FILE *out, const RunReport *report) {
     if (report->run.cycle)
         json_set(cycle, "witness", json_of_witness(system, report->run.cycle));
     json_set(result, "cycle", cycle);
-    if (report->foresight.method) {
-        json_set(result, "exact", json_of_truth(report->foresight.longest));
-        json_set(result, "method", json_string(report->foresight.method));
+    if (report->prediction.method) {
+        json_set(result, "exact", json_of_truth(report->prediction.longest));
+        json_set(result, "method", json_string(report->prediction.method));
     }
-    if (report->foresight.kind == WITNESS_LOOP)
+    if (report->prediction.kind == WITNESS_LOOP)
         json_set(result, "loop",
-                 json_pack("{so}", "entry", json_of_count(report->foresight.entry)));
+                 json_pack("{so}", "entry", json_of_count(report->prediction.entry)));
     json_set_stop(result, run_report_stop(report));
     (report->traced ? json_print_tail : json_print)(out, result);
 }
@@ -43,11 +43,11 @@ static void print_outcome(FILE *out, const RunReport *report) {
         print_fact(out, "outcome", "normal");
     else if (run->outcome == OUTCOME_STOPPED)
         print_fact(out, "outcome", "stopped: the positions ran out before a normal word");
-    else if (report->foresight.kind == WITNESS_LOOP && run->stop == STOP_LENGTH)
+    else if (report->prediction.kind == WITNESS_LOOP && run->stop == STOP_LENGTH)
         print_fact(out, "outcome",
                    "limit: the last word contains that of step %" PRIu64
                    ", so words can grow for ever",
-                   report->foresight.entry);
+                   report->prediction.entry);
     else if (run->outcome == OUTCOME_LIMIT)
         print_fact(out, "outcome", "limit (partial): %s%s", prose_stop(run->stop),
                    run->stop == STOP_STEPS    ? "; see --max-steps"
@@ -70,14 +70,15 @@ static void print_text(FILE *out, const RunReport *report) {
         alphabet, word_span(&report->run.end));
     fputs(report->traced ? "\n" : "", out);
     print_fact(out, "start", "%s", start);
-    if (report->foresight.longest == TRUTH_YES)
-        print_fact(out, "strategy", "%s: exact, by %s", report->strategy, report->foresight.method);
-    else if (report->foresight.method && !report->foresight.stop)
+    if (report->prediction.longest == TRUTH_YES)
+        print_fact(out, "strategy", "%s: exact, by %s", report->strategy,
+                   report->prediction.method);
+    else if (report->prediction.method && !report->prediction.stop)
         print_fact(out, "strategy", "%s: a lower bound, as the run was cut short",
                    report->strategy);
-    else if (report->foresight.method)
+    else if (report->prediction.method)
         print_fact(out, "strategy", "%s: a lower bound, by search (the graph was not finished: %s)",
-                   report->strategy, prose_stop(report->foresight.stop));
+                   report->strategy, prose_stop(report->prediction.stop));
     else if (report->idle_positions)
         print_fact(out, "strategy", "%s, of which %zu changed nothing", report->strategy,
                    report->idle_positions);

@@ -12,7 +12,7 @@ typedef struct {
     bool traced;           // the report follows the trace, and in JSON ends its object
     size_t idle_positions; // of --positions, at which nothing applied
     Run run;
-    Foresight foresight;
+    Prediction prediction;
     Stop class_stop; // what cut short the search for the class
 } RunReport;
 

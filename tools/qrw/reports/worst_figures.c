@@ -1,7 +1,7 @@
 #include "tools/qrw/reports/worst_figures.h"
 
+#include "tools/library/render/pictures/plot.h"
 #include "tools/qrw/output/latex.h"
-#include "tools/qrw/pictures/plot.h"
 
 static const char *subject_of(Order order) {
     return order == ORDER_ALL        ? "the longest sequence over all words, in any order"

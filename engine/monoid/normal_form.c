@@ -1,0 +1,137 @@
+#include "engine/monoid/normal_form.h"
+
+#include "engine/class/bounds.h"
+#include "engine/class/diagnosis.h"
+#include "engine/core/neutral.h"
+#include "engine/graph/graph.h"
+#include "engine/monoid/monoid.h"
+#include "engine/run/endmost.h"
+#include "engine/run/run.h"
+
+enum {
+    FIRST_GRAPH_WORDS = 1 << 12
+};
+
+// Then a normal word may stop being so when e is appended, and e = 1 can join two normal words.
+static bool ends_a_left_side(const System *system, Letter e) {
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        Span left = rules_left(system->rules, id);
+        if (left.letters[left.length - 1] == e)
+            return true;
+    }
+    return false;
+}
+
+Normaliser normaliser_new(System *system, const Budget *budget) {
+    System *whole = system->unerased ? system->unerased : system;
+    if (whole != system && system->table)
+        system_list(whole, budget->memory, NULL);
+    const PairFunction *function = alphabet_function(whole->alphabet);
+    Normaliser normaliser = {.given = system,
+                             .sweeps = {.system = whole,
+                                        .identity = bound_find_class(system, budget),
+                                        .budget = budget}};
+    normaliser.sweeps.dropped = whole == system ? whole->neutral : neutral_find(whole);
+    if (function && (function->known_class || function->known_confluent)) {
+        normaliser.reason = function->known_from;
+    } else if (normaliser.sweeps.identity) {
+        normaliser.reason = "the identity of its class";
+    } else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped)) {
+        g_auto(Diagnosis) diagnosis = diagnose(whole, 3, budget);
+        normaliser.reason =
+            diagnosis.confluent == TRUTH_YES ? "it terminates and its critical pairs join" : NULL;
+    }
+    return normaliser;
+}
+
+void normaliser_translate(const Normaliser *normaliser, Span word, Word *translated) {
+    word_assign(translated, word);
+    if (normaliser->given->unerased)
+        neutral_restore(normaliser->given, translated);
+}
+
+// In a normal word, neutral letters stand at the end.
+static void drop_neutral(const Normaliser *normaliser, Word *word) {
+    while (word->length && word->letters[word->length - 1] == normaliser->sweeps.dropped)
+        word->length--;
+}
+
+bool normaliser_reduce(const Normaliser *normaliser, Span translated, Word *normal, Stop *stop) {
+    Walk header = {.system = normaliser->sweeps.system,
+                   .max_length = translated.length + RUN_GROWTH};
+    for (int rightmost = 0; rightmost < 2; rightmost++) {
+        g_autoptr(Walk) walk = endmost_walk_new(header, translated, rightmost);
+        RunOptions options = {.max_steps = UINT64_MAX, .budget = *normaliser->sweeps.budget};
+        options.max_steps = run_max_steps(walk, &options, translated.length);
+        g_auto(Run) run = {0};
+        run_walk(walk, &options, &run, NULL);
+        *stop = run.stop;
+        if (run.outcome == OUTCOME_NORMAL) {
+            word_assign(normal, word_span(&run.end));
+            drop_neutral(normaliser, normal);
+            return true;
+        }
+    }
+    return false;
+}
+
+// Compares each normal word of the graph with the one already found.
+static void gather_forms(const Normaliser *normaliser, const Graph *graph, NormalForm *result) {
+    g_auto(Word) word = {0};
+    for (Node node = 0; node < graph->expanded && result->count != FORMS_SEVERAL; node++) {
+        if (!graph_is_normal(graph, node, &word))
+            continue;
+        drop_neutral(normaliser, &word);
+        if (!result->has_candidate) {
+            word_assign(&result->form.rest, word_span(&word));
+            result->has_candidate = true;
+        } else if (!span_equal(word_span(&word), word_span(&result->form.rest))) {
+            word_assign(&result->other, word_span(&word));
+            result->count = FORMS_SEVERAL;
+        }
+    }
+}
+
+// A small graph first, since two normal forms often show long before memory is full.
+static void search_forms(const Normaliser *normaliser, Span word, NormalForm *result) {
+    for (size_t max_words = FIRST_GRAPH_WORDS;; max_words *= 16) {
+        g_autoptr(Graph) graph = graph_from_word(
+            normaliser->sweeps.system, word,
+            (GraphOptions){.max_words = max_words, .past_loops = true}, normaliser->sweeps.budget);
+        gather_forms(normaliser, graph, result);
+        result->stop = result->count == FORMS_SEVERAL ? STOP_NONE : graph->stop;
+        if (!graph->stop && result->count != FORMS_SEVERAL) {
+            result->count = result->has_candidate ? FORMS_ONE : FORMS_NONE;
+            result->reason = "every word that this one reaches was visited";
+        }
+        if (result->stop != STOP_MEMORY || graph_size(graph) <= max_words || graph->loop)
+            return;
+    }
+}
+
+bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *result, GError **error) {
+    *result = (NormalForm){.form.delta = NO_LETTER, .reason = normaliser->reason};
+    g_auto(Word) translated = {0};
+    normaliser_translate(normaliser, word, &translated);
+    if (normaliser->sweeps.identity) {
+        if (!sweeps_normalise(&normaliser->sweeps, word_span(&translated), &result->form,
+                              &result->stop, error))
+            return false;
+        result->count = result->stop ? FORMS_UNKNOWN : FORMS_ONE;
+        return true;
+    }
+    if (span_has_inverses(word))
+        return monoid_fail_inverses(normaliser->given, error);
+    result->has_candidate =
+        normaliser_reduce(normaliser, word_span(&translated), &result->form.rest, &result->stop);
+    if (result->has_candidate && normaliser->reason)
+        result->count = FORMS_ONE;
+    else
+        search_forms(normaliser, word_span(&translated), result);
+    return true;
+}
+
+void normal_form_clear(NormalForm *result) {
+    word_clear(&result->form.rest);
+    word_clear(&result->other);
+}

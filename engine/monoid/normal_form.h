@@ -1,0 +1,45 @@
+// The normal form of a word, given only when it is known to be the only one.
+#ifndef QRW_ENGINE_MONOID_NORMAL_FORM_H
+#define QRW_ENGINE_MONOID_NORMAL_FORM_H
+
+#include "engine/monoid/sweeps.h"
+
+// What is proved of a system, found once for any number of words.
+typedef struct {
+    const System *given; // the system of the words that are passed in
+    Sweeps sweeps;       // its `system`, R where R_e was given, is that of the results
+
+    const char *reason; // why normal forms are unique; NULL if that is not known
+} Normaliser;
+
+Normaliser normaliser_new(System *system, const Budget *budget);
+
+typedef enum {
+    FORMS_UNKNOWN, // `stop` says why; `form` is one normal form if `has_candidate`
+    FORMS_ONE,
+    FORMS_NONE,
+    FORMS_SEVERAL, // `form` and `other` are two
+} FormCount;
+
+typedef struct {
+    FormCount count;
+    Factored form;
+    Word other;
+    bool has_candidate;
+    const char *reason; // with FORMS_ONE, why it is the only one
+    Stop stop;
+} NormalForm;
+
+// Fails only on inverses that the system does not take.
+bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *result, GError **error);
+
+void normal_form_clear(NormalForm *result);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(NormalForm, normal_form_clear)
+
+// The word as one of the system of the results.
+void normaliser_translate(const Normaliser *normaliser, Span word, Word *translated);
+
+// A normal word that leftmost or rightmost reaches, without the neutral letter, if one does.
+bool normaliser_reduce(const Normaliser *normaliser, Span translated, Word *normal, Stop *stop);
+
+#endif

@@ -1,0 +1,42 @@
+// What one piece of a search works with. Work is counted, not timed, so that a piece does the same
+// on every machine; a unit is about one step of a rollout.
+#ifndef QRW_STRATEGIES_SEARCH_SEARCHER_H
+#define QRW_STRATEGIES_SEARCH_SEARCHER_H
+
+#include "engine/base/rng.h"
+#include "engine/worst/worst.h"
+
+typedef struct {
+    const WorstQuery *query;
+    size_t most_steps; // in a witness
+    size_t max_length; // of a word
+    size_t memory;     // for a beam
+    Rng rng;
+    int64_t work;      // what is left; a job that has begun may overdraw it
+    int64_t unchecked; // work done since the budget was last read
+    bool stopped;      // by the budget
+} Searcher;
+
+// Whether the budget is spent, by time or by the rules that have come on demand.
+bool searcher_must_stop(const Searcher *searcher);
+
+void searcher_spend(Searcher *searcher, uint64_t work);
+
+static inline bool searcher_has_work(const Searcher *searcher) {
+    return searcher->work > 0 && !searcher->stopped;
+}
+
+// Uniform on [0, bound).
+static inline size_t searcher_below(Searcher *searcher, size_t bound) {
+    return rng_below(&searcher->rng, (uint32_t)bound);
+}
+
+// k with probability 2^-(k + 1): annealing without floating point, whose results vary by machine.
+static inline uint64_t searcher_geometric(Searcher *searcher) {
+    return (uint64_t)__builtin_ctzll(rng_next(&searcher->rng) | (uint64_t)1 << 63);
+}
+
+// Whether a search could return nothing better.
+bool searcher_is_satisfied(const Searcher *searcher, uint64_t value);
+
+#endif

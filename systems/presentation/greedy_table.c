@@ -1,0 +1,193 @@
+#include "systems/presentation/greedy_table.h"
+
+#include "engine/base/limits.h"
+#include "engine/class/garside.h"
+#include "engine/class/triples.h"
+#include "systems/text/splitter.h"
+
+enum {
+    NEUTRAL = 0,
+    NO_QUOTIENT = UINT16_MAX
+};
+
+static int compare_shortlex(const void *first, const void *second, void *context) {
+    const CayleyBall *ball = context;
+    Element x = *(const Element *)first, y = *(const Element *)second;
+    while (x != y) {
+        Vertex u = ball->vertices[x], v = ball->vertices[y];
+        if (u.length != v.length)
+            return u.length < v.length ? -1 : 1;
+        if (u.initial != v.initial)
+            return u.initial < v.initial ? -1 : 1;
+        x = ball_cell(ball, x, u.initial)->tail;
+        y = ball_cell(ball, y, u.initial)->tail;
+    }
+    return 0;
+}
+
+static Range name_of(const CayleyBall *ball, Element x, const char *joint, GString *name) {
+    g_auto(Word) word = {0};
+    ball_word(ball, x, &word);
+    g_string_assign(name, x == IDENTITY ? "1" : "");
+    if (x != IDENTITY)
+        alphabet_append_word(ball->presentation->generators, word_span(&word), joint, name);
+    return range_of(name->str);
+}
+
+// Generators run together in names, unless a name could then be read in two ways.
+static const char *choose_joint(const CayleyBall *ball, const GArray *members) {
+    g_autoptr(Splitter) splitter = splitter_new(ball->presentation->generators);
+    g_autoptr(GString) buffer = g_string_new(NULL);
+    for (Letter letter = NEUTRAL + 1; letter < members->len; letter++) {
+        Range name = name_of(ball, g_array_index(members, Element, letter), "", buffer);
+        if (splitter_split(splitter, name).kind != SPLIT_UNIQUE)
+            return ".";
+    }
+    return "";
+}
+
+static Alphabet *name_letters(const CayleyBall *ball, const GArray *members, GError **error) {
+    g_autoptr(Alphabet) alphabet = alphabet_new();
+    g_autoptr(GString) buffer = g_string_new(NULL);
+    const char *joint = choose_joint(ball, members);
+    for (Letter letter = 0; letter < members->len; letter++) {
+        Range name = name_of(ball, g_array_index(members, Element, letter), joint, buffer);
+        if (range_length(name) > LIMIT_NAME_BYTES) {
+            g_autofree char *shown = range_excerpt(name);
+            fail(error, ERROR_LIMIT, "the name of the letter '%s' passed its limit of %d bytes",
+                 shown, LIMIT_NAME_BYTES);
+            return NULL;
+        }
+        alphabet_intern(alphabet, name.start, range_length(name));
+    }
+    return g_steal_pointer(&alphabet);
+}
+
+// Entry s * n + z is the letter u with s u = z. If s = g s' and z = g z', it is that of s' and z'.
+static uint16_t *find_quotients(const CayleyBall *ball, const GArray *members) {
+    size_t n = members->len, k = ball->generator_count;
+    const Element *elements = &g_array_index(members, Element, 0);
+    g_autofree Letter *tails = g_new(Letter, k * n);
+    for (Letter g = 0; g < k; g++)
+        for (size_t z = 0; z < n; z++)
+            tails[g * n + z] = element_place(members, ball_cell(ball, elements[z], g)->tail);
+    uint16_t *quotients = g_new(uint16_t, n * n);
+    for (size_t z = 0; z < n; z++)
+        quotients[z] = (uint16_t)z;
+    for (size_t s = NEUTRAL + 1; s < n; s++) {
+        const Letter *tail = tails + ball->vertices[elements[s]].initial * n;
+        for (size_t z = 0; z < n; z++)
+            quotients[s * n + z] =
+                tail[z] == NO_LETTER ? NO_QUOTIENT : quotients[tail[s] * n + tail[z]];
+    }
+    return quotients;
+}
+
+// Where z = s u and t = u v, z v is a candidate for F(s t).
+static void add_rules_from(Rules *rules, const GArray *members, const uint16_t *quotients,
+                           Letter s) {
+    size_t n = members->len;
+    const Element *elements = &g_array_index(members, Element, 0);
+    g_autofree Pair *images = g_new(Pair, n);
+    for (size_t t = 0; t < n; t++)
+        images[t] = (Pair){(uint16_t)s, (uint16_t)t};
+    for (size_t z = 0; z < n; z++) {
+        size_t u = quotients[s * n + z];
+        for (size_t t = 0; u != NO_QUOTIENT && t < n; t++)
+            if (quotients[u * n + t] != NO_QUOTIENT && elements[z] > elements[images[t].first])
+                images[t] = (Pair){(uint16_t)z, quotients[u * n + t]};
+    }
+    for (Letter t = 0; t < n; t++) {
+        Letter left[] = {s, t}, right[] = {images[t].first, images[t].second};
+        if (!pair_is(images[t], s, t))
+            rules_add(rules, (Span){left, 2}, (Span){right, 2});
+    }
+}
+
+System *greedy_system(const CayleyBall *ball, GArray *members, GError **error) {
+    g_array_sort_with_data(members, compare_shortlex, (void *)ball);
+    g_autoptr(Alphabet) alphabet = name_letters(ball, members, error);
+    if (!alphabet)
+        return NULL;
+    g_autofree uint16_t *quotients = find_quotients(ball, members);
+    g_autoptr(Rules) rules = rules_new();
+    for (Letter s = 0; s < members->len; s++) {
+        Stop stop = budget_check(ball->budget);
+        if (stop) {
+            fail(error, ERROR_LIMIT, "the table of %u letters was stopped (%s)", members->len,
+                 stop_name(stop));
+            return NULL;
+        }
+        add_rules_from(rules, members, quotients, s);
+    }
+    System *system =
+        system_new("presentation", g_steal_pointer(&alphabet), g_steal_pointer(&rules));
+    system->neutral = NEUTRAL;
+    return system;
+}
+
+// Appends letters whose product is x. The atoms are members, so some member starts what is left.
+static void append_letters(const CayleyBall *ball, const GArray *members, Element x, Word *word) {
+    for (Letter g = 0; x != IDENTITY; g = (g + 1) % (Letter)ball->generator_count) {
+        Element tail = ball_cell(ball, x, g)->tail;
+        if (tail == ABSENT)
+            continue;
+        Letter letter = element_place(members, ball_cell(ball, IDENTITY, g)->product);
+        if (letter != NO_LETTER) {
+            word_push(word, letter);
+            x = tail;
+        }
+    }
+}
+
+// Applies delta_p to a word in the generators, and drops the neutral letters from the end.
+static bool normalise(const CayleyBall *ball, const GArray *members, const PairTable *table,
+                      Span side, Word *word) {
+    word->length = 0;
+    for (size_t i = 0; i < side.length; i++)
+        append_letters(ball, members, ball_cell(ball, IDENTITY, side.letters[i])->product, word);
+    for (size_t start = word->length; start-- > 0;) {
+        if (budget_check(ball->budget))
+            return false;
+        for (size_t i = start; i + 1 < word->length; i++) {
+            Pair image = pair_image(table, word->letters[i], word->letters[i + 1]);
+            word->letters[i] = image.first;
+            word->letters[i + 1] = image.second;
+        }
+        while (word->length && word->letters[word->length - 1] == NEUTRAL)
+            word->length--;
+    }
+    return true;
+}
+
+static Truth respects_relations(const CayleyBall *ball, const GArray *members,
+                                const PairTable *table) {
+    const Rules *relations = ball->presentation->relations;
+    g_auto(Word) left = {0};
+    g_auto(Word) right = {0};
+    for (RuleId id = 0; id < relations->count; id++) {
+        if (!normalise(ball, members, table, rules_left(relations, id), &left) ||
+            !normalise(ball, members, table, rules_right(relations, id), &right))
+            return TRUTH_UNKNOWN;
+        if (!span_equal(word_span(&left), word_span(&right)))
+            return TRUTH_NO;
+    }
+    return TRUTH_YES;
+}
+
+// In class (4,3) the table normalises the monoid that its rules present. That is the given one:
+// the rules hold there, they make each letter a product of atoms, and they imply the relations.
+//
+// It is left-cancellative. If the normal form of s w starts with z, the rest is that of the v with
+// w = u v and s u = z. The ball has shown that s and z fix u, so s w fixes w.
+Truth greedy_validate(const CayleyBall *ball, const GArray *members, const System *system) {
+    const PairTable *table = system->table;
+    Truth respects = respects_relations(ball, members, table);
+    if (respects != TRUTH_YES)
+        return respects;
+    TripleScan scan = triples_scan(table, ball->budget);
+    if (scan.stop)
+        return TRUTH_UNKNOWN;
+    ClassIdentity identity = triples_identity(&scan);
+    return identity & CLASS_4_3 ? garside_left_weighting(table, NEUTRAL, identity).holds : TRUTH_NO;
+}

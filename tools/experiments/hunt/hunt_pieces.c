@@ -1,0 +1,146 @@
+// A census goes through the sets of redexes, and completes the least of each renaming in every
+// way. A piece takes every so-manyth set, since the least ones crowd together.
+#include "tools/experiments/hunt/hunt_pieces.h"
+
+#include "engine/jobs/packing.h"
+#include "tools/experiments/hunt/local_search.h"
+#include "tools/experiments/hunt/renamings.h"
+#include "tools/experiments/hunt/table_enumeration.h"
+
+enum {
+    FIELDS = 9,
+    SETS_A_PIECE = 64,
+    MOST_PIECES = 1 << 20
+};
+
+typedef struct {
+    HuntTask task;
+    GArray *renamings;
+    uint64_t choose[CELLS + 1][CELLS + 1]; // the greatest, 64 choose 32, fits
+    uint64_t set_count, pieces;
+} Shared;
+
+typedef struct {
+    TableMeasurer measurer;
+    GArray *keeping;
+    uint64_t labellings;
+} Census;
+
+static GBytes *describe(const void *shared) {
+    const HuntTask *task = &((const Shared *)shared)->task;
+    const uint64_t fields[FIELDS] = {task->space.letters,
+                                     task->space.neutral,
+                                     task->space.lengths[0],
+                                     task->space.lengths[1],
+                                     task->p,
+                                     task->cycles_only,
+                                     task->sampled,
+                                     task->sampled ? task->seed : 0,
+                                     task->rule_count};
+    GByteArray *bytes = g_byte_array_new();
+    packing_put_all(bytes, fields, FIELDS);
+    return g_byte_array_free_to_bytes(bytes);
+}
+
+static bool is_prime(uint64_t number) {
+    for (uint64_t divisor = 2; divisor * divisor <= number; divisor++)
+        if (number % divisor == 0)
+            return false;
+    return true;
+}
+
+static void count_sets(Shared *shared) {
+    unsigned cells =
+        space_free_letters(&shared->task.space) * space_free_letters(&shared->task.space);
+    for (unsigned n = 0; n <= CELLS; n++)
+        for (unsigned k = 0; k <= n; k++)
+            shared->choose[n][k] = k ? shared->choose[n - 1][k - 1] + shared->choose[n - 1][k] : 1;
+    shared->set_count = shared->task.rule_count > cells
+                            ? words_of_length(2, cells)
+                            : shared->choose[cells][shared->task.rule_count];
+    // A prime stride has nothing in common with the patterns of the bits.
+    shared->pieces = MIN(shared->set_count / SETS_A_PIECE + 1, MOST_PIECES);
+    while (!is_prime(shared->pieces))
+        shared->pieces++;
+}
+
+void *hunt_task_open(const HuntTask *task, uint64_t *pieces) {
+    Shared *shared = g_new0(Shared, 1);
+    shared->task = *task;
+    shared->renamings = renamings_list(&task->space);
+    count_sets(shared);
+    *pieces = shared->pieces;
+    return shared;
+}
+
+static void *open_task(GBytes *description, const Budget *budget) {
+    (void)budget;
+    Numbers numbers = numbers_of(description);
+    uint64_t fields[FIELDS], pieces = 0;
+    packing_take_all(&numbers, fields, FIELDS);
+    Space space = {(unsigned)fields[0], fields[1], {(unsigned)fields[2], (unsigned)fields[3]}};
+    return hunt_task_open(&(HuntTask){space, fields[4], fields[5], fields[6], fields[7], fields[8]},
+                          &pieces);
+}
+
+static void close_task(void *context) {
+    Shared *shared = context;
+    g_array_unref(shared->renamings);
+    g_free(shared);
+}
+
+static CellSet set_of_rank(const Shared *shared, uint64_t rank) {
+    unsigned letters = space_free_letters(&shared->task.space);
+    uint64_t left = shared->task.rule_count;
+    CellSet set = 0;
+    for (unsigned bit = letters * letters; bit-- > 0;) {
+        bool taken =
+            left == ANY_RULE_COUNT ? rank >> bit & 1 : left && rank >= shared->choose[bit][left];
+        if (taken && left != ANY_RULE_COUNT)
+            rank -= shared->choose[bit][left--];
+        set |= (CellSet)taken << cell_of(bit / letters, bit % letters);
+    }
+    return set;
+}
+
+static bool count_table(void *context, const SmallTable *table) {
+    Census *census = context;
+    unsigned symmetries = renamings_count_symmetries(census->keeping, table);
+    uint64_t steps = 0;
+    if (symmetries && measure_table(&census->measurer, table, &steps))
+        tally_count(&census->measurer.tally, (Bin){steps, census->labellings / symmetries, 1});
+    return !census->measurer.stop;
+}
+
+static bool take_census(const Shared *shared, uint64_t piece, Census *census) {
+    const Space *space = &shared->task.space;
+    g_autoptr(GArray) keeping = g_array_new(FALSE, FALSE, sizeof(Renaming));
+    census->keeping = keeping;
+    // A table has one neutral letter at most, which could be any.
+    census->labellings = (uint64_t)shared->renamings->len * (space->neutral ? space->letters : 1);
+    TableEnumeration enumeration = {
+        .space = space, .visit = count_table, .context = census, .budget = census->measurer.budget};
+    for (uint64_t rank = piece; rank < shared->set_count && rank >= piece; rank += shared->pieces) {
+        CellSet redexes = set_of_rank(shared, rank);
+        SmallTable partial = small_table_undecided(space, redexes);
+        if ((renamings_find_least_set(shared->renamings, redexes, keeping) &&
+             !enumeration_run(&enumeration, &partial)) ||
+            budget_check(enumeration.budget))
+            return false;
+    }
+    return true;
+}
+
+static GBytes *work(const void *context, uint64_t piece, const Budget *budget, bool *cut_short) {
+    const Shared *shared = context;
+
+    Census census = {.measurer = {.task = &shared->task, .budget = budget, .tally = tally_new()}};
+    *cut_short =
+        !(shared->task.sampled ? local_search(&census.measurer, rng_new(shared->task.seed, piece))
+                               : take_census(shared, piece, &census));
+    GBytes *result = tally_pack(&census.measurer.tally);
+    tally_clear(&census.measurer.tally);
+    return result;
+}
+
+const PieceKind HUNT_PIECES = {"hunt", work, describe, open_task, close_task};
