@@ -13,7 +13,8 @@ typedef enum {
     STOP_MEMORY,
     STOP_INTERRUPT,
     STOP_STEPS,
-    STOP_LENGTH
+    STOP_LENGTH,
+    STOP_FAULT // the engine contradicted itself
 } Stop;
 
 // The instructions that vector code may use.
