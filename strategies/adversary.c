@@ -60,23 +60,23 @@ static Witness *explore(const RunRequest *request, size_t max_words, Prediction 
 }
 
 // The best of the strategies that need no memory, which is all that very long words allow.
-static const Strategy *best_contender(const RunRequest *request, Run *best) {
-    static const Strategy *const contenders[] = {&STRATEGY_LEFTMOST, &STRATEGY_RIGHTMOST,
+static const Strategy *best_simple_strategy(const RunRequest *request, Run *best) {
+    static const Strategy *const candidates[] = {&STRATEGY_LEFTMOST, &STRATEGY_RIGHTMOST,
                                                  &STRATEGY_RANDOM};
-    const Strategy *winner = contenders[0];
-    for (size_t i = 0; i < G_N_ELEMENTS(contenders) && best->outcome != OUTCOME_CYCLE; i++) {
+    const Strategy *chosen = candidates[0];
+    for (size_t i = 0; i < G_N_ELEMENTS(candidates) && best->outcome != OUTCOME_CYCLE; i++) {
         RunRequest trial = *request;
         trial.options.observe = NULL;
         trial.options.budget = budget_share_time(&request->options.budget, 0.1);
         Run run = {0};
-        if (strategy_run(contenders[i], &trial, &run, NULL, NULL) &&
+        if (strategy_run(candidates[i], &trial, &run, NULL, NULL) &&
             (!i || run.outcome == OUTCOME_CYCLE || run.steps > best->steps)) {
-            winner = contenders[i];
+            chosen = candidates[i];
             *best = (Run){.outcome = run.outcome, .steps = run.steps};
         }
         run_clear(&run);
     }
-    return winner;
+    return chosen;
 }
 
 // A cycle within one of the word's overlapping pieces is one of the word. NULL if none is met.
@@ -101,9 +101,9 @@ static Witness *local_cycle(const RunRequest *request) {
     return NULL;
 }
 
-// What the search finds, if that beats the `rival` run; else NULL. Leaves time to replay it.
-static Witness *search_beyond(const RunRequest *request, const Run *rival) {
-    if (rival->outcome != OUTCOME_NORMAL || rival->steps > SEARCH_MOST_STEPS)
+// What the search finds, if that beats the `baseline` run; else NULL. Leaves time to replay it.
+static Witness *search_beyond(const RunRequest *request, const Run *baseline) {
+    if (baseline->outcome != OUTCOME_NORMAL || baseline->steps > SEARCH_MOST_STEPS)
         return NULL;
     WorstQuery query = {.system = request->system,
                         .p = request->word.length,
@@ -111,7 +111,7 @@ static Witness *search_beyond(const RunRequest *request, const Run *rival) {
                         .seed = request->seed,
                         .budget = budget_share_time(&request->options.budget, 0.8)};
     Witness *witness = search_from(&query, request->word, request->max_length);
-    if (witness->kind == WITNESS_FINITE && witness_length(witness) <= rival->steps)
+    if (witness->kind == WITNESS_FINITE && witness_length(witness) <= baseline->steps)
         g_clear_pointer(&witness, witness_free);
     return witness;
 }
@@ -139,14 +139,14 @@ static Walk *open_adversary(const RunRequest *request, Prediction *prediction, G
     if (cycle)
         return follow(request, cycle, prediction);
 
-    Run rival = {0};
-    const Strategy *contender = best_contender(request, &rival);
-    if (rival.outcome == OUTCOME_CYCLE ||
-        rival.steps == bound_of_class(request->options.identity, request->word.length)) {
-        *prediction =
-            (Prediction){.longest = TRUTH_YES,
-                         .method = rival.outcome == OUTCOME_CYCLE ? "a cycle" : "the proved bound"};
-        return contender->open(request, &(Prediction){0}, error);
+    Run baseline = {0};
+    const Strategy *simple = best_simple_strategy(request, &baseline);
+    if (baseline.outcome == OUTCOME_CYCLE ||
+        baseline.steps == bound_of_class(request->options.identity, request->word.length)) {
+        *prediction = (Prediction){
+            .longest = TRUTH_YES,
+            .method = baseline.outcome == OUTCOME_CYCLE ? "a cycle" : "the proved bound"};
+        return simple->open(request, &(Prediction){0}, error);
     }
     if (prediction->stop == STOP_MEMORY && may_fit(request)) {
         witness_free(witness);
@@ -155,11 +155,11 @@ static Walk *open_adversary(const RunRequest *request, Prediction *prediction, G
             return script_walk_new(request, g_steal_pointer(&witness));
     }
     prediction->method = "search";
-    Witness *found = search_beyond(request, &rival);
+    Witness *found = search_beyond(request, &baseline);
     if (budget_check(&request->options.budget) == STOP_INTERRUPT)
         prediction->stop = STOP_INTERRUPT;
     return found ? follow(request, found, prediction)
-                 : contender->open(request, &(Prediction){0}, error);
+                 : simple->open(request, &(Prediction){0}, error);
 }
 
 const Strategy STRATEGY_ADVERSARIAL = {.name = "adversarial",

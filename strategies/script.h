@@ -9,8 +9,8 @@ Walk *script_walk_new(const RunRequest *request, Witness *witness);
 
 // The steps that `wishes` make from `word`. A wish with NO_RULE takes the first rule that
 // applies, and is passed over if none does, as F_i is on a normal pair.
-Witness *script_resolve(const System *system, Span word, const Step *wishes, size_t count,
-                        GError **error);
+MUST_USE Witness *script_resolve(const System *system, Span word, const Step *wishes, size_t count,
+                                 GError **error);
 
 // The last time before the end at which a witness was at its last word, or SIZE_MAX.
 size_t script_last_return(const System *system, const Witness *witness);

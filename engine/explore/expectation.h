@@ -4,7 +4,7 @@
 
 #include "engine/graph/components.h"
 
-// Sets `expected`, to about ten digits or to INFINITY if the walk can fall into a trap. Otherwise
+// Sets `expected`, to about ten digits or to INFINITY if the walk may never end. Otherwise
 // says why it could not.
 Stop expectation_find(const Graph *graph, const Components *components, double *expected);
 

@@ -31,8 +31,8 @@ Exploration *explore(const System *system, Span word, ExploreOptions options,
         return NULL;
     word_set_freeze(graph->words);
     graph->budget = *budget;
-    graph->allocator.bytes_left +=
-        budget->memory / 8; // half of what the graph left for the figures
+    // Half of what the graph left for the figures.
+    graph->allocator.bytes_left += budget->memory / 8;
     Exploration *exploration = g_new(Exploration, 1);
     *exploration = (Exploration){.graph = graph,
                                  .components = components_find(graph),

@@ -74,11 +74,10 @@ Node graph_follow(const Graph *graph, Node node, size_t edge, Witness *witness);
 // The empty witness at `node`.
 Witness *graph_witness_at(const Graph *graph, Node node);
 
-// Whether the word of `node`, which is written to `word`, is normal. It may have no edge and not
-// be.
+// Whether the word of `node`, written to `word`, is normal. Having no edge does not show that.
 bool graph_is_normal(const Graph *graph, Node node, Word *word);
 
-// Whether the two have a word in common. The words of `second` must not be frozen.
+// Whether the two have a word in common. Slow if the words of `second` are frozen.
 bool graph_meets(const Graph *first, const Graph *second);
 
 // A shortest sequence from some start word to `node`. Costs a pass over the edges.

@@ -257,7 +257,14 @@ Node word_set_add(WordSet *set, Span word) {
 Node word_set_find(WordSet *set, Span word) {
     if (!set->size || (set->stride && word.length > set->stride * set->per_chunk))
         return NO_NODE;
-    g_assert(set->slots);
+    if (!set->slots) {
+        for (Node node = 0; node < set->size; node++) {
+            word_set_get(set, node, &set->scratch);
+            if (span_equal(word, word_span(&set->scratch)))
+                return node;
+        }
+        return NO_NODE;
+    }
     queue_word(set, word);
     set->queued = set->queued_chunk_count = 0;
     return probe(set, &set->queue[0])->node_plus_one - 1;

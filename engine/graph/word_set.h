@@ -21,7 +21,7 @@ void word_set_get(const WordSet *set, Node node, Word *word);
 // The number of `word`, added if it is new; NO_NODE if that does not fit.
 Node word_set_add(WordSet *set, Span word);
 
-// The number of `word`, or NO_NODE. The set must not be frozen.
+// The number of `word`, or NO_NODE. In a frozen set this reads every word.
 Node word_set_find(WordSet *set, Span word);
 
 // Adding in batches hides the wait for memory. Queue the result of `step` on the word `node`,
@@ -31,7 +31,7 @@ size_t word_set_queued(const WordSet *set);
 size_t word_set_queued_bytes(const WordSet *set);
 bool word_set_flush(WordSet *set, Node *nodes);
 
-// Frees the hash table. Words can still be read, but no longer added or found.
+// Frees the hash table. Words can still be read, but no longer added.
 void word_set_freeze(WordSet *set);
 
 #endif

@@ -1,5 +1,4 @@
-// A file of finished pieces, from which a job goes on after any kind of end; docs/hunt.md defines
-// it.
+// A file of finished pieces, from which a job can go on. docs/hunt.md defines its format.
 #ifndef QRW_ENGINE_JOBS_JOURNAL_H
 #define QRW_ENGINE_JOBS_JOURNAL_H
 
@@ -11,7 +10,7 @@ typedef struct Journal Journal;
 
 // Opens or starts the journal of the command whose arguments are `identity`, one line of text.
 // Fails, leaving the file as it is, if it is any other file or is in use.
-Journal *journal_open(const char *path, const char *identity, GError **error);
+MUST_USE Journal *journal_open(const char *path, const char *identity, GError **error);
 void journal_free(Journal *journal);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Journal, journal_free)
 
@@ -21,6 +20,7 @@ uint64_t journal_key(GBytes *description);
 // The result that an earlier run recorded, for the caller to release; or NULL.
 GBytes *journal_take(Journal *journal, uint64_t job, uint64_t piece);
 
-bool journal_record(Journal *journal, uint64_t job, uint64_t piece, GBytes *result, GError **error);
+MUST_USE bool journal_record(Journal *journal, uint64_t job, uint64_t piece, GBytes *result,
+                             GError **error);
 
 #endif

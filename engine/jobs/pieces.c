@@ -10,7 +10,7 @@ struct PieceQueue {
     const Budget *budget;
     uint64_t job_key;     // in the journal
     pthread_mutex_t lock; // guards the rest; ThreadSanitizer cannot see a GMutex
-    uint64_t dealt, merged;
+    uint64_t issued, merged;
     GHashTable *waiting; // results that came before their turn
     bool closed;         // the merge wants no more
     Stop stop;
@@ -28,18 +28,18 @@ static void accept(PieceQueue *queue, uint64_t piece, GBytes *result) {
     }
 }
 
-static bool deal(PieceQueue *queue, uint64_t *piece) {
+static bool issue_next(PieceQueue *queue, uint64_t *piece) {
     const PieceJob *job = queue->job;
     Journal *journal = queue->budget->journal;
-    while (queue->dealt < job->count && !queue->closed && !queue->stop && !queue->error) {
-        GBytes *recorded = journal ? journal_take(journal, queue->job_key, queue->dealt) : NULL;
+    while (queue->issued < job->count && !queue->closed && !queue->stop && !queue->error) {
+        GBytes *recorded = journal ? journal_take(journal, queue->job_key, queue->issued) : NULL;
         if (recorded) {
-            accept(queue, queue->dealt++, recorded);
+            accept(queue, queue->issued++, recorded);
         } else if (!(queue->stop = budget_check(queue->budget))) {
             if (job->task)
-                budget_report(queue->budget, job->task, queue->dealt,
+                budget_report(queue->budget, job->task, queue->issued,
                               job->count < UINT32_MAX ? job->count : 0);
-            *piece = queue->dealt++;
+            *piece = queue->issued++;
             return true;
         }
     }
@@ -48,18 +48,26 @@ static bool deal(PieceQueue *queue, uint64_t *piece) {
 
 bool piece_queue_next(PieceQueue *queue, uint64_t *piece) {
     pthread_mutex_lock(&queue->lock);
-    bool dealt = deal(queue, piece);
+    bool issued = issue_next(queue, piece);
     pthread_mutex_unlock(&queue->lock);
-    return dealt;
+    return issued;
 }
 
 void piece_queue_return(PieceQueue *queue, uint64_t piece, GBytes *result, bool cut_short) {
     pthread_mutex_lock(&queue->lock);
     if (cut_short)
         queue->stop = budget_check(queue->budget) ? budget_check(queue->budget) : STOP_MEMORY;
-    else if (queue->budget->journal && !queue->error)
-        journal_record(queue->budget->journal, queue->job_key, piece, result, &queue->error);
-    accept(queue, piece, result);
+    if (!result && !queue->error)
+        fail(&queue->error, ERROR_INTERNAL,
+             "a piece of the job '%s' contradicted itself, or went to another version of the "
+             "program",
+             queue->job->kind->name);
+    Journal *journal = cut_short ? NULL : queue->budget->journal;
+    if (!queue->error &&
+        (!journal || journal_record(journal, queue->job_key, piece, result, &queue->error)))
+        accept(queue, piece, result);
+    else
+        g_bytes_unref(result);
     pthread_mutex_unlock(&queue->lock);
 }
 

@@ -12,7 +12,7 @@
 typedef struct {
     const char *name;
     // On one thread, within `budget`. Sets `cut_short` if the budget ended it early; such a result
-    // is merged but not recorded.
+    // is merged but not recorded. NULL, for a fault of ours, makes the job fail.
     GBytes *(*work)(const void *shared, uint64_t piece, const Budget *budget, bool *cut_short);
     GBytes *(*describe)(const void *shared);
     // Makes `shared` again from its description, in another process.
@@ -30,10 +30,10 @@ typedef struct {
     const char *task; // for progress reports; NULL for none
 } PieceJob;
 
-// On the budget's remote workers if it has one, and otherwise on threads. Sets `stop` to why pieces
-// were left undone, if the budget was the cause. Fails only if the budget's journal cannot be
-// written.
-bool pieces_run(const PieceJob *job, const Budget *budget, Stop *stop, GError **error);
+// On the budget's remote workers if it has any, and otherwise on threads. Sets `stop` to why pieces
+// were left undone, if the budget was the cause. Fails if the budget's journal cannot be written,
+// or a piece gives no result.
+MUST_USE bool pieces_run(const PieceJob *job, const Budget *budget, Stop *stop, GError **error);
 
 // Hands out the pieces of a job, to threads or to remote workers. Safe on any thread.
 typedef struct PieceQueue PieceQueue;

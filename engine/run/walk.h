@@ -39,9 +39,21 @@ struct Walk {
     bool at_mark;
 };
 
-uint64_t walk_advance(Walk *walk, uint64_t limit);
+static inline uint64_t walk_advance(Walk *walk, uint64_t limit) {
+    walk->at_mark = false;
+    if (walk->ops->advance)
+        return walk->ops->advance(walk, limit);
+    uint64_t steps = 0;
+    Step taken;
+    while (steps < limit && walk->ops->step(walk, &taken))
+        steps++;
+    return steps;
+}
 
-void walk_free(Walk *walk);
+static inline void walk_free(Walk *walk) {
+    if (walk)
+        walk->ops->free(walk);
+}
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Walk, walk_free)
 
 // Whether `rule` may be applied to a word of `length` letters. If not, ends the walk.

@@ -4,8 +4,7 @@
 #include "engine/run/wavefront.h"
 
 #include "engine/base/suggest.h"
-#include "engine/run/kernel_portable.h"
-#include "engine/run/kernel_vector.h"
+#include "engine/run/kernels.h"
 
 #include <string.h>
 

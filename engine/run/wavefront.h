@@ -17,6 +17,6 @@ Stop wavefront_apply(const PairTable *table, bool mirror, Word *word, size_t rea
 unsigned wavefront_speedup(const PairTable *table, const Budget *budget);
 
 // Forces the kernel "portable", "avx2" or "avx512". Fails if the processor lacks it.
-bool wavefront_kernel_find(const char *name, Budget *budget, GError **error);
+MUST_USE bool wavefront_kernel_find(const char *name, Budget *budget, GError **error);
 
 #endif

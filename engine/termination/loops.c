@@ -53,19 +53,20 @@ static void mirror_witness(const System *system, Witness *witness) {
 }
 
 // Replays the witness, so that no slip in the bookkeeping of closures can give a wrong answer.
-static void confirm(const System *system, Witness *witness) {
+static bool confirm(const System *system, Witness *witness) {
     g_auto(Word) word = {0};
     word_assign(&word, word_span(&witness->start));
     for (size_t i = 0; i < witness_length(witness); i++) {
         Step step = witness_step(witness, i);
-        Span left = rules_left(system->rules, step.rule),
-             rest = span_from(word_span(&word), step.position);
-        g_assert(span_equal(left, (Span){rest.letters, MIN(rest.length, left.length)}));
+        Span left = rules_left(system->rules, step.rule);
+        if (step.position + left.length > word.length ||
+            !span_equal(left, (Span){word.letters + step.position, left.length}))
+            return false;
         system_apply(system, &word, step);
     }
-    g_assert(witness_length(witness) &&
-             span_find(word_span(&word), word_span(&witness->start)) != SIZE_MAX);
     witness->kind = word.length > witness->start.length ? WITNESS_LOOP : WITNESS_CYCLE;
+    return witness_length(witness) &&
+           span_find(word_span(&word), word_span(&witness->start)) != SIZE_MAX;
 }
 
 static bool is_decisive(ClosuresState state) {
@@ -128,7 +129,9 @@ LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget
     }
     for (size_t i = 0; i < SEARCHES; i++)
         closures_free(portfolio.searches[i]);
-    if (result.witness)
-        confirm(system, result.witness);
+    if (result.witness && !confirm(system, result.witness)) {
+        g_clear_pointer(&result.witness, witness_free);
+        result.stop = STOP_FAULT;
+    }
     return result;
 }

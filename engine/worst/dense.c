@@ -104,35 +104,35 @@ static void sweep_run(Sweep *sweep) {
     } while (sweep->stop == STOP_STEPS && width <= 4);
 }
 
-// Takes the first step that keeps the length, whichever cells the threads happened to fill, so
-// the witness is the same in every run. Each successor is solved first for that reason.
-static Witness *trace(const DenseTable *table, uint64_t index) {
+typedef struct {
+    const DenseTable *table;
+    DenseSolver *solver;
+    uint32_t cell;
+} WantedCell;
+
+// The word is solved first, so that the witness does not depend on which cells the threads filled.
+static bool has_cell(void *context, Word *word) {
+    const WantedCell *wanted = context;
+    uint64_t index = dense_table_index(wanted->table, word_span(word));
+    dense_solve(wanted->solver, index, index + 1);
+    return dense_table_cell(wanted->table, index) == wanted->cell;
+}
+
+// NULL if the table contradicts the rules.
+static Witness *trace(const WorstQuery *query, const DenseTable *table, uint64_t index) {
     const Budget unlimited = {.memory = SIZE_MAX, .threads = 1};
     g_autoptr(DenseSolver) solver = dense_solver_new(table, &unlimited);
-    g_autoptr(GHashTable) trail = witness_trail_new();
-    g_auto(Redexes) redexes = {0};
+    WantedCell wanted = {table, solver, dense_table_cell(table, index)};
     g_auto(Word) word = {0};
     dense_table_word(table, index, &word);
-    Witness *witness = witness_new(word_span(&word));
-    for (uint32_t cell = dense_table_cell(table, index); cell > 1;) {
-        if (cell != table->endless)
-            cell--;
-        else if (witness_returns(witness, trail, word_span(&word)))
-            break;
-        uint64_t from = index;
-        redexes_find(&redexes, table->system, word_span(&word), table->order);
-        for (size_t i = 0; i < redexes.count; i++) {
-            dense_table_word(table, from, &word);
-            system_apply(table->system, &word, redexes.steps[i]);
-            index = dense_table_index(table, word_span(&word));
-            dense_solve(solver, index, index + 1);
-            if (dense_table_cell(table, index) == cell) {
-                witness_add(witness, redexes.steps[i]);
-                break;
-            }
-        }
-    }
-    return witness;
+    g_autoptr(Witness) witness = witness_new(word_span(&word));
+    bool found = true;
+    if (wanted.cell == table->endless)
+        found = worst_step_to_cycle(query, has_cell, &wanted, &word, witness);
+    else
+        while (found && --wanted.cell)
+            found = worst_step_to(query, has_cell, &wanted, &word, witness);
+    return found ? g_steal_pointer(&witness) : NULL;
 }
 
 static void gather_counts(const Sweep *sweep, Worst *worst) {
@@ -166,8 +166,10 @@ static Worst worst_from_table(const WorstQuery *query) {
     uint64_t index = (uint64_t)best * PIECE_WORDS;
     while (dense_table_cell(sweep.table, index) != sweep.piece_maxima[best])
         index++;
-    worst.witness = trace(sweep.table, index);
-    if (!sweep.stop)
+    worst.witness = trace(query, sweep.table, index);
+    if (!worst.witness)
+        worst.stop = STOP_FAULT;
+    if (!worst.stop)
         gather_counts(&sweep, &worst);
     return worst;
 }

@@ -29,6 +29,32 @@ void worst_set_counts(Worst *worst, const WorstQuery *query, const uint64_t *cou
     worst->endless_words = decimal(endless);
 }
 
+bool worst_step_to(const WorstQuery *query, WordTest test, void *context, Word *word,
+                   Witness *witness) {
+    g_auto(Redexes) redexes = {0};
+    g_auto(Word) next = {0};
+    redexes_find(&redexes, query->system, word_span(word), query->order);
+    for (size_t i = 0; i < redexes.count; i++) {
+        word_assign(&next, word_span(word));
+        system_apply(query->system, &next, redexes.steps[i]);
+        if (test(context, &next)) {
+            word_assign(word, word_span(&next));
+            witness_add(witness, redexes.steps[i]);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool worst_step_to_cycle(const WorstQuery *query, WordTest test, void *context, Word *word,
+                         Witness *witness) {
+    g_autoptr(GHashTable) trail = witness_trail_new();
+    while (!witness_returns(witness, trail, word_span(word)))
+        if (!worst_step_to(query, test, context, word, witness))
+            return false;
+    return true;
+}
+
 void worst_tidy_cycle(Worst *worst, const WorstQuery *query) {
     Witness *witness = worst->witness;
     if (!witness || witness->kind != WITNESS_CYCLE)

@@ -3,6 +3,7 @@
 #define QRW_ENGINE_WORST_WORST_H
 
 #include "engine/base/budget.h"
+#include "engine/base/error.h"
 #include "engine/core/redexes.h"
 #include "engine/core/witness.h"
 #include "engine/worst/fit.h"
@@ -55,6 +56,18 @@ Fit *worst_fit(const GPtrArray *rows);
 // Sets the histogram, if the query asks for it, and the number of words that attain the worst case.
 void worst_set_counts(Worst *worst, const WorstQuery *query, const uint64_t *counts, size_t lengths,
                       uint64_t endless);
+
+// Reading a sequence out of what a method has computed: a test says which words may come next.
+typedef bool (*WordTest)(void *context, Word *word);
+
+// Applies to `word`, the last of the witness, the first step whose result passes the test. If
+// there is none it returns false, which is a fault of the method.
+MUST_USE bool worst_step_to(const WorstQuery *query, WordTest test, void *context, Word *word,
+                            Witness *witness);
+
+// Takes such steps until a word returns.
+MUST_USE bool worst_step_to_cycle(const WorstQuery *query, WordTest test, void *context, Word *word,
+                                  Witness *witness);
 
 // Makes a cycle's witness start on the cycle, where a word of length p can.
 void worst_tidy_cycle(Worst *worst, const WorstQuery *query);

@@ -1,6 +1,6 @@
 #include "strategies/search/beam.h"
 
-#include "strategies/search/rollout.h"
+#include "strategies/search/searcher.h"
 
 enum {
     LETTERS_A_UNIT = 8, // of work, in a rule that keeps the length

@@ -2,7 +2,7 @@
 #ifndef QRW_STRATEGIES_SEARCH_BEAM_H
 #define QRW_STRATEGIES_SEARCH_BEAM_H
 
-#include "strategies/search/patterns.h"
+#include "strategies/search/heuristics.h"
 #include "strategies/search/searcher.h"
 
 typedef struct {

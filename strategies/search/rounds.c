@@ -2,10 +2,10 @@
 
 #include "engine/jobs/packing.h"
 #include "strategies/search/attempt.h"
-#include "strategies/search/round_pieces.h"
 
 enum {
     ELITE_SIZE = 8,
+    FIELDS = 13,           // of a round's description
     LEAST_STEPS = 1 << 10, // a witness may be this long, however little the memory
     GROWTH_LETTERS = 1 << 12,
     FIRST_WORK = 1 << 14, // of a piece
@@ -19,7 +19,7 @@ typedef struct {
     const Searcher *searcher;
     GPtrArray *witnesses;
     bool worked;
-} Harvest;
+} RoundResults;
 
 static void free_witness(void *witness) {
     witness_free(witness);
@@ -80,14 +80,101 @@ bool rounds_are_settled(const Rounds *rounds) {
     return best && searcher_is_satisfied(&rounds->searcher, witness_value(best));
 }
 
+// What the pieces of a round share. Only a search from any word of a listed system can be
+// described.
+typedef struct {
+    const Rounds *rounds;
+    int64_t work;
+} Round;
+
+typedef struct {
+    Round round;
+    Rounds rounds;
+    WorstQuery query;
+    System *system;
+} RemoteRound;
+
+static GBytes *work(const void *shared, uint64_t piece, const Budget *budget, bool *cut_short) {
+    const Round *round = shared;
+    const Rounds *rounds = round->rounds;
+    WorstQuery query = *rounds->searcher.query;
+    query.budget = *budget;
+    Searcher searcher = rounds->searcher;
+    searcher.query = &query;
+    searcher.rng = rng_new(query.seed, rounds->round << 32 | piece);
+    searcher.work = round->work;
+    g_autoptr(Witness) witness = rounds->piece(&searcher, &rounds->heuristics, rounds->elite);
+    *cut_short = searcher.stopped;
+    GByteArray *bytes = g_byte_array_new();
+    numbers_put(bytes, searcher.work < round->work);
+    packing_put_witness(bytes, witness);
+    return g_byte_array_free_to_bytes(bytes);
+}
+
+static GBytes *describe(const void *shared) {
+    const Round *round = shared;
+    const Rounds *rounds = round->rounds;
+    const Searcher *searcher = &rounds->searcher;
+    const uint64_t fields[FIELDS] = {searcher->query->p,         searcher->query->order,
+                                     searcher->query->identity,  searcher->query->seed,
+                                     searcher->most_steps,       searcher->max_length,
+                                     searcher->memory,           rounds->round,
+                                     (uint64_t)round->work,      rounds->heuristics.p,
+                                     rounds->heuristics.entries, rounds->heuristics.backward,
+                                     rounds->elite->len};
+    GByteArray *bytes = g_byte_array_new();
+    packing_put_all(bytes, fields, FIELDS);
+    packing_put_system(bytes, searcher->query->system);
+    for (unsigned i = 0; i < rounds->elite->len; i++)
+        packing_put_witness(bytes, rounds->elite->pdata[i]);
+    return g_byte_array_free_to_bytes(bytes);
+}
+
+static void *open_round(GBytes *description, const Budget *budget) {
+    Numbers numbers = numbers_of(description);
+    uint64_t fields[FIELDS];
+    packing_take_all(&numbers, fields, FIELDS);
+    RemoteRound *self = g_new0(RemoteRound, 1);
+    self->system = packing_take_system(&numbers);
+    self->query = (WorstQuery){.system = self->system,
+                               .p = fields[9],
+                               .order = (Order)fields[1],
+                               .identity = (ClassIdentity)fields[2],
+                               .seed = fields[3],
+                               .budget = *budget};
+    self->rounds = rounds_new(&self->query, 1, 0);
+    if (fields[10])
+        self->rounds.heuristics = heuristics_new(&self->query, fields[10], fields[11]);
+    self->query.p = fields[0];
+    self->rounds.searcher = (Searcher){.query = &self->query,
+                                       .most_steps = fields[4],
+                                       .max_length = fields[5],
+                                       .memory = fields[6]};
+    self->rounds.piece = attempt_from_any_word;
+    self->rounds.round = fields[7];
+    self->round = (Round){&self->rounds, (int64_t)fields[8]};
+    while (self->rounds.elite->len < fields[12])
+        g_ptr_array_add(self->rounds.elite, packing_take_witness(&numbers));
+    return self;
+}
+
+static void close_round(void *shared) {
+    RemoteRound *self = shared;
+    rounds_clear(&self->rounds);
+    system_free(self->system);
+    g_free(self);
+}
+
+const PieceKind ROUND_PIECES = {"search", work, describe, open_round, close_round};
+
 static bool gather(void *context, uint64_t piece, GBytes *result) {
     (void)piece;
-    Harvest *harvest = context;
+    RoundResults *results = context;
     Numbers numbers = numbers_of(result);
-    harvest->worked |= numbers_take(&numbers);
+    results->worked |= numbers_take(&numbers);
     Witness *witness = packing_take_witness(&numbers);
-    g_ptr_array_add(harvest->witnesses, witness);
-    return !searcher_is_satisfied(harvest->searcher, witness_value(witness));
+    g_ptr_array_add(results->witnesses, witness);
+    return !searcher_is_satisfied(results->searcher, witness_value(witness));
 }
 
 bool rounds_run(Rounds *rounds, int64_t work) {
@@ -98,9 +185,9 @@ bool rounds_run(Rounds *rounds, int64_t work) {
     if (rounds->piece != attempt_from_any_word)
         budget.remote_workers = NULL;
     g_autoptr(GPtrArray) witnesses = g_ptr_array_new();
-    Harvest harvest = {&rounds->searcher, witnesses, false};
-    pieces_run(
-        &(PieceJob){&ROUND_PIECES, &(Round){rounds, work}, rounds->pieces, gather, &harvest, NULL},
+    RoundResults results = {&rounds->searcher, witnesses, false};
+    rounds->faulted |= !pieces_run(
+        &(PieceJob){&ROUND_PIECES, &(Round){rounds, work}, rounds->pieces, gather, &results, NULL},
         &budget, &(Stop){STOP_NONE}, NULL);
     for (unsigned i = 0; i < witnesses->len; i++) {
         if (rounds_are_settled(rounds))
@@ -109,7 +196,7 @@ bool rounds_run(Rounds *rounds, int64_t work) {
             rounds_admit(rounds, witnesses->pdata[i]);
     }
     rounds->round++;
-    return harvest.worked;
+    return results.worked;
 }
 
 int64_t rounds_cap_work(const Rounds *rounds, int64_t work) {
@@ -127,7 +214,7 @@ void rounds_run_all(Rounds *rounds) {
          done < total && !rounds_are_settled(rounds) && !searcher_must_stop(&rounds->searcher);
          work = MIN(work + work / 4, MOST_WORK)) {
         budget_report(&query->budget, "search", done, query->budget.deadline ? 0 : total);
-        if (!rounds_run(rounds, work) && work == MOST_WORK)
+        if ((!rounds_run(rounds, work) && work == MOST_WORK) || rounds->faulted)
             return;
         done += (uint64_t)work * rounds->pieces;
     }

@@ -3,6 +3,7 @@
 #ifndef QRW_STRATEGIES_SEARCH_ROUNDS_H
 #define QRW_STRATEGIES_SEARCH_ROUNDS_H
 
+#include "engine/jobs/pieces.h"
 #include "strategies/search/heuristics.h"
 #include "strategies/search/searcher.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     size_t pieces;    // in a round
     uint64_t round;   // how many have run
     GPtrArray *elite; // of Witness, the best first
+    bool faulted;     // the engine contradicted itself
 } Rounds;
 
 // The query must outlive the result; its length may be changed between rounds.
@@ -38,5 +40,8 @@ bool rounds_run(Rounds *rounds, int64_t work);
 // Rounds of rising size until they are settled, and until the deadline if there is one, or else
 // for a fixed amount of work.
 void rounds_run_all(Rounds *rounds);
+
+// The pieces of one round. Each gives whether it found work, and then its witness.
+extern const PieceKind ROUND_PIECES;
 
 #endif

@@ -2,9 +2,8 @@
 
 #include "engine/worst/dense.h"
 #include "strategies/search/attempt.h"
-#include "strategies/search/rollout.h"
 #include "strategies/search/rounds.h"
-#include "strategies/search/starts.h"
+#include "strategies/search/searcher.h"
 
 typedef struct {
     size_t pieces;
@@ -34,12 +33,42 @@ static Rounds open_rounds(const WorstQuery *query, const Effort *effort, bool an
     return rounds;
 }
 
+// If w leads to u w v, then w x leads to u w v x, which contains w x when x starts v v v ...
+// Where v is empty, the same holds of u on the left.
+static void pad_loop(Witness *witness, const System *system, size_t missing) {
+    g_auto(Word) inner = {0};
+    g_auto(Word) outer = {0};
+    witness_word_at(witness, system, witness->entry, &inner);
+    witness_word_at(witness, system, witness_length(witness), &outer);
+    size_t before = span_find(word_span(&outer), word_span(&inner));
+    Span after = span_from(word_span(&outer), before + inner.length);
+    if (after.length) {
+        for (size_t i = 0; i < missing; i++)
+            word_push(&witness->start, after.letters[i % after.length]);
+        return;
+    }
+    word_reverse(&witness->start);
+    for (size_t i = 0; i < missing; i++)
+        word_push(&witness->start, outer.letters[before - 1 - i % before]);
+    word_reverse(&witness->start);
+    for (size_t i = 0; i < witness_length(witness); i++)
+        g_array_index(witness->steps, Step, i).position += (uint32_t)missing;
+}
+
+// Pads the start to `p` letters, so that the witness shows over all orders what it did before.
+static void pad_start(Witness *witness, const System *system, size_t p) {
+    if (witness->kind == WITNESS_LOOP)
+        pad_loop(witness, system, p - witness->start.length);
+    while (witness->start.length < p)
+        word_push(&witness->start, 0);
+}
+
 // Admits what a witness from a word no longer than the query's gives without any search.
 static void admit_padded(Rounds *rounds, const Witness *shorter) {
     Searcher searcher = rounds->searcher;
     const WorstQuery *query = searcher.query;
     g_autoptr(Witness) padded = witness_copy(shorter);
-    start_pad(padded, query->system, query->p);
+    pad_start(padded, query->system, query->p);
     if (query->order != ORDER_ALL) {
         rounds_admit(rounds, rollout_witness(&searcher, word_span(&padded->start), query->order));
         return;
@@ -77,12 +106,14 @@ static void run_stages(Rounds *rounds, WorstQuery *stage, int64_t work) {
 }
 
 // What the stages start from: a cycle among the patterns, the query's shorter witness, or nothing.
-static Witness *first_witness(const WorstQuery *query, const Patterns *patterns) {
+static Witness *first_witness(const WorstQuery *query, Rounds *rounds) {
+    const Patterns *patterns = rounds->heuristics.ahead;
     if (patterns && patterns->endless) {
         WorstQuery window = {.system = query->system,
                              .p = patterns->window,
                              .budget = {.memory = query->budget.memory, .threads = 1}};
         g_auto(Worst) worst = dense_worst(&window);
+        rounds->faulted = worst.stop == STOP_FAULT;
         if (worst_is_infinite(&worst))
             return g_steal_pointer(&worst.witness);
     }
@@ -94,13 +125,15 @@ Worst search_worst(const WorstQuery *query, unsigned effort) {
     const Effort *amounts = &EFFORTS[MIN(effort, SEARCH_FULL)];
     WorstQuery stage = *query;
     g_auto(Rounds) rounds = open_rounds(&stage, amounts, true);
-    g_autoptr(Witness) first = first_witness(query, rounds.heuristics.ahead);
+    g_autoptr(Witness) first = first_witness(query, &rounds);
     stage.shorter = first;
     if (first->start.length)
         rounds_admit(&rounds, witness_copy(first));
     run_stages(&rounds, &stage, rounds_cap_work(&rounds, amounts->stage_work));
     if (effort != SEARCH_QUICK)
         rounds_run_all(&rounds);
+    if (rounds.faulted)
+        return (Worst){.p = query->p, .stop = STOP_FAULT};
     Worst worst = {
         .p = query->p, .witness = witness_copy(rounds_best(&rounds)), .method = "search"};
     worst.exact = worst_is_infinite(&worst);

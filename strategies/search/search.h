@@ -10,10 +10,10 @@ enum {
     SEARCH_MOST_STEPS = 1 << 22 // in a witness; fewer where memory is short
 };
 
-// Always finds a witness, and stops early at a cycle, a loop or the bound of the query's class.
-// The result is `exact` only if it is infinite. A full search goes on until the deadline, which is
-// then no `stop`; without one it does a fixed amount of work, and its result depends on the seed
-// and not on the threads.
+// Finds a witness, short of STOP_FAULT, and stops early at a cycle, a loop or the bound of the
+// query's class. The result is `exact` only if it is infinite. A full search goes on until the
+// deadline, which is then no `stop`; without one it does a fixed amount of work, and its result
+// depends on the seed and not on the threads.
 Worst search_worst(const WorstQuery *query, unsigned effort);
 
 // The same full search from one word, of the query's length, over all orders. The system may come

@@ -39,4 +39,17 @@ static inline uint64_t searcher_geometric(Searcher *searcher) {
 // Whether a search could return nothing better.
 bool searcher_is_satisfied(const Searcher *searcher, uint64_t value);
 
+// A rollout is a leftmost or rightmost run, the cheapest measure of a word.
+
+// The steps from `word`, up to the searcher's limits.
+uint64_t rollout_count(Searcher *searcher, Span word, Order order);
+
+// Continues a finite witness from `end`, its last word, and marks it if it is seen to be infinite.
+void rollout_extend(Searcher *searcher, Witness *witness, Span end, Order order);
+
+Witness *rollout_witness(Searcher *searcher, Span word, Order order);
+
+// Whichever of leftmost and rightmost is the longer from `word`.
+Order rollout_better_order(Searcher *searcher, Span word);
+
 #endif

@@ -91,11 +91,25 @@ static void growth_is_shown_by_a_loop(void **state) {
     g_free(oracle_replay(system, witness, ORDER_ALL));
 }
 
+static void a_frozen_set_still_finds_its_words(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(2, "ba>ab");
+    Budget budget = budget_default();
+    g_auto(Word) start = word_of("bba");
+    g_auto(Word) end = word_of("abb");
+    g_auto(Word) other = word_of("aab");
+    g_autoptr(Graph) graph = graph_from_word(system, word_span(&start), (GraphOptions){0}, &budget);
+    word_set_freeze(graph->words);
+    assert_int_equal(word_set_find(graph->words, word_span(&end)), 2);
+    assert_int_equal(word_set_find(graph->words, word_span(&other)), NO_NODE);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(graphs_agree_with_the_oracle),
         cmocka_unit_test(known_graphs),
         cmocka_unit_test(growth_is_shown_by_a_loop),
+        cmocka_unit_test(a_frozen_set_still_finds_its_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,7 +1,7 @@
 #include "engine/core/neutral.h"
 #include "engine/worst/cycles.h"
 #include "engine/worst/dense.h"
-#include "engine/worst/symbolic/backtrack.h"
+#include "engine/worst/symbolic/chain.h"
 #include "engine/worst/symbolic/symbolic.h"
 #include "tests/support/oracle.h"
 #include "tests/support/systems.h"
@@ -149,11 +149,28 @@ static void cycles_are_found_symbolically(void **state) {
     assert_int_equal(cycles.stop, STOP_NONE);
 }
 
+static void a_chain_that_contradicts_the_rules_gives_no_witness(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(2, "ba>ab");
+    g_autoptr(System) other = system_from_text(2, "aa>bb");
+    Symmetry *symmetry = symmetry_find(system, 2);
+    for (unsigned forward = 0; forward < 2; forward++) {
+        WorstQuery query = {.system = system, .p = 4, .budget = budget_default()};
+        g_autoptr(Chain) chain = chain_new(&query, symmetry, (Course){forward, false}, UINT64_MAX);
+        query.system = other;
+        g_autoptr(Witness) witness = chain_trace(chain);
+        assert_null(witness);
+    }
+    symmetry_free(symmetry);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_the_dense_method),
-                                       cmocka_unit_test(every_course_gives_the_answer),
-                                       cmocka_unit_test(threads_and_tight_memory_change_nothing),
-                                       cmocka_unit_test(erased_systems_agree),
-                                       cmocka_unit_test(cycles_are_found_symbolically)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(agrees_with_the_dense_method),
+        cmocka_unit_test(every_course_gives_the_answer),
+        cmocka_unit_test(threads_and_tight_memory_change_nothing),
+        cmocka_unit_test(erased_systems_agree),
+        cmocka_unit_test(a_chain_that_contradicts_the_rules_gives_no_witness),
+        cmocka_unit_test(cycles_are_found_symbolically)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

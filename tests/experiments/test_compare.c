@@ -147,12 +147,30 @@ static void an_interrupt_leaves_no_unfinished_word(void **state) {
     assert_int_equal(row.stop, STOP_INTERRUPT);
 }
 
+static GBytes *give_no_result(const void *shared, uint64_t piece, const Budget *budget,
+                              bool *cut_short) {
+    (void)shared, (void)piece, (void)budget;
+    *cut_short = true;
+    return NULL;
+}
+
+static void a_piece_without_a_result_is_an_internal_error(void **state) {
+    (void)state;
+    const PieceKind kind = {.name = "faulty", .work = give_no_result};
+    g_autoptr(GError) error = NULL;
+    assert_false(pieces_run(&(PieceJob){.kind = &kind, .count = 3}, &(Budget){.threads = 2},
+                            &(Stop){STOP_NONE}, &error));
+    assert_int_equal(error->code, ERROR_INTERNAL);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(student_matches_the_tables),
-                                       cmocka_unit_test(small_samples_by_hand),
-                                       cmocka_unit_test(the_median_is_that_of_the_sorted_values),
-                                       cmocka_unit_test(intervals_cover_the_exact_expectation),
-                                       cmocka_unit_test(threads_give_the_plain_rows),
-                                       cmocka_unit_test(an_interrupt_leaves_no_unfinished_word)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(student_matches_the_tables),
+        cmocka_unit_test(small_samples_by_hand),
+        cmocka_unit_test(the_median_is_that_of_the_sorted_values),
+        cmocka_unit_test(intervals_cover_the_exact_expectation),
+        cmocka_unit_test(threads_give_the_plain_rows),
+        cmocka_unit_test(a_piece_without_a_result_is_an_internal_error),
+        cmocka_unit_test(an_interrupt_leaves_no_unfinished_word)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,4 +34,26 @@ typedef struct {
 // second is not repeated, be it ours or a baseline.
 bool repeats_next(Repeats *repeats);
 
+// The folder for the jobs' files. It is made on first use and removed at exit.
+
+// Both return the file's path, to release with g_free.
+char *scratch_path(const char *name);
+char *scratch_write(const char *name, const char *text);
+
+// The table of results. A row's ratio is ours over the baseline, measured in the same run.
+
+typedef struct {
+    double ours, baseline;
+    const char *unit;
+    // The target for the ratio: set one of the two.
+    double at_least, at_most;
+} Row;
+
+// The row for two jobs on one word, in thousands of its letters a second.
+Row row_of_letters(size_t length, double our_seconds, double baseline_seconds, double at_least);
+
+void row_print_heading(const char *name, const char *summary);
+// The format names the job and its baseline.
+void row_print(Row row, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 #endif

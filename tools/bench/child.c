@@ -1,7 +1,5 @@
 #include "tools/bench/child.h"
 
-#include "tools/bench/scratch.h"
-
 #include <fcntl.h>
 #include <math.h>
 #include <sys/resource.h>

@@ -1,7 +1,6 @@
 // qrw-bench: runs each job beside its baseline and prints the ratios. A missed target is marked
 // in its row; only a wrong answer or a failed job makes the exit status other than 0.
 #include "tools/bench/bench.h"
-#include "tools/bench/row.h"
 
 #include <string.h>
 

@@ -27,4 +27,11 @@ double pace_rate(const Pace *pace);
 // Dies unless two runs took as many steps to the same word.
 void pace_require_same(const Pace *pace, const Pace *plain, const char *who);
 
+// Maude as a peer, with letters as unary operators and rules as equations. Maude reduces innermost,
+// which is rightmost when the first letter is outermost, and leftmost when the last is. (With an
+// associative operator it searches the word again after each step, which is far slower.)
+
+// The time is the one Maude reports, which leaves out starting, parsing and printing.
+Pace maude_pace(const Bench *bench, const Subject *subject, Span word, Order order);
+
 #endif

@@ -38,8 +38,19 @@ typedef struct {
 } PlainWorst;
 
 // The plain search: the longest sequence from any word of length p, by a memoised depth-first
-// search. The caller makes sure that the words fit in memory, and that no sequence makes more than
-// PLAIN_MOST_STEPS steps without repeating a word.
+// search. The caller makes sure that the words fit in memory. If a sequence makes more than
+// PLAIN_MOST_STEPS steps without repeating a word, `steps` is UINT_MAX, which matches no answer.
 PlainWorst plain_search(const PlainTable *table, size_t p, Order order);
+
+// The baseline for hunt: backtracking over all labelled idempotent tables of class (4,3), cell by
+// cell, with the plain search on each.
+
+typedef struct {
+    uint64_t tables;
+    uint64_t most_steps;
+} PlainCensus;
+
+// On up to four letters. Takes one in every `stride` of the ways to fill the first five cells.
+PlainCensus plain_census(unsigned letters, size_t p, unsigned stride);
 
 #endif

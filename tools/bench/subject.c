@@ -3,7 +3,6 @@
 #include "engine/base/rng.h"
 #include "systems/families/family.h"
 #include "systems/formats/format.h"
-#include "tools/bench/scratch.h"
 
 Subject subject_new(const char *name) {
     g_autoptr(GError) error = NULL;

@@ -20,10 +20,10 @@ bool worst_choose_order(const char *strategy, Order *order, GError **error) {
              : chosen == &STRATEGY_RIGHTMOST ? ORDER_RIGHTMOST
                                              : ORDER_ALL;
     if (chosen && *order == ORDER_ALL && chosen != &STRATEGY_ADVERSARIAL)
-        return fail(error, ERROR_INPUT,
-                    "the worst case is over all orders, or under leftmost or rightmost; 'qrw "
-                    "compare' samples '%s'",
-                    strategy);
+        return fail(
+            error, ERROR_INPUT,
+            "the worst case is over all orders, or under leftmost or rightmost, and not under '%s'",
+            strategy);
     return chosen;
 }
 
@@ -48,9 +48,15 @@ static uint64_t steps_of(const Worst *worst) {
     return worst->witness ? witness_value(worst->witness) : 0;
 }
 
+// Whether another method may be tried. None may hide a fault.
+static bool is_open(const Worst *worst) {
+    return !worst->exact && worst->stop != STOP_FAULT;
+}
+
 // Keeps the better witness, and the later attempt's reason to stop if it has one.
 static void improve(const WorstQuery *query, Worst *worst, Worst attempt) {
-    if (attempt.exact || !worst->witness || steps_of(&attempt) > steps_of(worst)) {
+    if (attempt.exact || attempt.stop == STOP_FAULT || !worst->witness ||
+        steps_of(&attempt) > steps_of(worst)) {
         Worst earlier = *worst;
         *worst = attempt;
         attempt = earlier;
@@ -82,11 +88,11 @@ static Worst solve_automatically(const WorstQuery *query) {
         worst = search_worst(query, SEARCH_QUICK);
         accept_if_bound_is_met(query, &worst);
     }
-    if (!worst.exact && plan.symbolic_work)
+    if (is_open(&worst) && plan.symbolic_work)
         improve(query, &worst, symbolic_worst(query, plan.symbolic_work));
     if (worst.stop == STOP_STEPS)
         worst.stop = STOP_MEMORY;
-    if (!worst.exact && plan.dense && worst.stop != STOP_TIME && worst.stop != STOP_INTERRUPT)
+    if (is_open(&worst) && plan.dense && worst.stop != STOP_TIME && worst.stop != STOP_INTERRUPT)
         improve(query, &worst, dense_worst(query));
     return worst;
 }
@@ -103,7 +109,7 @@ Worst worst_solve(const WorstQuery *query, Series *series, GError **error) {
     Worst worst = {.stop = series->gave_up};
     if (series->method != METHOD_SEARCH && !series->gave_up)
         worst = solve_exactly(query, series->method);
-    if (!worst.exact) {
+    if (is_open(&worst)) {
         series->gave_up = worst.stop;
         WorstQuery share = *query;
         share.budget = budget_share_time(&query->budget, 1 / (double)(series->rows_after + 1));
@@ -113,7 +119,11 @@ Worst worst_solve(const WorstQuery *query, Series *series, GError **error) {
         if (series->method == METHOD_AUTO)
             accept_if_bound_is_met(query, &worst);
     }
-    if (!bound_check(query->identity, query->p, steps_of(&worst), error))
+    bool is_sound =
+        worst.stop == STOP_FAULT
+            ? fail(error, ERROR_INTERNAL, "the engine contradicted itself at length %zu", query->p)
+            : bound_check(query->identity, query->p, steps_of(&worst), error);
+    if (!is_sound)
         worst_clear(&worst);
     return worst;
 }

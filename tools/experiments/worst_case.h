@@ -19,13 +19,14 @@ typedef struct {
 } Series;
 
 // The steps that the strategy of that name allows. NULL, "all" and the adversary allow every step.
-bool worst_choose_order(const char *strategy, Order *order, GError **error);
+MUST_USE bool worst_choose_order(const char *strategy, Order *order, GError **error);
 
 // NULL names METHOD_AUTO. Fails if there is no such method, or if it cannot answer the query.
-bool worst_choose_method(const WorstQuery *query, const char *name, Method *method, GError **error);
+MUST_USE bool worst_choose_method(const WorstQuery *query, const char *name, Method *method,
+                                  GError **error);
 
 // An exact method that runs out of time or memory gives way to the search. Fails, with a zeroed
-// result, only if a proved bound is exceeded.
-Worst worst_solve(const WorstQuery *query, Series *series, GError **error);
+// result, only if a proved bound is exceeded or a method ends with STOP_FAULT.
+MUST_USE Worst worst_solve(const WorstQuery *query, Series *series, GError **error);
 
 #endif

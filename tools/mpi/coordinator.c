@@ -15,24 +15,26 @@ static GBytes *job_bytes(const PieceKind *kind, GBytes *description) {
 // Only this rank reads the clock, and the others stop when it says so.
 static void coordinate(PieceQueue *queue, const PieceKind *kind, GBytes *description,
                        const Budget *budget) {
-    int ranks = 0, enlisted = 1;
+    int ranks = 0, started = 1;
     MPI_Comm_size(MPI_COMM_WORLD, &ranks);
     g_autoptr(GBytes) job = job_bytes(kind, description);
     uint64_t piece = 0;
-    for (; enlisted < ranks && piece_queue_next(queue, &piece); enlisted++) {
-        message_send(enlisted, TAG_JOB, budget->memory, job);
-        message_send(enlisted, TAG_PIECE, piece, NULL);
+    for (; started < ranks && piece_queue_next(queue, &piece); started++) {
+        message_send(started, TAG_JOB, budget->memory, job);
+        message_send(started, TAG_PIECE, piece, NULL);
     }
     bool cancelled = false;
-    for (int busy = enlisted - 1; busy;) {
+    for (int busy = started - 1; busy;) {
         if (!cancelled && budget_check(budget)) {
-            for (int rank = 1; rank < enlisted; rank++)
+            for (int rank = 1; rank < started; rank++)
                 message_send(rank, TAG_CANCEL, 0, NULL);
             cancelled = true;
         }
         Message reply;
         if (!message_wait(&reply))
             continue;
+        if (reply.tag == TAG_FAULT)
+            g_clear_pointer(&reply.bytes, g_bytes_unref);
         piece_queue_return(queue, reply.number, reply.bytes, reply.tag == TAG_CUT_SHORT);
         if (piece_queue_next(queue, &piece))
             message_send(reply.rank, TAG_PIECE, piece, NULL);

@@ -4,8 +4,8 @@
 #include <string.h>
 
 enum {
-    NAP_MICROSECONDS = 30,
-    NAPS = 12
+    SLEEP_MICROSECONDS = 30,
+    POLLS = 12
 };
 
 void message_send(int rank, Tag tag, uint64_t number, GBytes *bytes) {
@@ -38,10 +38,10 @@ bool message_poll(Message *message) {
 }
 
 bool message_wait(Message *message) {
-    for (unsigned naps = 0; naps < NAPS; naps++) {
+    for (unsigned polls = 0; polls < POLLS; polls++) {
         if (message_poll(message))
             return true;
-        g_usleep(NAP_MICROSECONDS);
+        g_usleep(SLEEP_MICROSECONDS);
     }
     return false;
 }

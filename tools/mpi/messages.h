@@ -13,6 +13,7 @@ typedef enum {
     TAG_QUIT,
     TAG_RESULT,    // number: the piece; bytes: its result
     TAG_CUT_SHORT, // likewise
+    TAG_FAULT,     // number: a piece that gave no result
 } Tag;
 
 typedef struct {

@@ -1,8 +1,8 @@
 // A piece runs on a second thread, so that the first can hear that it is cancelled.
 #include "tools/mpi/worker.h"
 
-#include "strategies/search/round_pieces.h"
-#include "tools/experiments/compare/trial_pieces.h"
+#include "strategies/search/rounds.h"
+#include "tools/experiments/compare/trials.h"
 #include "tools/experiments/hunt/hunt_pieces.h"
 #include "tools/mpi/messages.h"
 
@@ -20,7 +20,8 @@ typedef struct {
     atomic_bool cancelled;
     uint64_t piece;
     bool cut_short;
-    GAsyncQueue *results;
+    GBytes *result;
+    GAsyncQueue *finished; // gets the worker itself when the piece is done
 } Worker;
 
 static void close_job(Worker *worker) {
@@ -34,45 +35,48 @@ static void open_job(Worker *worker, const Message *message) {
     size_t index = 0, skipped = strlen(name) + 1;
     while (index < G_N_ELEMENTS(kinds) && strcmp(kinds[index]->name, name) != 0)
         index++;
-    if (index == G_N_ELEMENTS(kinds))
-        g_error("rank 0 runs another version of qrw-mpi, with pieces of the kind '%s'", name);
+    close_job(worker);
+    worker->kind = index < G_N_ELEMENTS(kinds) ? kinds[index] : NULL;
+    if (!worker->kind)
+        return; // rank 0 runs another version, and learns so from the first piece
     g_autoptr(GBytes) description =
         g_bytes_new_from_bytes(message->bytes, skipped, g_bytes_get_size(message->bytes) - skipped);
-    close_job(worker);
     worker->cancelled = false;
     worker->budget =
         (Budget){.memory = message->number, .threads = 1, .interrupted = &worker->cancelled};
-    worker->kind = kinds[index];
     worker->shared = worker->kind->open(description, &worker->budget);
 }
 
 static void work(void *context, void *unused) {
     (void)unused;
     Worker *worker = context;
-    g_async_queue_push(worker->results, worker->kind->work(worker->shared, worker->piece,
-                                                           &worker->budget, &worker->cut_short));
+    worker->result = worker->kind ? worker->kind->work(worker->shared, worker->piece,
+                                                       &worker->budget, &worker->cut_short)
+                                  : NULL;
+    g_async_queue_push(worker->finished, worker);
 }
 
 static void do_piece(Worker *worker, GThreadPool *thread, uint64_t piece) {
     worker->piece = piece;
     g_thread_pool_push(thread, worker, NULL);
-    g_autoptr(GBytes) result = NULL;
-    while (!(result = g_async_queue_timeout_pop(worker->results, LISTEN_MICROSECONDS))) {
+    while (!g_async_queue_timeout_pop(worker->finished, LISTEN_MICROSECONDS)) {
         Message cancel; // nothing else is sent to a busy rank
         if (message_poll(&cancel)) {
             worker->cancelled = true;
             g_bytes_unref(cancel.bytes);
         }
     }
-    message_send(0, worker->cut_short ? TAG_CUT_SHORT : TAG_RESULT, piece, result);
+    g_autoptr(GBytes) result = worker->result;
+    Tag tag = worker->cut_short ? TAG_CUT_SHORT : TAG_RESULT;
+    message_send(0, result ? tag : TAG_FAULT, piece, result);
 }
 
 void worker_serve(void) {
     // A scheduler signals every rank. Rank 0 then cancels the pieces, and prints what it has.
     signal(SIGINT, SIG_IGN);
     signal(SIGTERM, SIG_IGN);
-    g_autoptr(GAsyncQueue) results = g_async_queue_new();
-    Worker worker = {.results = results};
+    g_autoptr(GAsyncQueue) finished = g_async_queue_new();
+    Worker worker = {.finished = finished};
     GThreadPool *thread = g_thread_pool_new(work, NULL, 1, TRUE, NULL);
     for (Message message = {0}; message.tag != TAG_QUIT;) {
         if (!message_wait(&message))

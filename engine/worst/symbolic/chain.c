@@ -128,3 +128,69 @@ void chain_keep_core(Chain *chain) {
         chain->sets->pdata[0] = set;
     }
 }
+
+static bool take_first(void *word, Span found) {
+    word_assign(word, found);
+    return false;
+}
+
+typedef struct {
+    const Automaton *set;
+    bool reversed;
+} WantedSet;
+
+static bool is_in_set(void *context, Word *word) {
+    const WantedSet *wanted = context;
+    if (wanted->reversed)
+        word_reverse(word);
+    bool held = automaton_holds(wanted->set, word_span(word));
+    if (wanted->reversed)
+        word_reverse(word);
+    return held;
+}
+
+// Undoes the first step that came from the set, if there is one.
+static bool step_back(const Rules *rules, WantedSet *wanted, Word *word, Step *undone) {
+    g_auto(Word) before = {0};
+    for (uint32_t position = 0; position <= word->length; position++) {
+        for (RuleId rule = 0; rule < rules->count; rule++) {
+            Span right = rules_right(rules, rule);
+            if (position + right.length > word->length ||
+                !span_equal(right, (Span){word->letters + position, right.length}))
+                continue;
+            word_assign(&before, word_span(word));
+            word_splice(&before, position, right.length, rules_left(rules, rule));
+            if (is_in_set(wanted, &before)) {
+                word_assign(word, word_span(&before));
+                *undone = (Step){position, rule};
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Witness *chain_trace(const Chain *chain) {
+    const WorstQuery *query = chain->query;
+    WantedSet wanted = {chain_last(chain), chain->course.reversed};
+    g_auto(Word) word = {0};
+    automaton_visit_longest(wanted.set, take_first, &word);
+    if (wanted.reversed)
+        word_reverse(&word);
+    g_autoptr(Witness) witness = witness_new(word_span(&word));
+    // Every word of an endless chain's last set has a step that stays in it.
+    bool found = !chain->endless || worst_step_to_cycle(query, is_in_set, &wanted, &word, witness);
+    size_t length = chain->endless ? 0 : chain->sets->len - 1;
+    if (chain->course.forward && !chain->endless)
+        g_array_set_size(witness->steps, (unsigned)length);
+    for (size_t k = length; found && k-- > 0;) {
+        wanted.set = chain->sets->pdata[k];
+        found = chain->course.forward ? step_back(query->system->rules, &wanted, &witness->start,
+                                                  &g_array_index(witness->steps, Step, k))
+                                      : worst_step_to(query, is_in_set, &wanted, &word, witness);
+    }
+    // A forward chain follows no strategy, so more letters on the right change no step.
+    while (witness->start.length < query->p)
+        word_push(&witness->start, 0);
+    return found ? g_steal_pointer(&witness) : NULL;
+}

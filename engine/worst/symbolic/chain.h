@@ -34,4 +34,8 @@ void chain_turn_back(Chain *chain);
 // Leaves an endless chain with one set: the words with endless sequences both before and after.
 void chain_keep_core(Chain *chain);
 
+// A sequence through every set of the chain, or a cycle if it is endless; NULL if the sets
+// contradict the rules. An endless forward chain must have been cut to its core.
+Witness *chain_trace(const Chain *chain);
+
 #endif

@@ -40,19 +40,19 @@ typedef struct {
     _Atomic uint64_t work; // operations on two nodes, and steps from one
 } NodeTable;
 
-void node_table_clear(NodeTable *node_table);
+void node_table_clear(NodeTable *table);
 
 // Empties the node table and puts `automaton` in it, with its edges unchanged; NULL puts nothing.
 // The tables are sized by what the last operation used. Returns whether they fit.
-bool node_table_load(NodeTable *node_table, const Automaton *automaton);
+bool node_table_load(NodeTable *table, const Automaton *automaton);
 
 // After a halt, enlarges what was full and lets work go on. Otherwise says why it cannot.
-Stop node_table_recover(NodeTable *node_table);
+Stop node_table_recover(NodeTable *table);
 
 // Must come between operations of different kinds.
-void node_table_forget(NodeTable *node_table);
+void node_table_forget(NodeTable *table);
 
-Automaton *node_table_extract(const NodeTable *node_table, Edge root);
+Automaton *node_table_extract(const NodeTable *table, Edge root);
 
 static inline uint64_t hash_row(const Edge *row, size_t width) {
     uint64_t hash = 0;
@@ -67,8 +67,8 @@ static inline uint64_t slot_value(uint64_t hash, uint32_t node) {
 }
 
 // By the top bits of a hash, so that a larger memo is filled in order from a smaller one.
-static inline size_t memo_home(const NodeTable *node_table, uint64_t key) {
-    return (key * 0x9e3779b97f4a7c15U) >> (64 - __builtin_ctzll(node_table->memo_capacity));
+static inline size_t memo_home(const NodeTable *table, uint64_t key) {
+    return (key * 0x9e3779b97f4a7c15U) >> (64 - __builtin_ctzll(table->memo_capacity));
 }
 
 #endif

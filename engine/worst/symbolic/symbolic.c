@@ -1,7 +1,7 @@
 #include "engine/worst/symbolic/symbolic.h"
 
 #include "engine/base/parallel.h"
-#include "engine/worst/symbolic/backtrack.h"
+#include "engine/worst/symbolic/chain.h"
 
 #include <math.h>
 
@@ -12,8 +12,8 @@ enum {
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Symmetry, symmetry_free)
 
-// The courses differ in cost by a factor that grows with p, so they race on shorter words. Work
-// is counted on one thread, which makes the choice, and so the witness, the same everywhere.
+// The courses differ in cost by a factor that grows with p, so each is first tried on shorter
+// words. Work is counted on one thread, so the choice and the witness are the same everywhere.
 typedef struct {
     WorstQuery query;
     const Symmetry *symmetry;
@@ -45,8 +45,8 @@ static bool try_course(void *context, size_t piece, unsigned worker) {
     return true;
 }
 
-// Puts the leader first. Once the work says something, drops the courses that are far behind, and
-// those that match the leader, as its mirror image does in a symmetric system.
+// Puts the cheapest course first. Once the work says something, drops those that cost far more,
+// and those that cost the same, as its mirror image does in a symmetric system.
 static void narrow(Trial *trial) {
     size_t best = 0, kept = 1;
     for (size_t i = 0; i < trial->count; i++)
@@ -55,9 +55,9 @@ static void narrow(Trial *trial) {
     trial->courses[0] = before.courses[best];
     trial->work[0] = before.work[best];
     for (size_t i = 0; i < before.count; i++) {
-        double lag = before.work[i] / before.work[best];
-        bool matches = lag < 1.02 && before.courses[i].forward == before.courses[best].forward;
-        if (i != best && (before.work[best] < TRIAL_WORK / 4.0 || (lag < 2 && !matches)))
+        double ratio = before.work[i] / before.work[best];
+        bool matches = ratio < 1.02 && before.courses[i].forward == before.courses[best].forward;
+        if (i != best && (before.work[best] < TRIAL_WORK / 4.0 || (ratio < 2 && !matches)))
             trial->courses[kept++] = before.courses[i];
     }
     trial->count = kept;
@@ -150,6 +150,8 @@ Worst symbolic_worst(const WorstQuery *query, uint64_t most_work) {
     }
     // A chain that was cut short still shows a sequence as long as it is.
     worst.witness = chain->sets->len ? chain_trace(chain) : NULL;
+    if (chain->sets->len && !worst.witness)
+        return (Worst){.p = query->p, .method = worst.method, .stop = STOP_FAULT};
     worst.exact = !chain->stop;
     bool counted = !chain->course.forward;
     if (worst.exact && !counted && !chain->endless && !query->skip_count) {
@@ -167,14 +169,14 @@ typedef struct {
     Graph *graph;
     bool reversed;
     Word word;
-} Feed;
+} StartWords;
 
 static bool add_start(void *context, Span word) {
-    Feed *feed = context;
-    word_assign(&feed->word, word);
-    if (feed->reversed)
-        word_reverse(&feed->word);
-    return graph_add_start(feed->graph, word_span(&feed->word));
+    StartWords *starts = context;
+    word_assign(&starts->word, word);
+    if (starts->reversed)
+        word_reverse(&starts->word);
+    return graph_add_start(starts->graph, word_span(&starts->word));
 }
 
 void symbolic_add_cyclic(const WorstQuery *query, uint64_t most_work, Graph *graph) {
@@ -185,8 +187,8 @@ void symbolic_add_cyclic(const WorstQuery *query, uint64_t most_work, Graph *gra
         chain_keep_core(chain);
     }
     graph->stop = chain->stop;
-    Feed feed = {graph, chain->course.reversed, {0}};
+    StartWords starts = {graph, chain->course.reversed, {0}};
     if (!chain->stop && chain->endless)
-        automaton_visit_longest(chain_last(chain), add_start, &feed);
-    word_clear(&feed.word);
+        automaton_visit_longest(chain_last(chain), add_start, &starts);
+    word_clear(&starts.word);
 }

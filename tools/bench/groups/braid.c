@@ -1,8 +1,6 @@
 // Braid normal forms against libbraiding, whole process against whole process.
 #include "engine/base/rng.h"
 #include "tools/bench/child.h"
-#include "tools/bench/row.h"
-#include "tools/bench/scratch.h"
 
 enum {
     MOST_STRANDS = 30,

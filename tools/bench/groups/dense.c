@@ -1,6 +1,5 @@
 // `worst --method dense` on two threads against the plain search.
 #include "tools/bench/child.h"
-#include "tools/bench/row.h"
 #include "tools/bench/subject.h"
 
 #include <math.h>

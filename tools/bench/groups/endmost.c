@@ -1,7 +1,6 @@
 // Leftmost and rightmost against the plain loop and against Maude.
 #include "tools/bench/child.h"
-#include "tools/bench/maude.h"
-#include "tools/bench/row.h"
+#include "tools/bench/pace.h"
 
 #include <math.h>
 

@@ -2,8 +2,6 @@
 // lex:n from the decreasing word: n! words, with (n-1)/2 edges each on average.
 #include "engine/base/budget.h"
 #include "tools/bench/child.h"
-#include "tools/bench/row.h"
-#include "tools/bench/scratch.h"
 #include "tools/bench/subject.h"
 
 #include <glib/gstdio.h>

@@ -1,9 +1,7 @@
 // Leftmost on rules that are not quadratic, against Maude.
 #include "systems/formats/format.h"
 #include "tools/bench/child.h"
-#include "tools/bench/maude.h"
-#include "tools/bench/row.h"
-#include "tools/bench/scratch.h"
+#include "tools/bench/pace.h"
 
 #include <string.h>
 

@@ -1,8 +1,7 @@
 // The census of class (4,3) against plain backtracking, its scaling, and the cost of five letters.
 #include "engine/base/rng.h"
 #include "tools/bench/child.h"
-#include "tools/bench/plain_census.h"
-#include "tools/bench/row.h"
+#include "tools/bench/plain.h"
 #include "tools/experiments/hunt/hunt_pieces.h"
 
 #include <math.h>

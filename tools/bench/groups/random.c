@@ -1,6 +1,5 @@
 // The random strategy against the plain loop, and its cost a step as words get longer.
 #include "tools/bench/pace.h"
-#include "tools/bench/row.h"
 
 typedef struct {
     double ours, plain;

@@ -3,8 +3,6 @@
 #include "engine/base/rng.h"
 #include "systems/formats/format.h"
 #include "tools/bench/child.h"
-#include "tools/bench/row.h"
-#include "tools/bench/scratch.h"
 
 #include <malloc.h>
 #include <stdio.h>

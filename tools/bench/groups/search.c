@@ -8,8 +8,6 @@
 #include "systems/formats/format.h"
 #include "systems/load.h"
 #include "tools/bench/bench.h"
-#include "tools/bench/row.h"
-#include "tools/bench/scratch.h"
 
 #include <math.h>
 

@@ -1,7 +1,6 @@
 // Small queries against a process that does nothing.
 #include "tools/bench/child.h"
 #include "tools/bench/pace.h"
-#include "tools/bench/row.h"
 
 // "About the time to start a process": qrw also has its shared libraries to load.
 static const double MOST_TIMES_TRUE = 3;

@@ -1,7 +1,5 @@
 // `worst --method symbolic` against T, the time of the plain search on artin:~A2 at p = 7.
 #include "tools/bench/child.h"
-#include "tools/bench/row.h"
-#include "tools/bench/scratch.h"
 #include "tools/bench/subject.h"
 
 typedef struct {

@@ -1,6 +1,5 @@
 // `check` on two threads, reading its file, against a plain loop over the triples of a ready table.
 #include "tools/bench/child.h"
-#include "tools/bench/row.h"
 #include "tools/bench/subject.h"
 
 #include <math.h>

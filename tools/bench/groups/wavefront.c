@@ -4,7 +4,6 @@
 #include "engine/core/neutral.h"
 #include "tools/bench/child.h"
 #include "tools/bench/pace.h"
-#include "tools/bench/row.h"
 
 #include <math.h>
 

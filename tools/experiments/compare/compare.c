@@ -1,9 +1,9 @@
 #include "tools/experiments/compare/compare.h"
 
 #include "engine/class/bounds.h"
-#include "engine/jobs/numbers.h"
+#include "engine/jobs/packing.h"
 #include "tools/experiments/compare/deadline_timer.h"
-#include "tools/experiments/compare/trial_pieces.h"
+#include "tools/experiments/compare/trials.h"
 
 typedef struct {
     const CompareRequest *request;
@@ -70,7 +70,7 @@ static CompareRow summarise(const CompareRequest *request, const Trial *trials, 
 bool compare_strategies(const CompareRequest *request, CompareRow *rows, GError **error) {
     g_autofree Trial *trials = g_new(Trial, request->samples * request->strategy_count);
     CompareRequest untimed = *request;
-    G_GNUC_UNUSED g_autoptr(DeadlineTimer) alarm = deadline_timer_start(&untimed.budget);
+    G_GNUC_UNUSED g_autoptr(DeadlineTimer) timer = deadline_timer_start(&untimed.budget);
     Experiment experiment = {.request = &untimed, .trials = trials};
     Budget budget = untimed.budget;
     size_t piece_memory = trials_piece_memory(request);
@@ -105,7 +105,7 @@ Witness *compare_witness(const CompareRequest *request, const CompareRow *row) {
     again.options.context = witness;
     if (row->strategy != &STRATEGY_ADVERSARIAL)
         again.options.budget = (Budget){.threads = 1}; // quick enough to do past the deadline
-    G_GNUC_UNUSED g_autoptr(DeadlineTimer) alarm = deadline_timer_start(&again.options.budget);
+    G_GNUC_UNUSED g_autoptr(DeadlineTimer) timer = deadline_timer_start(&again.options.budget);
     g_auto(Run) run = {0};
     bool same = strategy_run(row->strategy, &again, &run, NULL, NULL) &&
                 run.outcome == OUTCOME_NORMAL && run.steps == row->max;

@@ -34,12 +34,12 @@ static inline size_t compare_row_limited(const CompareRow *row) {
 }
 
 // Fails if a strategy does not suit the system, or the samples do not fit in memory.
-bool compare_check(const CompareRequest *request, GError **error);
+MUST_USE bool compare_check(const CompareRequest *request, GError **error);
 
 // Fills a row for each strategy, the same for any number of threads. If the budget runs out, the
 // rows hold the words before the first unfinished one: a later word that happened to be quick
 // would bias them.
-bool compare_strategies(const CompareRequest *request, CompareRow *rows, GError **error);
+MUST_USE bool compare_strategies(const CompareRequest *request, CompareRow *rows, GError **error);
 
 // Runs the row's longest run again. NULL if it has more than COMPARE_LONGEST_WITNESS steps, or is
 // the adversary's and the budget does not let it be found again.

@@ -10,11 +10,11 @@
 typedef struct DeadlineTimer DeadlineTimer;
 
 // Takes the deadline off `budget`, which is from then on interrupted when it would have run out.
-// The alarm must outlive the use of that budget. NULL if there is no deadline, or no thread to
+// The timer must outlive the use of that budget. NULL if there is no deadline, or no thread to
 // watch it; then the budget is left as it is.
 DeadlineTimer *deadline_timer_start(Budget *budget);
 
-void deadline_timer_free(DeadlineTimer *alarm);
+void deadline_timer_free(DeadlineTimer *timer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DeadlineTimer, deadline_timer_free)
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef QRW_TOOLS_EXPERIMENTS_COMPARE_TRIALS_H
 #define QRW_TOOLS_EXPERIMENTS_COMPARE_TRIALS_H
 
+#include "engine/jobs/pieces.h"
 #include "strategies/strategy.h"
 
 typedef struct {
@@ -51,9 +52,13 @@ TrialPiece trials_piece(const CompareRequest *request, size_t number);
 RunRequest trials_draw(const CompareRequest *request, size_t sample, Word *word);
 
 // Writes a Trial for each strategy, word after word, and sets `done` to the words finished: all
-// of the piece, unless the budget ran out. With the adversary, the budget should have a timer in
-// place of a deadline. Fails if a strategy does not suit the system.
-bool trials_run_piece(const CompareRequest *request, size_t number, Trial *trials, size_t *done,
-                      GError **error);
+// of the piece, unless the budget ran out. With the adversary, the budget should have a
+// DeadlineTimer in place of a deadline. Fails if a strategy does not suit the system.
+MUST_USE bool trials_run_piece(const CompareRequest *request, size_t number, Trial *trials,
+                               size_t *done, GError **error);
+
+// The pieces of a comparison. They share a CompareRequest, and each gives the steps and the ending
+// of every run, word after word, for the words that it finished.
+extern const PieceKind TRIAL_PIECES;
 
 #endif

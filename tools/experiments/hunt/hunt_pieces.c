@@ -1,16 +1,23 @@
 // A census goes through the sets of redexes, and completes the least of each renaming in every
-// way. A piece takes every so-manyth set, since the least ones crowd together.
+// way. A piece takes every so-manyth set, since the least ones lie close together.
 #include "tools/experiments/hunt/hunt_pieces.h"
 
+#include "engine/base/rng.h"
 #include "engine/jobs/packing.h"
-#include "tools/experiments/hunt/local_search.h"
-#include "tools/experiments/hunt/renamings.h"
+#include "tools/experiments/hunt/measure_table.h"
+#include "tools/experiments/hunt/small_table.h"
 #include "tools/experiments/hunt/table_enumeration.h"
 
 enum {
     FIELDS = 9,
     SETS_A_PIECE = 64,
-    MOST_PIECES = 1 << 20
+    MOST_PIECES = 1 << 20,
+    // In the seeded search:
+    WORDS_A_PIECE = 1 << 24,
+    LEAST_MOVES = 300,
+    MOST_MOVES = 6000,
+    TRIES_A_MOVE = 400,
+    SETBACK_ODDS = 12
 };
 
 typedef struct {
@@ -131,6 +138,63 @@ static bool take_census(const Shared *shared, uint64_t piece, Census *census) {
     return true;
 }
 
+static bool take_table(void *found, const SmallTable *table) {
+    *(SmallTable *)found = *table;
+    return false;
+}
+
+// Adds or removes a rule or two, and makes some other cells undecided.
+static SmallTable make_partial(const Space *space, const SmallTable *table, Rng *rng) {
+    unsigned letters = space_free_letters(space);
+    CellSet redexes = small_table_redexes(table) & cells_of_letters(letters);
+    for (unsigned flips = letters ? rng_below(rng, 3) : 0; flips; flips--) {
+        unsigned pair = rng_below(rng, letters * letters);
+        redexes ^= (CellSet)1 << cell_of(pair / letters, pair % letters);
+    }
+    CellSet reopened = ~(CellSet)0;
+    for (unsigned halvings = rng_below(rng, 4); halvings; halvings--)
+        reopened &= rng_next(rng);
+    SmallTable partial = small_table_undecided(space, redexes);
+    for (unsigned cell = 0; cell < CELLS; cell++)
+        if (cell_set_has(redexes & ~reopened, cell) && !cell_set_has(redexes, table->image[cell]))
+            partial.image[cell] = table->image[cell];
+    return partial;
+}
+
+// One piece of the seeded search: a walk from table to table, towards longer sequences.
+// Returns false if the budget ran out. Every table met is counted once for each time.
+static bool local_search(TableMeasurer *measurer, Rng rng) {
+    const HuntTask *task = measurer->task;
+    SmallTable present = small_table_undecided(&task->space, 0);
+    uint64_t present_steps = 0;
+    if (!measure_table(measurer, &present, &present_steps))
+        return false;
+    uint64_t moves = CLAMP(WORDS_A_PIECE / words_of_length(task->space.letters, task->p),
+                           LEAST_MOVES, MOST_MOVES);
+    for (uint64_t tried = 0; moves && tried < (uint64_t)20 * MOST_MOVES; tried++) {
+        SmallTable partial = make_partial(&task->space, &present, &rng), next = present;
+        enumeration_run(&(TableEnumeration){&task->space, take_table, &next, measurer->budget, &rng,
+                                            TRIES_A_MOVE},
+                        &partial);
+        uint64_t steps = 0;
+        if (!memcmp(&next, &present, sizeof next))
+            continue;
+        if (!measure_table(measurer, &next, &steps))
+            return false;
+        moves--;
+        tally_count(&measurer->tally,
+                    (Bin){task->cycles_only && steps != INFINITE_STEPS ? 0 : steps, 1, 1});
+        // A small setback is sometimes taken, to leave a local maximum.
+        bool is_setback = steps < present_steps;
+        if (!measurer->refuted && (!is_setback || (steps + 1 + steps / 8 >= present_steps &&
+                                                   !rng_below(&rng, SETBACK_ODDS)))) {
+            present = next;
+            present_steps = steps;
+        }
+    }
+    return true;
+}
+
 static GBytes *work(const void *context, uint64_t piece, const Budget *budget, bool *cut_short) {
     const Shared *shared = context;
 
@@ -138,7 +202,7 @@ static GBytes *work(const void *context, uint64_t piece, const Budget *budget, b
     *cut_short =
         !(shared->task.sampled ? local_search(&census.measurer, rng_new(shared->task.seed, piece))
                                : take_census(shared, piece, &census));
-    GBytes *result = tally_pack(&census.measurer.tally);
+    GBytes *result = census.measurer.stop == STOP_FAULT ? NULL : tally_pack(&census.measurer.tally);
     tally_clear(&census.measurer.tally);
     return result;
 }

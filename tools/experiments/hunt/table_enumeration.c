@@ -1,5 +1,5 @@
-// Backtracking. Each triple waits at the open cells that its two sequences have reached, and is
-// looked at again only when one of those is decided.
+// Backtracking. The two sequences of a triple are followed until each needs an undecided cell. The
+// triple is then said to wait at those cells, and is looked at again only when one is decided.
 #include "tools/experiments/hunt/table_enumeration.h"
 
 enum {
@@ -40,7 +40,7 @@ typedef enum {
     TRIPLE_HOLDS,
     TRIPLE_WAITS,
     TRIPLE_FORCED_A_CELL
-} Verdict;
+} TripleStatus;
 
 static inline Progress follow(const SmallTable *table, unsigned word, unsigned shift,
                               unsigned length) {
@@ -53,7 +53,7 @@ static inline Progress follow(const SmallTable *table, unsigned word, unsigned s
     return (Progress){.word = word, .cell = NO_CELL};
 }
 
-static inline Verdict judge(const Search *search, SmallTable *table, Waiting *triple) {
+static inline TripleStatus check_triple(const Search *search, SmallTable *table, Waiting *triple) {
     unsigned word = (unsigned)triple->first_pair << 3 | triple->last;
     Progress left = follow(table, word, 3, search->lengths[0]),
              right = follow(table, word, 0, search->lengths[1]);
@@ -88,12 +88,13 @@ static bool propagate(const Search *search, const Waiting *triples, unsigned cou
             Waiting triple = triples[i];
             bool undisturbed = (state->table.image[triple.waits_at[0]] &
                                 state->table.image[triple.waits_at[1]]) == NO_CELL;
-            Verdict verdict = undisturbed ? TRIPLE_WAITS : judge(search, &state->table, &triple);
-            if (verdict == TRIPLE_FAILS)
+            TripleStatus status =
+                undisturbed ? TRIPLE_WAITS : check_triple(search, &state->table, &triple);
+            if (status == TRIPLE_FAILS)
                 return false;
-            forced |= verdict == TRIPLE_FORCED_A_CELL;
+            forced |= status == TRIPLE_FORCED_A_CELL;
             state->triples[kept] = triple;
-            kept += verdict == TRIPLE_WAITS;
+            kept += status == TRIPLE_WAITS;
         }
         state->count = kept;
     }

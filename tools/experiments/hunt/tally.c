@@ -1,6 +1,6 @@
 #include "tools/experiments/hunt/tally.h"
 
-#include "engine/jobs/numbers.h"
+#include "engine/jobs/packing.h"
 
 Tally tally_new(void) {
     return (Tally){.bins = g_array_new(FALSE, FALSE, sizeof(Bin))};
@@ -61,7 +61,7 @@ Bin tally_total(const Tally *tally) {
     return total;
 }
 
-// A specimen is packed as its rules, each the cell of its left side and that of its right.
+// An extremal table is packed as its rules, each the cell of its left side and that of its right.
 GBytes *tally_pack(const Tally *tally) {
     GByteArray *bytes = g_byte_array_new();
     numbers_put(bytes, tally->bins->len);
