@@ -4,6 +4,7 @@
 
 #include "engine/base/bounded_alloc.h"
 #include "engine/core/word.h"
+#include "engine/termination/closure_letters.h"
 
 enum {
     MOST_CLOSURE_LETTERS = UINT16_MAX,
@@ -50,5 +51,12 @@ void closure_store_queue(ClosureStore *store, ClosureId id, size_t weight);
 ClosureId closure_store_take(ClosureStore *store);
 
 void closure_store_append(const ClosureStore *store, size_t start, size_t count, Word *word);
+
+// From a closure, which only names its parents, to the steps that it stands for.
+
+// The steps from the left side of `loop` to a word that contains it. `lazy` is NULL unless the
+// search put off letter rules.
+Witness *closure_witness(const System *system, const ClosureStore *store, const LetterRules *lazy,
+                         ClosureId loop);
 
 #endif

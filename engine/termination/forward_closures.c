@@ -1,7 +1,7 @@
 #include "engine/termination/forward_closures.h"
 
 #include "engine/core/redexes.h"
-#include "engine/termination/closure_witness.h"
+#include "engine/termination/closure_store.h"
 
 enum {
     MOST_STEPS = 1 << 22,

@@ -52,8 +52,8 @@ TrialPiece trials_piece(const CompareRequest *request, size_t number);
 RunRequest trials_draw(const CompareRequest *request, size_t sample, Word *word);
 
 // Writes a Trial for each strategy, word after word, and sets `done` to the words finished: all
-// of the piece, unless the budget ran out. With the adversary, the budget should have a
-// DeadlineTimer in place of a deadline. Fails if a strategy does not suit the system.
+// of the piece, unless the budget ran out. With the adversary, the budget should end by an
+// interrupt and not by a deadline. Fails if a strategy does not suit the system.
 MUST_USE bool trials_run_piece(const CompareRequest *request, size_t number, Trial *trials,
                                size_t *done, GError **error);
 
