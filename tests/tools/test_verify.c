@@ -29,6 +29,36 @@ static const Sample RUN = {"lex:3", "run lex:3 'a3 a2 a1' --trace", NULL},
                     BEST = {"sort.qrw", NULL, "{'p': 2, 'best': " SORT_ENTRY "}"},
                     LIST = {"cycle44", NULL, "{'found_systems': [" SORT_ENTRY "]}"};
 
+// Results that name their question and their kinds.
+#define SWAP "{'kind': 'sequence', 'start': ['b', 'a'], 'positions': [1]}"
+#define TURN "{'kind': 'cycle', 'start': ['b', 'c'], 'positions': [1, 1]}"
+#define GROW "{'kind': 'loop', 'start': ['a'], 'positions': [1]}"
+
+static const Sample
+    NAMED_RUN = {"round.qrw", NULL,
+                 "{'question': 'run', 'witness': {'kind': 'sequence', 'start': ['a', 'b'], "
+                 "'positions': [1, 1, 1]}, 'outcome': 'cycle', 'steps': 3, 'cycle': {'entry': 1, "
+                 "'length': 2, 'witness': " TURN "}}"},
+    NAMED_WORST = {"sort.qrw", NULL,
+                   "{'question': 'worst', 'results': [{'p': 2, 'steps': 1, 'witness': " SWAP "}]}"},
+    NAMED_COMPARE = {"sort.qrw", NULL,
+                     "{'question': 'compare', 'results': [{'longest': {'steps': 1, 'outcome': "
+                     "'normal', 'witness': " SWAP "}}]}"},
+    NAMED_EXPLORE = {"sort.qrw", NULL,
+                     "{'question': 'explore', 'shortest': 1, 'witnesses': {'shortest': {'steps': "
+                     "1, 'witness': " SWAP "}}}"},
+    NAMED_HUNT = {"cycle44", NULL,
+                  "{'question': 'hunt', 'extremal': [{'steps': 1, 'system': " SORT_SYSTEM
+                  ", 'witness': " SWAP "}]}"},
+    NAMED_CYCLES = {"round.qrw", NULL,
+                    "{'question': 'cycles', 'found': true, 'witness': " TURN "}"},
+    NAMED_NO = {"grow.qrw", NULL,
+                "{'question': 'termination', 'answer': 'NO', 'witness': " GROW "}"},
+    NAMED_CHECK = {"neutral.qrw", NULL,
+                   "{'question': 'check', 'erase_neutral': true, 'terminates': false, "
+                   "'counterexamples': {'terminates': {'witness': {'kind': 'cycle', 'start': "
+                   "['e', 'a', 'b'], 'positions': [2, 2]}}}}"};
+
 static const struct {
     const Sample *sample;
     const char *old, *new, *cause;
@@ -79,6 +109,30 @@ static const struct {
     {&BEST, "'p': 2", "'p': 3", "best.witness: \"p\" is 3"},
     {&LIST, "'left': ['b', 'a']", "'left': ['b', 'b']", "no rule applies"},
     {&LIST, "'left': ['b', 'a']", "'left': []", "rule 1 of its system: a left side is empty"},
+    {&NAMED_RUN, "'sequence'", "'cycle'", "does not show what is claimed"},
+    {&NAMED_RUN, "'kind': 'cycle'", "'kind': 'sequence'", "cycle.witness: a witness of the kind"},
+    {&NAMED_RUN, "'outcome'", "'ending'", "which no run has"},
+    {&NAMED_RUN, "'entry': 1, 'length': 2", "'entry': 0, 'length': 3", "the cycle does not close"},
+    {&NAMED_WORST, "'sequence'", "'spiral'", "is \"spiral\", which is no known kind of witness"},
+    {&NAMED_WORST, "'kind'", "'sort'", "is missing, which is no known kind of witness"},
+    {&NAMED_WORST, "'sequence'", "'loop'", "does not show what is claimed"},
+    {&NAMED_WORST, "'steps': 1", "'steps': null", "does not show what is claimed"},
+    {&NAMED_WORST, "'steps': 1", "'steps': 2, 'found': 0, 'question': 'show'", "witness gives 1"},
+    {&NAMED_WORST, "'witness'", "'other'", "results[0].witness: the result needs a witness"},
+    {&NAMED_WORST, "'worst'", "'best'", "which has no witness here"},
+    {&NAMED_WORST, "'p'", "'certificate': {'kind': 'oath'}, 'p'", "no known kind of certificate"},
+    {&NAMED_WORST, "'p'", "'certificate': " SWAP ", 'p'", "no known kind of certificate"},
+    {&NAMED_COMPARE, "'steps': 1", "'steps': 2", "the witness gives 1"},
+    {&NAMED_EXPLORE, "'shortest': 1", "'shortest': 2", "not the figure that it stands for"},
+    {&NAMED_EXPLORE, "'shortest': 1", "'longest': null", "longest.witness: the result needs"},
+    {&NAMED_HUNT, "'left': ['b', 'a']", "'left': ['b', 'b']", "no rule applies"},
+    {&NAMED_CYCLES, "'kind': 'cycle'", "'kind': 'loop'", "does not show what is claimed"},
+    {&NAMED_CYCLES, TURN, "null", "needs a witness"},
+    {&NAMED_NO, "'loop'", "'cycle'", "the cycle does not close"},
+    {&NAMED_NO, "'loop'", "'sequence'", "does not show what is claimed"},
+    {&NAMED_CHECK, "'cycle'", "'loop'", "does not properly contain"},
+    {&NAMED_CHECK, "false", "true", "yet there is a witness"},
+    {&NAMED_CHECK, "'counterexamples'", "'other'", "terminates.witness: the result needs"},
 };
 
 static char *double_quoted(const char *text) {
@@ -107,6 +161,7 @@ static void altered_results_are_rejected(void **state) {
     shell_write_file("choice.qrw", "ab -> c, a -> d, bb -> c");
     shell_write_file("round.qrw", "ab -> bc, bc -> cb, cb -> bc");
     shell_write_file("grow.qrw", "a -> ba");
+    shell_write_file("neutral.qrw", "neutral: e\nea -> ae, eb -> be, ab -> ba, ba -> ab");
     shell_write_file("sort.qrw", "ba -> ab");
     for (size_t i = 0; i < G_N_ELEMENTS(ALTERATIONS); i++) {
         const Sample *sample = ALTERATIONS[i].sample;

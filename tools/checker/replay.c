@@ -1,7 +1,5 @@
 #include "tools/checker/replay.h"
 
-#include "tools/checker/quote.h"
-
 enum {
     WORK_A_CHECK = 1 << 12, // in steps, or in letters written
     LETTER_BYTES = 96       // its node of the tree, and its share of the arrays
@@ -15,20 +13,19 @@ typedef struct {
     // No rule starts among so many letters at the end that the order favours. A step takes back
     // only the letters near it, so following an order costs a constant a step on average.
     size_t cleared;
-    const Budget *budget;
-    size_t work; // since the budget was last checked
-    Stop stop;
+    Allowance *allowance;
+    size_t work; // since the limits were last checked
 } Board;
 
-// Whether the budget allows so much more work, in which the word may grow by as much.
+// Whether the limits allow so much more work, in which the word may grow by as much.
 static bool may_go_on(Board *board, size_t work) {
     board->work += work;
-    if (board->work >= WORK_A_CHECK) {
-        size_t bytes = (board->length + work) * LETTER_BYTES + rulebook_bytes_learned(board->book);
-        board->stop = bytes > board->budget->memory ? STOP_MEMORY : budget_check(board->budget);
-        board->work = 0;
-    }
-    return !board->stop;
+    if (board->work < WORK_A_CHECK)
+        return !board->allowance->halt.cause;
+    board->work = 0;
+    size_t bytes = (board->length + work) * LETTER_BYTES + board->book->learned_bytes;
+    return allowance_has_room(board->allowance, bytes, "the word") &&
+           allowance_has_time(board->allowance);
 }
 
 void replay_clear(Replay *replay) {
@@ -39,8 +36,8 @@ static GSequenceIter *place(const Board *board, size_t index) {
     return g_sequence_get_iter_at_pos(board->word, (int)index);
 }
 
-// The first position (from 1) of a redex that starts at an index in [from, to), or 0; also 0 if the
-// budget ends the search.
+// The first position (from 1) of a redex that starts at an index in [from, to), or 0; also 0 if a
+// limit ends the search.
 static size_t find_redex(Board *board, size_t from, size_t to) {
     GSequenceIter *at = from < to ? place(board, from) : NULL;
     for (size_t index = from; index < to && may_go_on(board, 1);
@@ -60,27 +57,28 @@ static bool stands_at(const Production *rule, GSequenceIter *at) {
 // 0 unless the value is an integer from 1 to `most`.
 static size_t ordinal(const json_t *value, size_t most) {
     json_int_t number = json_integer_value(value);
-    return number > 0 && (uint64_t)number <= most ? (size_t)number : 0;
+    return number > 0 && (guint64)number <= most ? (size_t)number : 0;
 }
 
 // The rule of a step: the one of that `number`, or without a number the only one that applies.
 static const Production *choose_rule(const Board *board, GSequenceIter *at, size_t position,
                                      const json_t *number, GError **fault) {
     Match match = rulebook_match(board->book, at);
-    const Production *rule =
-        number ? rulebook_rule(board->book, ordinal(number, SIZE_MAX)) : match.first;
+    size_t chosen = ordinal(number, board->book->rules->len);
+    const Production *rule = chosen   ? board->book->rules->pdata[chosen - 1]
+                             : number ? NULL
+                                      : match.first;
     if (!match.first)
-        fail(fault, ERROR_INPUT, "no rule applies at position %zu", position);
+        reject(fault, "no rule applies at position %zu", position);
     else if (!rule)
-        fail(fault, ERROR_INPUT, "there is no rule %s", quote(number).text);
+        reject(fault, "there is no rule %s", quote(number).text);
     else if (!number && match.ambiguous)
-        fail(fault, ERROR_INPUT, "several rules apply at position %zu, and \"rules\" is missing",
-             position);
+        reject(fault, "several rules apply at position %zu, and \"rules\" is missing", position);
     else if (rule != match.first && !stands_at(rule, at))
-        fail(fault, ERROR_INPUT, "rule %zu does not apply at position %zu", rule->number, position);
+        reject(fault, "rule %zu does not apply at position %zu", rule->number, position);
     else if (rule != match.first && board->pick != PICK_ANY)
-        fail(fault, ERROR_INPUT, "the strategy takes rule %zu at position %zu, not rule %zu",
-             match.first->number, position, rule->number);
+        reject(fault, "the strategy takes rule %zu at position %zu, not rule %zu",
+               match.first->number, position, rule->number);
     else
         return rule;
     return NULL;
@@ -90,14 +88,14 @@ static bool follows_order(Board *board, size_t index, const Production *rule, GE
     size_t passed = 0;
     if (board->pick == PICK_LEFTMOST) {
         passed = find_redex(board, board->cleared, index);
-        board->cleared = index - MIN(index, rulebook_longest_left(board->book) - 1);
+        board->cleared = index - MIN(index, board->book->longest_left - 1);
     } else if (board->pick == PICK_RIGHTMOST) {
         passed = find_redex(board, index + 1, board->length - board->cleared);
         board->cleared = board->length - index - rule->left_length;
     }
     return !passed ||
-           fail(fault, ERROR_INPUT, "position %zu is not the %s: a rule applies at position %zu",
-                index + 1, board->pick == PICK_LEFTMOST ? "leftmost" : "rightmost", passed);
+           reject(fault, "position %zu is not the %s: a rule applies at position %zu", index + 1,
+                  board->pick == PICK_LEFTMOST ? "leftmost" : "rightmost", passed);
 }
 
 static void rewrite(Board *board, GSequenceIter *at, const Production *rule) {
@@ -119,8 +117,8 @@ static void rewrite(Board *board, GSequenceIter *at, const Production *rule) {
 static bool take_step(Board *board, const json_t *where, const json_t *number, GError **fault) {
     size_t position = ordinal(where, board->length);
     if (!position)
-        return fail(fault, ERROR_INPUT, "%s is no position in a word of length %zu",
-                    quote(where).text, board->length);
+        return reject(fault, "%s is no position in a word of length %zu", quote(where).text,
+                      board->length);
     GSequenceIter *at = place(board, position - 1);
     const Production *rule = choose_rule(board, at, position, number, fault);
     if (!rule || !follows_order(board, position - 1, rule, fault) ||
@@ -162,15 +160,15 @@ static bool play(const ReplayRequest *request, Board *board, Replay *replay, GEr
                  *rules = json_object_get(request->witness, "rules");
     replay->steps = json_array_size(positions);
     if (!json_is_array(positions))
-        return fail(fault, ERROR_INPUT, "\"positions\" is not an array");
+        return reject(fault, "\"positions\" is not an array");
     if (rules && (!json_is_array(rules) || json_array_size(rules) != replay->steps))
-        return fail(fault, ERROR_INPUT, "\"rules\" does not have one number for each position");
+        return reject(fault, "\"rules\" does not have one number for each position");
     g_autoptr(GPtrArray) entered = NULL;
     for (size_t i = 0; i < replay->steps; i++) {
         if (i == request->entry)
             entered = read_word(board);
         if (!take_step(board, json_array_get(positions, i), json_array_get(rules, i), fault)) {
-            replay->failed_step = board->stop ? 0 : i + 1;
+            replay->failed_step = i + 1;
             return false;
         }
     }
@@ -178,7 +176,7 @@ static bool play(const ReplayRequest *request, Board *board, Replay *replay, GEr
     replay->redex = find_redex(board, 0, board->length);
     if (entered && contains(replay->end, entered))
         replay->returns = entered->len == board->length ? RETURN_CYCLE : RETURN_LOOP;
-    return !board->stop;
+    return !board->allowance->halt.cause;
 }
 
 bool replay_run(const ReplayRequest *request, Replay *replay, GError **fault) {
@@ -187,12 +185,12 @@ bool replay_run(const ReplayRequest *request, Replay *replay, GError **fault) {
                             start, fault))
         return false;
     g_autoptr(GSequence) word = g_sequence_new(NULL);
-    Board board = {
-        .book = request->book, .pick = request->pick, .word = word, .budget = request->budget};
+    Board board = {.book = request->book,
+                   .pick = request->pick,
+                   .word = word,
+                   .allowance = request->allowance};
     for (; board.length < start->len && may_go_on(&board, 1); board.length++)
         g_sequence_append(word, start->pdata[board.length]);
     replay->start_length = start->len;
-    bool played = !board.stop && play(request, &board, replay, fault);
-    replay->stop = board.stop;
-    return played;
+    return may_go_on(&board, 0) && play(request, &board, replay, fault);
 }

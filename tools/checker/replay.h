@@ -3,7 +3,6 @@
 #ifndef QRW_TOOLS_CHECKER_REPLAY_H
 #define QRW_TOOLS_CHECKER_REPLAY_H
 
-#include "engine/base/budget.h"
 #include "tools/checker/rulebook.h"
 
 typedef enum {
@@ -24,7 +23,7 @@ typedef struct {
     const json_t *witness;
     Pick pick;    // the order that the steps must follow
     size_t entry; // after so many steps comes the word that the last one is compared with
-    const Budget *budget;
+    Allowance *allowance;
 } ReplayRequest;
 
 typedef struct {
@@ -34,13 +33,12 @@ typedef struct {
     size_t redex;   // the first position of the last word where a rule applies; 0 if it is normal
     Return returns;
     size_t failed_step; // from 1; 0 if no step is at fault
-    Stop stop;
 } Replay;
 
 void replay_clear(Replay *replay);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Replay, replay_clear)
 
-// Fills a zeroed `replay`. Returns false with the cause in `fault`, or else with `stop` set.
+// Fills a zeroed `replay`. Returns false with the cause in `fault`, or else with a halt.
 bool replay_run(const ReplayRequest *request, Replay *replay, GError **fault);
 
 #endif

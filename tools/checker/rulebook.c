@@ -1,12 +1,10 @@
 #include "tools/checker/rulebook.h"
 
-#include "tools/checker/quote.h"
-
 #include <string.h>
 
 // With the tables that hold them, and the allocator's overhead.
 enum {
-    SYMBOL_BYTES = 128,
+    LETTER_BYTES = 96,
     PREFIX_BYTES = 80,
     RULE_BYTES = 56
 };
@@ -14,19 +12,9 @@ enum {
 // A node of the tree of left sides, and its own key in the table of nodes.
 typedef struct Prefix {
     const struct Prefix *parent; // NULL for a first letter
-    const Symbol *last;
+    const char *last;
     Match match; // the rules with exactly this left side
 } Prefix;
-
-struct Rulebook {
-    GHashTable *symbols; // by name
-    GHashTable *prefixes;
-    GPtrArray *rules;
-    GPtrArray *blocks; // the names and elements that the book owns
-    size_t longest_left;
-    const PairFunction *function; // NULL if the rules are listed
-    const char *erased;           // with a function, the name of the letter that R_e is without
-};
 
 static guint prefix_hash(const void *key) {
     const Prefix *prefix = key;
@@ -40,47 +28,40 @@ static gboolean prefix_equal(const void *a, const void *b) {
 
 static Rulebook *rulebook_new(void) {
     Rulebook *book = g_new(Rulebook, 1);
-    *book = (Rulebook){.symbols = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
-                       .prefixes = g_hash_table_new_full(prefix_hash, prefix_equal, g_free, NULL),
+    *book = (Rulebook){.letters = g_ptr_array_new_with_free_func(g_free),
                        .rules = g_ptr_array_new_with_free_func(g_free),
-                       .blocks = g_ptr_array_new_with_free_func(g_free),
-                       .longest_left = 1};
+                       .longest_left = 1,
+                       .names = g_hash_table_new(g_str_hash, g_str_equal),
+                       .prefixes = g_hash_table_new_full(prefix_hash, prefix_equal, g_free, NULL)};
     return book;
 }
 
 void rulebook_free(Rulebook *book) {
     if (!book)
         return;
-    g_hash_table_unref(book->symbols);
+    g_hash_table_unref(book->names);
     g_hash_table_unref(book->prefixes);
     g_ptr_array_unref(book->rules);
-    g_ptr_array_unref(book->blocks);
+    g_ptr_array_unref(book->letters);
     g_free(book);
 }
 
-static void *keep_copy(Rulebook *book, const void *bytes, size_t size) {
-    void *copy = g_memdup2(bytes, size);
-    g_ptr_array_add(book->blocks, copy);
-    return copy;
+static char *intern(Rulebook *book, const char *name) {
+    char *letter = g_hash_table_lookup(book->names, name);
+    if (!letter) {
+        letter = g_strdup(name);
+        g_hash_table_add(book->names, letter);
+        g_ptr_array_add(book->letters, letter);
+        book->learned_bytes += book->unlisted ? LETTER_BYTES + strlen(name) : 0;
+    }
+    return letter;
 }
 
-static Symbol *intern(Rulebook *book, const char *name, const void *element) {
-    Symbol *symbol = g_hash_table_lookup(book->symbols, name);
-    if (symbol)
-        return symbol;
-    char *kept = keep_copy(book, name, strlen(name) + 1);
-    symbol = g_new(Symbol, 1);
-    *symbol =
-        (Symbol){kept, element ? keep_copy(book, element, book->function->element_size) : NULL};
-    g_hash_table_insert(book->symbols, kept, symbol);
-    return symbol;
-}
-
-static Prefix *find_prefix(const Rulebook *book, const Prefix *parent, const Symbol *last) {
+static Prefix *find_prefix(const Rulebook *book, const Prefix *parent, const char *last) {
     return g_hash_table_lookup(book->prefixes, &(Prefix){.parent = parent, .last = last});
 }
 
-static Prefix *add_prefix(Rulebook *book, const Prefix *parent, const Symbol *last) {
+static Prefix *add_prefix(Rulebook *book, const Prefix *parent, const char *last) {
     Prefix *prefix = find_prefix(book, parent, last);
     if (!prefix) {
         prefix = g_new(Prefix, 1);
@@ -110,45 +91,43 @@ static void add_rule(Rulebook *book, const GPtrArray *sides, size_t left_length)
     book->longest_left = MAX(book->longest_left, left_length);
 }
 
-static void append_side(Rulebook *book, const Alphabet *alphabet, Span side, GPtrArray *sides) {
-    for (size_t i = 0; i < side.length; i++)
-        g_ptr_array_add(sides, intern(book, alphabet_name(alphabet, side.letters[i]), NULL));
+// Puts both sides of a rule in `sides`, and returns the length of the left one.
+static size_t ask_rule(const CheckerSystem *system, size_t index, GPtrArray *sides,
+                       GPtrArray *right) {
+    g_ptr_array_set_size(sides, 0);
+    g_ptr_array_set_size(right, 0);
+    system->rule(system->context, index, sides, right);
+    g_ptr_array_extend(sides, right, NULL, NULL);
+    return sides->len - right->len;
 }
 
-Rulebook *rulebook_of_system(const System *system) {
-    Rulebook *book = rulebook_new();
-    if (system->memo) {
-        book->function = alphabet_function(system->alphabet);
-        book->erased = system->unerased ? "1" : NULL;
+Rulebook *rulebook_of_system(const CheckerSystem *system, Allowance *allowance) {
+    g_autoptr(Rulebook) book = rulebook_new();
+    book->neutral = system->neutral ? intern(book, system->neutral) : NULL;
+    if (system->map) {
+        book->unlisted = system;
         book->longest_left = 2;
-        return book;
+        return g_steal_pointer(&book);
     }
-    for (Letter letter = 0; letter < system_letter_count(system); letter++)
-        intern(book, alphabet_name(system->alphabet, letter), NULL);
-    for (RuleId id = 0; id < system->rules->count; id++) {
-        g_autoptr(GPtrArray) sides = g_ptr_array_new();
-        append_side(book, system->alphabet, rules_left(system->rules, id), sides);
-        append_side(book, system->alphabet, rules_right(system->rules, id), sides);
-        add_rule(book, sides, rules_left(system->rules, id).length);
+    g_autoptr(GPtrArray) sides = g_ptr_array_new();
+    g_autoptr(GPtrArray) right = g_ptr_array_new();
+    size_t bytes = system->letter_count * (LETTER_BYTES + PREFIX_BYTES);
+    for (size_t i = 0; i < system->rule_count; i++) {
+        bytes += (ask_rule(system, i, sides, right) - 1) * PREFIX_BYTES;
+        bytes += RULE_BYTES + 2 * sizeof(void *) * sides->len;
     }
-    return book;
-}
-
-size_t rulebook_bytes_for(const System *system) {
-    const Rules *rules = system->rules;
-    size_t prefixes = system_letter_count(system); // counts each first letter once
-    for (RuleId id = 0; id < rules->count; id++)
-        prefixes += rules_left(rules, id).length - 1;
-    return system_letter_count(system) * SYMBOL_BYTES + prefixes * PREFIX_BYTES +
-           rules->count * RULE_BYTES + 2 * rules->sides.length * sizeof(void *);
-}
-
-size_t rulebook_bytes_learned(const Rulebook *book) {
-    if (!book->function)
-        return 0;
-    return g_hash_table_size(book->symbols) * (SYMBOL_BYTES + 2 * book->function->element_size) +
-           (size_t)g_hash_table_size(book->prefixes) * PREFIX_BYTES +
-           book->rules->len * (RULE_BYTES + 4 * sizeof(void *));
+    if (!allowance_has_room(allowance, bytes, "the verifier's copy of the rules"))
+        return NULL;
+    allowance->held += bytes;
+    for (size_t i = 0; i < system->letter_count; i++)
+        intern(book, system->letter(system->context, i));
+    for (size_t i = 0; i < system->rule_count; i++) {
+        size_t left_length = ask_rule(system, i, sides, right);
+        for (size_t k = 0; k < sides->len; k++)
+            sides->pdata[k] = intern(book, sides->pdata[k]);
+        add_rule(book, sides, left_length);
+    }
+    return g_steal_pointer(&book);
 }
 
 static bool read_rule(Rulebook *book, const json_t *rule, GError **error) {
@@ -157,7 +136,7 @@ static bool read_rule(Rulebook *book, const json_t *rule, GError **error) {
         return false;
     size_t left_length = sides->len;
     if (!left_length)
-        return fail(error, ERROR_INPUT, "a left side is empty");
+        return reject(error, "a left side is empty");
     if (!rulebook_read_word(book, json_object_get(rule, "right"), "a right side", sides, error))
         return false;
     add_rule(book, sides, left_length);
@@ -168,18 +147,20 @@ Rulebook *rulebook_of_json(const json_t *system, GError **error) {
     const json_t *letters = json_object_get(system, "letters"),
                  *rules = json_object_get(system, "rules");
     if (!json_is_array(letters) || !json_is_array(rules)) {
-        fail(error, ERROR_INPUT, "its system lacks the list of letters or of rules");
+        reject(error, "its system lacks the list of letters or of rules");
         return NULL;
     }
     g_autoptr(Rulebook) book = rulebook_new();
     for (size_t i = 0; i < json_array_size(letters); i++) {
         const char *name = json_string_value(json_array_get(letters, i));
         if (!name) {
-            fail(error, ERROR_INPUT, "letter %zu of its system is not a name", i + 1);
+            reject(error, "letter %zu of its system is not a name", i + 1);
             return NULL;
         }
-        intern(book, name, NULL);
+        intern(book, name);
     }
+    const char *neutral = json_string_value(json_object_get(system, "neutral"));
+    book->neutral = neutral ? g_hash_table_lookup(book->names, neutral) : NULL;
     for (size_t i = 0; i < json_array_size(rules); i++) {
         if (!read_rule(book, json_array_get(rules, i), error)) {
             g_prefix_error(error, "rule %zu of its system: ", i + 1);
@@ -189,56 +170,57 @@ Rulebook *rulebook_of_json(const json_t *system, GError **error) {
     return g_steal_pointer(&book);
 }
 
-static Symbol *find_symbol(Rulebook *book, const char *name) {
-    Symbol *symbol = g_hash_table_lookup(book->symbols, name);
-    if (symbol || !book->function || !g_strcmp0(name, book->erased))
-        return symbol;
-    g_autofree void *element = g_malloc0(book->function->element_size);
-    return pair_function_find(book->function, name, element) ? intern(book, name, element) : NULL;
+static bool is_erased(const CheckerSystem *system, const char *name) {
+    return system->unerased && !g_strcmp0(name, system->unerased->neutral);
+}
+
+static char *find_letter(Rulebook *book, const char *name) {
+    const CheckerSystem *system = book->unlisted;
+    char *letter = g_hash_table_lookup(book->names, name);
+    if (letter || !system || is_erased(system, name))
+        return letter;
+    return system->has_letter(system->context, name) ? intern(book, name) : NULL;
 }
 
 bool rulebook_read_word(Rulebook *book, const json_t *names, const char *what, GPtrArray *word,
                         GError **error) {
     if (!json_is_array(names))
-        return fail(error, ERROR_INPUT, "%s is not an array of letters", what);
+        return reject(error, "%s is not an array of letters", what);
     for (size_t i = 0; i < json_array_size(names); i++) {
         const json_t *name = json_array_get(names, i);
-        Symbol *symbol = json_is_string(name) ? find_symbol(book, json_string_value(name)) : NULL;
-        if (!symbol)
-            return fail(error, ERROR_INPUT, "%s holds %s, which is no letter of the system", what,
-                        quote(name).text);
-        g_ptr_array_add(word, symbol);
+        char *letter = json_is_string(name) ? find_letter(book, json_string_value(name)) : NULL;
+        if (!letter)
+            return reject(error, "%s holds %s, which is no letter of the system", what,
+                          quote(name).text);
+        g_ptr_array_add(word, letter);
     }
     return true;
 }
 
-// Enters the pair s t in the tree, with a rule if the function changes it.
-static void learn_pair(Rulebook *book, Symbol *s, Symbol *t) {
+// Enters the pair s t in the tree, with a rule if F changes it.
+static void learn_pair(Rulebook *book, char *s, char *t) {
     const Prefix *first = add_prefix(book, NULL, s);
     if (find_prefix(book, first, t))
         return;
     add_prefix(book, first, t);
-    size_t size = book->function->element_size;
-    g_autofree void *left = g_memdup2(s->element, size);
-    g_autofree void *right = g_memdup2(t->element, size);
-    book->function->ops->apply(book->function, left, right);
-    if (!memcmp(left, s->element, size) && !memcmp(right, t->element, size))
+    book->learned_bytes += PREFIX_BYTES + RULE_BYTES + 4 * sizeof(void *);
+    g_autoptr(GString) u = g_string_new(NULL);
+    g_autoptr(GString) v = g_string_new(NULL);
+    book->unlisted->map(book->unlisted->context, s, t, u, v);
+    if (!strcmp(u->str, s) && !strcmp(v->str, t))
         return;
     g_autoptr(GPtrArray) sides = g_ptr_array_new();
     g_ptr_array_add(sides, s);
     g_ptr_array_add(sides, t);
-    const void *images[] = {left, right};
-    for (size_t i = 0; i < G_N_ELEMENTS(images); i++) {
-        g_autoptr(GString) name = g_string_new(NULL);
-        book->function->ops->name(book->function, images[i], name);
-        if (g_strcmp0(name->str, book->erased) != 0)
-            g_ptr_array_add(sides, intern(book, name->str, images[i]));
-    }
+    if (!is_erased(book->unlisted, u->str))
+        g_ptr_array_add(sides, intern(book, u->str));
+    if (!is_erased(book->unlisted, v->str))
+        g_ptr_array_add(sides, intern(book, v->str));
     add_rule(book, sides, 2);
 }
 
 Match rulebook_match(Rulebook *book, GSequenceIter *at) {
-    if (book->function && !g_sequence_iter_is_end(g_sequence_iter_next(at)))
+    if (book->unlisted && !g_sequence_iter_is_end(g_sequence_iter_next(at)))
         learn_pair(book, g_sequence_get(at), g_sequence_get(g_sequence_iter_next(at)));
     Match match = {0};
     const Prefix *prefix = NULL;
@@ -252,14 +234,6 @@ Match rulebook_match(Rulebook *book, GSequenceIter *at) {
     return match;
 }
 
-const Production *rulebook_rule(const Rulebook *book, size_t number) {
-    return number && number <= book->rules->len ? book->rules->pdata[number - 1] : NULL;
-}
-
-size_t rulebook_longest_left(const Rulebook *book) {
-    return book->longest_left;
-}
-
 // Each name follows its length, so that no two rules are spelled alike.
 static GHashTable *spell_rules(const Rulebook *book) {
     GHashTable *texts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -268,7 +242,7 @@ static GHashTable *spell_rules(const Rulebook *book) {
         GString *text = g_string_new(NULL);
         for (size_t k = 0; k < rule->left_length + rule->right_length; k++)
             g_string_append_printf(text, "%c%zu:%s", k < rule->left_length ? 'l' : 'r',
-                                   strlen(rule->sides[k]->name), rule->sides[k]->name);
+                                   strlen(rule->sides[k]), rule->sides[k]);
         g_hash_table_add(texts, g_string_free(text, FALSE));
     }
     return texts;

@@ -1,56 +1,45 @@
-// The verifier's own copy of a system. It takes the letters and the rules by name, and matches
-// them with none of the engine's code, so that one fault cannot both make a result and pass it.
+// The checker's own copy of a system. A letter is the book's one copy of its name, so letters are
+// compared as pointers.
 #ifndef QRW_TOOLS_CHECKER_RULEBOOK_H
 #define QRW_TOOLS_CHECKER_RULEBOOK_H
 
-#include "engine/core/system.h"
-
-#include <jansson.h>
-
-typedef struct Rulebook Rulebook;
+#include "tools/checker/support.h"
 
 typedef struct {
-    const char *name;
-    const void *element; // where the rules come from a pair function
-} Symbol;
-
-typedef struct {
-    size_t number; // from 1; means nothing where the rules come from a pair function
+    size_t number; // from 1; means nothing unless the system is listed
     size_t left_length, right_length;
-    const Symbol *sides[]; // the left, then the right
+    const char *sides[]; // the left, then the right
 } Production;
+
+typedef struct {
+    GPtrArray *letters, *rules; // of a system that is not listed, only those met so far
+    const char *neutral;        // as declared, or NULL
+    size_t longest_left;
+    GHashTable *names, *prefixes;
+    const CheckerSystem *unlisted; // asked about each pair when that is first met
+    size_t learned_bytes;          // what its answers take
+} Rulebook;
 
 typedef struct {
     const Production *first; // in the order of the list; NULL if no rule applies
     bool ambiguous;          // another rule applies too
 } Match;
 
-// If the system is not listed, its pair function is asked about each pair when that is first met.
-// The system must outlive the book.
-Rulebook *rulebook_of_system(const System *system);
+// NULL if it does not fit in memory.
+Rulebook *rulebook_of_system(const CheckerSystem *system, Allowance *allowance);
 
-// About the memory that the book of a system will take, and that which a book has taken for the
-// pairs it has asked its function about.
-size_t rulebook_bytes_for(const System *system);
-size_t rulebook_bytes_learned(const Rulebook *book);
-
-// From `{letters, rules: [{left, right}]}`, which must outlive the book.
+// From `{letters, neutral, rules: [{left, right}]}`.
 Rulebook *rulebook_of_json(const json_t *system, GError **error);
 
 void rulebook_free(Rulebook *book);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rulebook, rulebook_free)
 
-// Appends the symbols of an array of names. `what` names the array in the error.
+// Appends the letters of an array of names. `what` names the array in the error.
 bool rulebook_read_word(Rulebook *book, const json_t *names, const char *what, GPtrArray *word,
                         GError **error);
 
-// The rules whose left side starts at a place in a sequence of symbols.
+// The rules whose left side starts at a place in a sequence of letters.
 Match rulebook_match(Rulebook *book, GSequenceIter *at);
-
-// NULL if there is no rule of that number.
-const Production *rulebook_rule(const Rulebook *book, size_t number);
-
-size_t rulebook_longest_left(const Rulebook *book);
 
 // Whether two listed books have the same set of rules.
 bool rulebook_same_rules(const Rulebook *a, const Rulebook *b);

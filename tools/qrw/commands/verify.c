@@ -1,15 +1,12 @@
 #include "engine/base/error.h"
 #include "engine/core/neutral.h"
 #include "systems/text/source.h"
-#include "tools/checker/result_reader.h"
-#include "tools/checker/verifier.h"
+#include "tools/checker/checker.h"
 #include "tools/qrw/arguments.h"
 #include "tools/qrw/call.h"
 #include "tools/qrw/output/json.h"
 #include "tools/qrw/output/prose.h"
 #include "tools/qrw/terminal.h"
-
-#include <string.h>
 
 static const char SCOPE[] = "a witness shows a lower bound, a cycle or a loop, not maximality";
 
@@ -17,6 +14,75 @@ typedef struct {
     size_t held, rejected;
     Stop stop;
 } Tally;
+
+// The context of a CheckerSystem.
+typedef struct {
+    const Call *call;
+    System *system;
+    GError **error; // of listing it
+} Adapter;
+
+static const char *name_letter(void *context, size_t index) {
+    return alphabet_name(((Adapter *)context)->system->alphabet, (Letter)index);
+}
+
+static void name_rule(void *context, size_t index, GPtrArray *left, GPtrArray *right) {
+    const Rules *rules = ((Adapter *)context)->system->rules;
+    Span sides[] = {rules_left(rules, (RuleId)index), rules_right(rules, (RuleId)index)};
+    for (size_t i = 0; i < G_N_ELEMENTS(sides); i++)
+        for (size_t k = 0; k < sides[i].length; k++)
+            g_ptr_array_add(i ? right : left, (void *)name_letter(context, sides[i].letters[k]));
+}
+
+static bool has_letter(void *context, const char *name) {
+    const PairFunction *function = alphabet_function(((Adapter *)context)->system->alphabet);
+    g_autofree void *element = g_malloc0(function->element_size);
+    return pair_function_find(function, name, element);
+}
+
+static void map_pair(void *context, const char *s, const char *t, GString *u, GString *v) {
+    const PairFunction *function = alphabet_function(((Adapter *)context)->system->alphabet);
+    g_autofree void *left = g_malloc0(function->element_size);
+    g_autofree void *right = g_malloc0(function->element_size);
+    function->ops->parse(function, s, left);
+    function->ops->parse(function, t, right);
+    function->ops->apply(function, left, right);
+    function->ops->name(function, left, u);
+    function->ops->name(function, right, v);
+}
+
+static void describe_system(CheckerSystem *view) {
+    const System *system = ((Adapter *)view->context)->system;
+    view->neutral =
+        system->neutral == NO_LETTER ? NULL : name_letter(view->context, system->neutral);
+    view->letter_count = system_letter_count(system);
+    view->rule_count = system->rules->count;
+    view->map = system->memo ? map_pair : NULL;
+}
+
+static bool list_system(CheckerSystem *view) {
+    Adapter *adapter = view->context;
+    if (!call_list(adapter->call, adapter->system, adapter->error))
+        return false;
+    describe_system(view);
+    return true;
+}
+
+static CheckerSystem adapt(Adapter *adapter, CheckerSystem *unerased) {
+    CheckerSystem view = {.context = adapter,
+                          .unerased = unerased,
+                          .letter = name_letter,
+                          .rule = name_rule,
+                          .has_letter = has_letter,
+                          .list = list_system};
+    if (adapter->system)
+        describe_system(&view);
+    return view;
+}
+
+static bool should_stop(void *budget) {
+    return budget_check(budget);
+}
 
 static Source *read_result(const Call *call, GError **error) {
     if (!call_check_standard_input(call, error))
@@ -43,82 +109,54 @@ static System *load_system(const Call *call, const json_t *result, GError **erro
     return system;
 }
 
-// A strategy need not go round a loop again, so under one a loop is only so many steps.
-static const char *shown_by(const Audit *audit) {
-    if (audit->replay.returns == RETURN_CYCLE)
-        return "cycle";
-    return audit->replay.returns && audit->claim.pick == PICK_ANY ? "loop" : "lower bound";
+// `name` is that of the input being read. A system that cannot be listed has set the error.
+static Status fail_halted(const Call *call, const CheckerHalt *halt, const Source *source,
+                          const char *name, GError **error) {
+    if (halt->cause == CHECKER_BAD_INPUT)
+        source_fail(source, source->text + halt->bytes, error, "%s", halt->text);
+    else if (halt->cause == CHECKER_TOO_LARGE)
+        memory_holds(call->budget.memory, halt->bytes, name, halt->text, error);
+    else if (halt->cause == CHECKER_STOPPED)
+        fail(error, ERROR_LIMIT, "%s: reading it was cut short (%s), and nothing is verified", name,
+             stop_name(budget_check(&call->budget)));
+    return STATUS_FAILED;
 }
 
-static const char *order_followed(const Claim *claim) {
-    return claim->pick == PICK_LEFTMOST    ? "leftmost"
-           : claim->pick == PICK_RIGHTMOST ? "rightmost"
-                                           : NULL;
-}
-
-static json_t *json_of_verdict(const char *path, const Audit *audit) {
-    const Replay *replay = &audit->replay;
-    if (audit->fault)
-        return json_pack("{ss sb so so}", "path", path, "verified", false, "step",
-                         replay->failed_step ? json_of_count(replay->failed_step) : json_null(),
-                         "cause", json_of_text(audit->fault->message));
-    return json_pack("{ss sb ss so so sb so}", "path", path, "verified", true, "shows",
-                     shown_by(audit), "p", json_of_count(replay->start_length), "steps",
-                     json_of_count(replay->steps), "normal", !replay->redex, "order",
-                     json_of_text(order_followed(&audit->claim)));
-}
-
-static void print_verdict(FILE *out, const char *path, const Audit *audit) {
-    const Replay *replay = &audit->replay;
-    const char *order = order_followed(&audit->claim);
-    if (replay->failed_step)
-        print_fact(out, "rejected", "%s, step %zu: %s", path, replay->failed_step,
-                   audit->fault->message);
-    else if (audit->fault)
-        print_fact(out, "rejected", "%s: %s", path, audit->fault->message);
-    else
-        print_fact(out, shown_by(audit), "%s: %zu %s%sstep%s from %zu letter%s%s", path,
-                   replay->steps, order ? order : "", order ? " " : "", plural(replay->steps),
-                   replay->start_length, plural(replay->start_length),
-                   replay->redex ? "" : " to a normal word");
-}
-
-static Tally judge_all(const Call *call, const System *system, const Places *places) {
-    g_auto(Verifier) verifier = {.budget = &call->budget, .given = rulebook_of_system(system)};
+static Tally judge_all(const Call *call, Checker *checker) {
     Tally tally = {0};
-    for (unsigned i = 0; i < places->witnesses->len; i++) {
-        g_auto(Audit) audit = verifier_judge(&verifier, places->witnesses->pdata[i]);
-        tally.stop = audit.replay.stop;
-        if (tally.stop)
-            break;
-        g_autofree char *path = place_path(places->witnesses->pdata[i]);
+    for (const CheckerFinding *finding; (finding = checker_next(checker));) {
         if (call_wants(call, "json"))
-            json_print_item(call->out, i, json_of_verdict(path, &audit));
+            json_print_item(call->out, tally.held + tally.rejected, json_incref(finding->members));
         else
-            print_verdict(call->out, path, &audit);
-        ++*(audit.fault ? &tally.rejected : &tally.held);
+            print_fact(call->out, finding->verified ? finding->shows : "rejected", "%s",
+                       finding->sentence);
+        ++*(finding->verified ? &tally.held : &tally.rejected);
     }
+    if (checker_halt(checker)->cause)
+        tally.stop = checker_halt(checker)->cause == CHECKER_TOO_LARGE
+                         ? STOP_MEMORY
+                         : budget_check(&call->budget);
     return tally;
 }
 
-static Tally report_json(const Call *call, const System *system, const Places *places) {
+static Tally report_json(const Call *call, const System *system, Checker *checker) {
     json_print_list_head(call->out, json_result_new(system), "witnesses");
-    Tally tally = judge_all(call, system, places);
+    Tally tally = judge_all(call, checker);
     json_t *verified = tally.stop && !tally.rejected ? json_null() : json_boolean(!tally.rejected);
     json_t *tail = json_pack("{so ss}", "verified", verified, "scope", SCOPE);
     json_print_list_tail(call->out, json_set_stop(tail, tally.stop));
     return tally;
 }
 
-static Tally report_text(const Call *call, const System *system, const Places *places) {
+static Tally report_text(const Call *call, const System *system, Checker *checker) {
     g_autofree char *name = prose_system(system);
-    unsigned count = places->witnesses->len;
+    size_t count = checker_count(checker);
     print_fact(call->out, "system", "%s", name);
-    Tally tally = judge_all(call, system, places);
+    Tally tally = judge_all(call, checker);
     if (tally.stop)
         print_fact(call->out, "partial", "%s", prose_stop(tally.stop));
     print_fact(call->out, tally.held == count ? "verified" : "not verified",
-               "%zu of %u witness%s replayed as claimed", tally.held, count,
+               "%zu of %zu witness%s replayed as claimed", tally.held, count,
                count == 1 ? "" : "es");
     print_fact(call->out, "", "%s", SCOPE);
     return tally;
@@ -126,25 +164,21 @@ static Tally report_text(const Call *call, const System *system, const Places *p
 
 static Status run(Call *call, GError **error) {
     g_autoptr(Source) source = read_result(call, error);
-    size_t bytes = 0;
-    json_auto_t *result = source ? result_read(source, &call->budget, &bytes, error) : NULL;
-    if (!result)
+    if (!source)
         return STATUS_FAILED;
-    g_auto(Places) places = places_find(result);
-    if (!places.witnesses->len) {
-        source_fail(source, source->text, error,
-                    "there is no witness to verify; that of a run needs --trace --json");
+    g_autoptr(Checker) checker =
+        checker_new((CheckerLimits){call->budget.memory, should_stop, &call->budget});
+    if (!checker_read(checker, source->text))
+        return fail_halted(call, checker_halt(checker), source, source->name, error);
+    g_autoptr(System) system = load_system(call, checker_result(checker), error);
+    if (!system)
         return STATUS_FAILED;
-    }
-    g_autoptr(System) system = load_system(call, result, error);
-    if (!system || (verifier_needs_list(&places) && !call_list(call, system, error)))
-        return STATUS_FAILED;
-    bytes += rulebook_bytes_for(system);
-    if (!memory_holds(call->budget.memory, bytes, system->name, "the verifier's copy of the rules",
-                      error))
-        return STATUS_FAILED;
-    call->budget.memory -= bytes;
-    Tally tally = (call_wants(call, "json") ? report_json : report_text)(call, system, &places);
+    Adapter adapters[] = {{call, system, error}, {call, system->unerased, error}};
+    CheckerSystem unerased = adapt(&adapters[1], NULL),
+                  given = adapt(&adapters[0], system->unerased ? &unerased : NULL);
+    if (!checker_start(checker, &given))
+        return fail_halted(call, checker_halt(checker), source, system->name, error);
+    Tally tally = (call_wants(call, "json") ? report_json : report_text)(call, system, checker);
     return tally.rejected ? STATUS_NO : call_finish(call, tally.stop);
 }
 

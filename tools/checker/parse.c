@@ -1,7 +1,5 @@
-#include "tools/checker/result_reader.h"
-
-#include "engine/base/error.h"
-#include "engine/base/limits.h"
+// Reads the JSON of a result, within the limits.
+#include "tools/checker/support.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,11 +9,12 @@ enum {
     VALUE_BYTES = 48,
     STRING_BYTES = 64,
     MEMBER_BYTES = 48,
-    ARRAY_BYTES = 208,
-    OBJECT_BYTES = 320
+    ARRAY_BYTES = 240,
+    OBJECT_BYTES = 352
 };
 
 enum {
+    DEEPEST_BRACKETS = 1000,
     SHORTEST_HUGE_INTEGER = 19 // digits
 };
 
@@ -27,19 +26,19 @@ static const char *end_of_string(const char *at) {
 }
 
 // Sizes the result before any of it is built.
-static bool survey(const Source *source, size_t *bytes, GError **error) {
+static bool survey(const char *text, size_t *bytes, Allowance *allowance) {
     size_t depth = 0;
-    for (const char *at = source->text; *at; at++) {
+    for (const char *at = text; *at; at++) {
         if (*at == '"') {
             const char *end = end_of_string(at);
             *bytes += STRING_BYTES + (size_t)(end - at);
             at = end;
         } else if (*at == '[' || *at == '{') {
             *bytes += *at == '[' ? ARRAY_BYTES : OBJECT_BYTES;
-            if (++depth > LIMIT_BRACKET_DEPTH)
-                return source_fail(source, at, error,
-                                   "brackets are nested deeper than the limit of %d",
-                                   LIMIT_BRACKET_DEPTH);
+            if (++depth > DEEPEST_BRACKETS)
+                return refuse_input(allowance, (size_t)(at - text),
+                                    "brackets are nested deeper than the limit of %d",
+                                    DEEPEST_BRACKETS);
         } else if (*at == ']' || *at == '}') {
             depth -= depth > 0;
         } else if (*at == ',' || *at == ':') {
@@ -73,16 +72,16 @@ static void shrink_number(char *number, size_t length) {
 // JSON puts no bound on numbers, but Jansson does. This gives a copy of the text with a real in
 // the place of each number that is too large, or NULL if there is none. No count is so large, so a
 // claim that holds one is still rejected.
-static char *shrink_numbers(const Source *source) {
+static char *shrink_numbers(const char *text) {
     char *copy = NULL;
-    for (const char *at = source->text; *at; at++) {
+    for (const char *at = text; *at; at++) {
         if (*at == '"') {
             at = end_of_string(at);
         } else if (*at == '-' || g_ascii_isdigit(*at)) {
             size_t length = strspn(at, "+-.eE" G_CSET_DIGITS);
             if (overflows(at, length)) {
-                copy = copy ? copy : g_strdup(source->text);
-                shrink_number(copy + (at - source->text), length);
+                copy = copy ? copy : g_strdup(text);
+                shrink_number(copy + (at - text), length);
             }
             at += length - 1;
         }
@@ -92,14 +91,12 @@ static char *shrink_numbers(const Source *source) {
 
 typedef struct {
     const char *at, *end;
-    const Budget *budget;
-    Stop stop;
+    Allowance *allowance;
 } Feed;
 
 static size_t feed_block(void *block, size_t size, void *context) {
     Feed *feed = context;
-    feed->stop = budget_check(feed->budget);
-    size = feed->stop ? 0 : MIN(size, (size_t)(feed->end - feed->at));
+    size = allowance_has_time(feed->allowance) ? MIN(size, (size_t)(feed->end - feed->at)) : 0;
     memcpy(block, feed->at, size);
     feed->at += size;
     return size;
@@ -128,23 +125,20 @@ static void make_integers(json_t *result) {
     }
 }
 
-json_t *result_read(const Source *source, const Budget *budget, size_t *bytes, GError **error) {
-    *bytes = 0;
-    if (!survey(source, bytes, error) ||
-        !memory_holds(budget->memory, *bytes, source->name, "the result", error))
+json_t *parse_result(const char *text, Allowance *allowance) {
+    size_t bytes = 0;
+    if (!survey(text, &bytes, allowance) || !allowance_has_room(allowance, bytes, "the result"))
         return NULL;
-    g_autofree char *shrunk = shrink_numbers(source);
-    const char *text = shrunk ? shrunk : source->text;
-    Feed feed = {text, text + source->length, budget, STOP_NONE};
+    allowance->held += bytes;
+    g_autofree char *shrunk = shrink_numbers(text);
+    text = shrunk ? shrunk : text;
+    Feed feed = {text, text + strlen(text), allowance};
     json_error_t problem;
     json_t *result = json_load_callback(feed_block, &feed, JSON_REJECT_DUPLICATES, &problem);
     if (result)
         make_integers(result);
-    else if (feed.stop)
-        fail(error, ERROR_LIMIT, "%s: reading it was cut short (%s), and nothing is verified",
-             source->name, stop_name(feed.stop));
-    else // the parser stands just past the fault
-        source_fail(source, source->text + MAX(problem.position, 1) - 1, error,
-                    "this is not JSON: %s", problem.text);
+    else if (!allowance->halt.cause) // the parser stands just past the fault
+        refuse_input(allowance, (size_t)MAX(problem.position, 1) - 1, "this is not JSON: %s",
+                     problem.text);
     return result;
 }
