@@ -6,6 +6,6 @@
 #include "engine/core/system.h"
 
 // An existing file wins over a built-in of the same name. The result may need system_list.
-System *system_load(const char *name, const Budget *budget, GError **error);
+MUST_USE System *system_load(const char *name, const Budget *budget, GError **error);
 
 #endif

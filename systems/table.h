@@ -11,11 +11,12 @@ typedef void (*PairCallback)(void *context, Letter *s, Letter *t);
 
 // Both fail with a counterexample if F is no normalisation. Otherwise `notes` gains a sentence, to
 // release with g_free, that says whether that it is one is proved or only checked.
-System *table_derive(const Source *table, const Budget *budget, GPtrArray *notes, GError **error);
+MUST_USE System *table_derive(const Source *table, const Budget *budget, GPtrArray *notes,
+                              GError **error);
 
 // `neutral` may be NO_LETTER.
-System *table_derive_from_callback(const char *const *names, size_t letter_count, Letter neutral,
-                                   PairCallback map, void *context, const Budget *budget,
-                                   GPtrArray *notes, GError **error);
+MUST_USE System *table_derive_from_callback(const char *const *names, size_t letter_count,
+                                            Letter neutral, PairCallback map, void *context,
+                                            const Budget *budget, GPtrArray *notes, GError **error);
 
 #endif

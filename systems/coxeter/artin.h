@@ -7,11 +7,11 @@
 #include "systems/coxeter/matrix.h"
 
 // The letters are 1 and then the other members in shortlex order. Rules may come on demand.
-System *artin_from_matrix(const CoxeterMatrix *matrix, const char *name, const Budget *budget,
-                          GError **error);
+MUST_USE System *artin_from_matrix(const CoxeterMatrix *matrix, const char *name,
+                                   const Budget *budget, GError **error);
 
 // The system of the Coxeter matrix written in `source`; docs/artin.md lists the spellings. It is
 // named after the source, and its rules may come on demand.
-System *artin_from_matrix_text(const Source *source, const Budget *budget, GError **error);
+MUST_USE System *artin_from_matrix_text(const Source *source, const Budget *budget, GError **error);
 
 #endif

@@ -22,9 +22,9 @@ typedef struct {
 void coxeter_matrix_init(CoxeterMatrix *matrix, unsigned rank);
 
 // A finite or affine type such as "B3", "I2(7)" or "~A2". Messages start with `name`.
-bool coxeter_matrix_of_type(CoxeterMatrix *matrix, const char *name, const char *type,
-                            GError **error);
+MUST_USE bool coxeter_matrix_of_type(CoxeterMatrix *matrix, const char *name, const char *type,
+                                     GError **error);
 
-bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *typed, GError **error);
+MUST_USE bool coxeter_matrix_read(CoxeterMatrix *matrix, const Source *typed, GError **error);
 
 #endif

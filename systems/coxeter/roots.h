@@ -22,7 +22,7 @@ typedef struct {
 } Roots;
 
 // Messages start with `name`.
-Roots *roots_new(const CoxeterMatrix *matrix, const char *name, GError **error);
+MUST_USE Roots *roots_new(const CoxeterMatrix *matrix, const char *name, GError **error);
 void roots_free(Roots *roots);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Roots, roots_free)
 

@@ -78,7 +78,7 @@ static bool add_low_element(Job *job, size_t key_size) {
                          ((size_t)low->count + 1) * low->rank) ||
         job->allocator.bytes_left < bytes)
         return fail(job->error, ERROR_LIMIT,
-                    "%s: the Garside family does not fit in memory; --memory %zuM would do for any "
+                    "%s: the Garside family does not fit in memory; `memory` %zuM would do for any "
                     "of this rank",
                     job->name,
                     ((bytes + 2 * sizeof(Move) * low->rank) * SHADOW_MOST_LOW_ELEMENTS >> 20) + 1);

@@ -27,7 +27,8 @@ typedef struct {
 } Shadow;
 
 // Messages start with `name`.
-Shadow *shadow_smallest(const Roots *roots, const char *name, const Budget *budget, GError **error);
+MUST_USE Shadow *shadow_smallest(const Roots *roots, const char *name, const Budget *budget,
+                                 GError **error);
 void shadow_free(Shadow *shadow);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Shadow, shadow_free)
 

@@ -1,6 +1,6 @@
 // The finite and affine diagrams, numbered as by Bourbaki, but with the affine node last.
 #include "systems/coxeter/matrix.h"
-#include "systems/text/numeral.h"
+#include "systems/text/range.h"
 
 typedef struct {
     char letter;

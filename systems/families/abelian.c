@@ -1,6 +1,6 @@
 // The free abelian monoid on n generators with its greedy normalisation. A letter is a product of
 // distinct generators, and Delta is the product of them all.
-#include "systems/families/subsets.h"
+#include "systems/families/family_helpers.h"
 
 static void apply(const PairFunction *function, void *first, void *second) {
     uint64_t *s = first, *t = second;

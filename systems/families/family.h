@@ -25,6 +25,6 @@ extern const Family *const FAMILIES[];
 // The family that a name such as "braid:4" belongs to, or NULL.
 const Family *family_find(const char *name);
 
-System *family_build(const char *name, const Budget *budget, GError **error);
+MUST_USE System *family_build(const char *name, const Budget *budget, GError **error);
 
 #endif

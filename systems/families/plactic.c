@@ -1,6 +1,6 @@
 // The plactic monoid on 1 ... n. A letter is a column, read from its greatest entry down, and a
 // normal word is the columns of a Schensted tableau from left to right.
-#include "systems/families/subsets.h"
+#include "systems/families/family_helpers.h"
 
 // Going upwards, each entry of t pairs off with a free entry of s that is no greater. The two
 // columns form a tableau when all of t is paired, and jeu de taquin slides the others into s.

@@ -1,7 +1,7 @@
 #include "systems/formats/collector.h"
 
 #include "engine/base/limits.h"
-#include "systems/formats/renaming.h"
+#include "systems/formats/export.h"
 
 const char RELATIVE_RULES_REFUSED[] = "relative rules are not supported";
 

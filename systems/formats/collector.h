@@ -31,7 +31,7 @@ const char *collector_end_rule(Collector *collector);
 void collector_reorder(Collector *collector, Span first);
 
 // Fails if there is no letter.
-System *collector_finish(Collector *collector, const Source *source, GError **error);
+MUST_USE System *collector_finish(Collector *collector, const Source *source, GError **error);
 
 extern const char RELATIVE_RULES_REFUSED[], NOT_UNARY[];
 

@@ -1,18 +1,18 @@
 #include "systems/formats/format.h"
 
+#include "engine/base/registry.h"
 #include "engine/base/suggest.h"
-#include "systems/formats/qrw.h"
-#include "systems/formats/xtc.h"
 
 #include <string.h>
 
-static const Format QRW = {
-    .name = "qrw", .endings = {"qrw"}, .read = qrw_read, .write = qrw_write, .markup_bytes = 3};
-static const Format XTC = {"xtc", {"xml", "xtc"}, xtc_recognise, xtc_read, xtc_write, 56};
+#define EACH_FORMAT(ROW)                                                                           \
+    ROW(FORMAT_QRW)                                                                                \
+    ROW(FORMAT_ARI)                                                                                \
+    ROW(FORMAT_SRS)                                                                                \
+    ROW(FORMAT_XTC)                                                                                \
+    ROW(FORMAT_MAUDE)
 
-extern const Format FORMAT_SRS, FORMAT_ARI, FORMAT_MAUDE;
-
-const Format *const FORMATS[] = {&QRW, &FORMAT_ARI, &FORMAT_SRS, &XTC, &FORMAT_MAUDE, NULL};
+REGISTRY(Format, FORMATS, EACH_FORMAT)
 
 const Format *format_find(const char *name, GError **error) {
     const char *names[G_N_ELEMENTS(FORMATS)] = {0};
@@ -52,7 +52,7 @@ static const Format *format_of_source(const Source *source) {
         if ((*format)->recognise && (*format)->recognise(source))
             return *format;
     const Format *named = format_of_path(source->name);
-    return named ? named : &QRW;
+    return named ? named : &FORMAT_QRW;
 }
 
 System *format_read(const Source *source, GError **error) {

@@ -1,4 +1,4 @@
-// File formats. A format is one reader, one writer, and one row in format.c.
+// File formats. A format is one file that reads and writes it, and one row in format.c.
 #ifndef QRW_SYSTEMS_FORMATS_FORMAT_H
 #define QRW_SYSTEMS_FORMATS_FORMAT_H
 
@@ -21,7 +21,7 @@ typedef struct {
 // Ends with NULL. The first is `.qrw`.
 extern const Format *const FORMATS[];
 
-const Format *format_find(const char *name, GError **error);
+MUST_USE const Format *format_find(const char *name, GError **error);
 
 // By an ending, or that of a path; NULL if it is none of theirs.
 const Format *format_of_ending(const char *ending);
@@ -31,6 +31,6 @@ const Format *format_of_path(const char *path);
 size_t format_bytes_to_write(const Format *format, const System *system);
 
 // Reads a text in the format that its content shows, or else its name's ending, or else `.qrw`.
-System *format_read(const Source *source, GError **error);
+MUST_USE System *format_read(const Source *source, GError **error);
 
 #endif

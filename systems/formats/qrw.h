@@ -5,11 +5,11 @@
 #include "engine/core/system.h"
 #include "systems/text/source.h"
 
-System *qrw_read(const Source *source, GError **error);
+MUST_USE System *qrw_read(const Source *source, GError **error);
 
 // Reads the same syntax as a table of a map F on pairs: both sides are pairs, and a pair has one
 // value. Lines that fix a pair, or that repeat another, give no rule.
-System *qrw_read_table(const Source *source, GError **error);
+MUST_USE System *qrw_read_table(const Source *source, GError **error);
 
 void qrw_write(const System *system, const GPtrArray *notes, GString *out);
 

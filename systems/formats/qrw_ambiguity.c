@@ -41,7 +41,7 @@ typedef struct {
     bool has_moving_sign; // which shows that signs are letters here
     bool has_confirmed_run;
     bool has_neighbours; // two letters that are not signs stand side by side
-} Survey;
+} LetterUses;
 
 bool ambiguity_fail(const Source *source, Range text, const char *one, const char *other,
                     GError **error) {
@@ -83,7 +83,7 @@ static bool moves_about(const Use *use) {
            use->places != (FIRST | RIGHT(LAST));
 }
 
-static void survey_side(Survey *survey, RuleId id, Span side, unsigned shift) {
+static void survey_side(LetterUses *survey, RuleId id, Span side, unsigned shift) {
     for (size_t i = 0; i < side.length; i++) {
         Use *use = &survey->uses[side.letters[i]];
         Place place = i ? (i + 1 < side.length ? INSIDE : LAST) : FIRST;
@@ -100,7 +100,7 @@ static void survey_side(Survey *survey, RuleId id, Span side, unsigned shift) {
     }
 }
 
-static const char *name_of(const Survey *survey, Letter letter) {
+static const char *name_of(const LetterUses *survey, Letter letter) {
     return alphabet_name(survey->alphabet, letter);
 }
 
@@ -114,7 +114,7 @@ static void append_characters(GString *out, const char *name) {
 
 // The second reading leaves out `dropped`, and with a sign all signs. With a run, it spells out the
 // runs instead.
-static void append_side(const Survey *survey, Span side, Letter dropped, GString *out) {
+static void append_side(const LetterUses *survey, Span side, Letter dropped, GString *out) {
     bool spell_runs = dropped != NO_LETTER && survey->uses[dropped].kind == NAME_RUN;
     size_t before = out->len;
     for (size_t i = 0; i < MIN(side.length, SHOWN_LETTERS); i++) {
@@ -132,7 +132,7 @@ static void append_side(const Survey *survey, Span side, Letter dropped, GString
     g_string_append(out, side.length > SHOWN_LETTERS ? " …" : out->len > before ? "" : "ε");
 }
 
-static GString *spell_reading(const Survey *survey, RuleId id, Letter dropped) {
+static GString *spell_reading(const LetterUses *survey, RuleId id, Letter dropped) {
     GString *out = g_string_new("'");
     append_side(survey, rules_left(survey->rules, id), dropped, out);
     g_string_append(out, " -> ");
@@ -140,11 +140,11 @@ static GString *spell_reading(const Survey *survey, RuleId id, Letter dropped) {
     return g_string_append_c(out, '\'');
 }
 
-static RuleText text_of(const Survey *survey, RuleId id) {
+static RuleText text_of(const LetterUses *survey, RuleId id) {
     return g_array_index(survey->outline->rules, RuleText, id);
 }
 
-static bool fail_on_letter(const Survey *survey, RuleId id, Letter letter, const char *meaning,
+static bool fail_on_letter(const LetterUses *survey, RuleId id, Letter letter, const char *meaning,
                            GError **error) {
     g_autoptr(GString) one = spell_reading(survey, id, NO_LETTER);
     g_autoptr(GString) other = spell_reading(survey, id, letter);
@@ -157,15 +157,18 @@ static bool fail_on_letter(const Survey *survey, RuleId id, Letter letter, const
 
 static bool carries_power(RuleText rule, const char *name) {
     g_autofree char *raised = g_strconcat(name, "^", NULL);
-    return g_strstr_len(rule.left.start, rule.right.end - rule.left.start, raised);
+    return range_holds((Range){rule.left.start, rule.right.end}, raised);
 }
 
-static const char *meaning_by_place(const Survey *survey, const Use *use, const char *name) {
+static const char *meaning_by_place(const LetterUses *survey, const Use *use, const char *name) {
     if (use->places == FIRST && rules_right(survey->rules, use->first_rule).length &&
         (survey->separated || !strchr("+$@!~", *name)))
         return "a label or a bracket";
-    if (use->places == RIGHT(LAST) || (use->places == RIGHT(FIRST) && *name != '['))
+    if ((use->places == RIGHT(LAST) || (use->places == RIGHT(FIRST) && *name != '[')) &&
+        (survey->separated || !strchr("$@", *name)))
         return "a remark or a mark";
+    if ((use->places == INSIDE || use->places == RIGHT(INSIDE)) && strchr(":=", *name))
+        return "a label or an equation";
     if (use->places == (FIRST | RIGHT(LAST)) && strchr("$\"`", *name))
         return "quotes round the rule";
     if (!(use->places & ~(INSIDE | RIGHT(INSIDE))) && !survey->has_neighbours &&
@@ -175,11 +178,13 @@ static const char *meaning_by_place(const Survey *survey, const Use *use, const 
 }
 
 // A sign shows itself by moving about, as in `a + -> + a`, or by standing where no notation would.
-static const char *other_meaning_of_sign(const Survey *survey, Letter letter) {
+static const char *other_meaning_of_sign(const LetterUses *survey, Letter letter) {
     const Use *use = &survey->uses[letter];
     const char *name = name_of(survey, letter);
     if (strstr(name, "..") || strstr(name, "…") || strstr(name, "⋯") || strstr(name, "dots"))
         return "letters left out";
+    if (!survey->separated && strchr("[{.", *name) && g_ascii_isdigit(name[1]))
+        return "an index";
     if (!survey->has_plain_name)
         return NULL;
     if (!survey->separated && (*name == '"' || *name == '\\'))
@@ -192,27 +197,50 @@ static const char *other_meaning_of_sign(const Survey *survey, Letter letter) {
 }
 
 // Beside `push`, `pop` is a word too.
-static bool is_among_words(const Survey *survey, Letter run) {
+static bool is_among_words(const LetterUses *survey, Letter run) {
     int words = survey->places[NAME_WORD] & LEFT;
+    const char *name = name_of(survey, run);
+    bool varied = strlen(name) > 2 && !strchr(name + 1, name[0]) && !strchr(name + 2, name[1]);
     return words & ~FIRST ||
-           (words && survey->counts[NAME_RUN] == 1 && strpbrk(name_of(survey, run), "eiou"));
+           (words && (survey->counts[NAME_RUN] == 1 || varied) && strpbrk(name, "eiou"));
 }
 
-// Whoever writes `a bc` on the left, where `a` is no label, puts spaces between letters.
-static bool has_run_after_letter(const Survey *survey) {
+// Whoever writes `a bc` on the left, where `a` is no label, puts spaces between letters. So does
+// whoever writes `S -> NP VP` and has a rule for `NP`.
+static bool has_spaced_run(const LetterUses *survey) {
     for (RuleId id = 0; id < survey->rules->count; id++) {
-        Span left = rules_left(survey->rules, id);
+        Span left = rules_left(survey->rules, id), right = rules_right(survey->rules, id);
         const Use *first = &survey->uses[*left.letters];
         if (left.length > 1 && first->kind == NAME_SIMPLE && first->places != FIRST &&
             survey->uses[left.letters[1]].kind == NAME_RUN)
             return true;
+        for (size_t i = 1; i < right.length; i++) {
+            const Use *one = &survey->uses[right.letters[i - 1]];
+            const Use *next = &survey->uses[right.letters[i]];
+            if (one->kind == NAME_RUN && next->kind == NAME_RUN &&
+                (one->places | next->places) & ALONE)
+                return true;
+        }
     }
     return false;
 }
 
+// TeX in a name that shows it to be no letter.
+static const char *other_meaning_of_tex(const char *name) {
+    if (strchr(name, '\\') &&
+        g_regex_match_simple("\\\\(bar|overline|(wide)?(hat|tilde)|dot|check|vec)$", name, 0, 0))
+        return "an accent on the next letter";
+    if (strstr(name, "_{") && g_regex_match_simple("_\\{[a-z][-+][0-9]\\}", name, 0, 0))
+        return "an index that stands for many";
+    return NULL;
+}
+
 // NULL if the name can only be a letter.
-static const char *other_meaning(const Survey *survey, Letter letter) {
+static const char *other_meaning(const LetterUses *survey, Letter letter) {
     const Use *use = &survey->uses[letter];
+    const char *in_tex = other_meaning_of_tex(name_of(survey, letter));
+    if (in_tex)
+        return in_tex;
     switch (use->kind) {
     case NAME_SIGN:
         return other_meaning_of_sign(survey, letter);
@@ -230,20 +258,84 @@ static const char *other_meaning(const Survey *survey, Letter letter) {
     }
 }
 
-// In `1 a b -> b a`, `2 b c -> c b` the numbers may count the rules.
-static bool may_be_numbered(const Survey *survey) {
-    for (RuleId id = 0; id < survey->rules->count; id++) {
-        Letter first = *rules_left(survey->rules, id).letters;
-        const char *name = name_of(survey, first);
-        guint64 number = 0;
-        if (survey->uses[first].places != FIRST ||
-            !g_ascii_string_to_unsigned(name + strspn(name, "Rr"), 10, id, id + 1, &number, NULL) ||
-            survey->uses[first].first_rule != id)
-            return false;
+// In `3 a b -> b a`, `4 b c -> c b` the numbers may count the rules, and so they may at the end.
+// Returns the first of them, or NO_LETTER.
+static Letter find_numbering(const LetterUses *survey, bool at_end) {
+    Letter first = NO_LETTER;
+    guint64 number = 0;
+    for (RuleId id = 0; survey->separated && id < survey->rules->count; id++) {
+        Span side = at_end ? rules_right(survey->rules, id) : rules_left(survey->rules, id);
+        if (side.length < 2)
+            return NO_LETTER;
+        size_t place = at_end ? side.length - 1 : 0;
+        const char *name = name_of(survey, side.letters[place]);
+        if (survey->uses[side.letters[place]].places != (at_end ? RIGHT(LAST) : FIRST) ||
+            g_ascii_isdigit(*name_of(survey, side.letters[at_end ? place - 1 : 1])) ||
+            !g_ascii_string_to_unsigned(name + strspn(name, "Rr"), 10, id ? number + 1 : at_end,
+                                        UINT32_MAX, &number, NULL))
+            return NO_LETTER;
+        if (survey->rules->count == 1 && (side.length == 2 || number > 1))
+            return NO_LETTER;
+        first = id ? first : side.letters[place];
     }
-    Span left = rules_left(survey->rules, 0);
-    return survey->separated && (survey->rules->count > 1 || left.length > 2) &&
-           !g_ascii_isdigit(*name_of(survey, left.letters[1]));
+    return first;
+}
+
+// A name without its font, and without what only sets its index: `𝑠_{1}` is `s1`. Cyrillic letters
+// that look Latin become so.
+static char *plain_name(const char *name) {
+    static const char CYRILLIC[] = "аеорсху", LATIN[] = "aeopcxy";
+    if (!name[strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS)])
+        return g_strdup(name);
+    g_autofree char *normal = g_utf8_normalize(name, -1, G_NORMALIZE_NFKC);
+    GString *plain = g_string_new(NULL);
+    for (const char *at = normal; *at; at = g_utf8_next_char(at)) {
+        const char *twin = g_utf8_strchr(CYRILLIC, -1, g_utf8_get_char(at));
+        bool sets_index =
+            at > normal &&
+            (strchr("{}", *at) ||
+             (*at == '_' && (at[1] == '{' || g_ascii_isdigit(at[1])) && !g_ascii_isdigit(at[-1])));
+        if (!sets_index)
+            g_string_append_unichar(plain, twin ? (gunichar)LATIN[(twin - CYRILLIC) / 2]
+                                                : g_utf8_get_char(at));
+    }
+    return g_string_free(plain, FALSE);
+}
+
+static bool check_spellings(const LetterUses *survey, GError **error) {
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (Letter letter = 0; letter < alphabet_size(survey->alphabet); letter++) {
+        const char *name = name_of(survey, letter);
+        if (survey->uses[letter].kind == NAME_SIGN)
+            continue;
+        char *plain = plain_name(name);
+        const char *twin = g_hash_table_lookup(names, plain);
+        g_hash_table_replace(names, plain, (void *)name);
+        if (!twin)
+            continue;
+        g_autofree char *two = g_strdup_printf("rules with two letters '%s' and '%s'", twin, name);
+        RuleText text = text_of(survey, survey->uses[letter].first_rule);
+        return ambiguity_fail(survey->outline->source, (Range){text.left.start, text.right.end},
+                              two, "rules with one letter that is spelled in two ways", error);
+    }
+    return true;
+}
+
+// A bar parts letters, but a grammar has it for "or", and a Markov algorithm counts with it.
+static bool check_bars(const Outline *outline, GError **error) {
+    Range choice = {0};
+    bool on_left = false;
+    for (unsigned i = 0; i < 2 * outline->rules->len; i++) {
+        Range side = range_trim(outline_side(outline, i));
+        if (range_holds(side, "||"))
+            return ambiguity_fail(outline->source, side, "letters parted by bars",
+                                  "a word with '|' for a letter, which needs another name", error);
+        on_left |= i % 2 == 0 && range_holds(side, "|");
+        if (!choice.start && range_holds(side, " | "))
+            choice = side;
+    }
+    return on_left || !choice.start ||
+           ambiguity_fail(outline->source, choice, "one word", "a choice of right sides", error);
 }
 
 // The last bracket of a side, if it ends the side without a power and follows a letter.
@@ -258,7 +350,7 @@ static Range final_bracket(Range side) {
 }
 
 // A bracket that carries no power changes no word, so it is likely there for another reason.
-static bool check_brackets(const Survey *survey, RuleText rule, GError **error) {
+static bool check_brackets(const LetterUses *survey, RuleText rule, GError **error) {
     const Source *source = survey->outline->source;
     Range left = final_bracket(rule.left), right = final_bracket(rule.right);
     g_autofree char *inside =
@@ -267,7 +359,7 @@ static bool check_brackets(const Survey *survey, RuleText rule, GError **error) 
                         right.start[-1] == '\t'))
         return ambiguity_fail(source, right, "letters in brackets",
                               "a remark or the argument of a term", error);
-    if (left.start && range_length(left) > 1 && left.start[-1] != ' ' && left.end[-2] == ')')
+    if (left.start && range_length(left) > 1 && left.start[-1] != ' ')
         return ambiguity_fail(source, left, "letters in brackets", "the argument of a term", error);
     Range start = range_trim(rule.left);
     if (g_str_has_prefix(start.start, "**") && !strncmp(range_trim(rule.right).end - 2, "**", 2))
@@ -282,7 +374,7 @@ static bool check_brackets(const Survey *survey, RuleText rule, GError **error) 
 }
 
 // In `aa -> nothing` the right side is more likely a name than seven letters.
-static bool check_spelled_word(const Survey *survey, RuleId id, GError **error) {
+static bool check_spelled_word(const LetterUses *survey, RuleId id, GError **error) {
     Span right = rules_right(survey->rules, id);
     size_t new_letters = 0;
     for (size_t i = 0; i < right.length; i++)
@@ -302,7 +394,7 @@ static bool check_spelled_word(const Survey *survey, RuleId id, GError **error) 
 }
 
 // In `[ab] -> [ba]` the brackets may be round the words.
-static bool may_be_bracketed(const Survey *survey) {
+static bool may_be_bracketed(const LetterUses *survey) {
     for (unsigned i = 0; i < 2 * survey->rules->count; i++) {
         Range side = range_trim(outline_side(survey->outline, i));
         if (range_length(side) && (range_length(side) < 3 || !strchr("[{<\"$", *side.start) ||
@@ -317,7 +409,7 @@ static bool may_be_bracketed(const Survey *survey) {
 bool ambiguity_check(const Outline *outline, const Alphabet *alphabet, const Rules *rules,
                      bool separated, GError **error) {
     g_autofree Use *uses = g_new0(Use, alphabet_size(alphabet) + 1);
-    Survey survey = {outline, alphabet, rules, separated, .uses = uses};
+    LetterUses survey = {outline, alphabet, rules, separated, .uses = uses};
     for (Letter letter = 0; letter < alphabet_size(alphabet); letter++) {
         const char *name = alphabet_name(alphabet, letter);
         uses[letter].kind = kind_of(name);
@@ -330,7 +422,7 @@ bool ambiguity_check(const Outline *outline, const Alphabet *alphabet, const Rul
         if (!check_brackets(&survey, text_of(&survey, id), error))
             return false;
     }
-    survey.has_confirmed_run |= has_run_after_letter(&survey);
+    survey.has_confirmed_run |= has_spaced_run(&survey);
     for (Letter letter = 0; letter < alphabet_size(alphabet); letter++) {
         const char *meaning = uses[letter].places ? other_meaning(&survey, letter) : NULL;
         if (meaning)
@@ -342,5 +434,8 @@ bool ambiguity_check(const Outline *outline, const Alphabet *alphabet, const Rul
     Letter first = *rules_left(rules, 0).letters;
     if (may_be_bracketed(&survey))
         return fail_on_letter(&survey, 0, first, "brackets round the words", error);
-    return !may_be_numbered(&survey) || fail_on_letter(&survey, 0, first, "a number", error);
+    Letter number = MIN(find_numbering(&survey, false), find_numbering(&survey, true));
+    if (number != NO_LETTER)
+        return fail_on_letter(&survey, 0, number, "a number", error);
+    return check_bars(outline, error) && check_spellings(&survey, error);
 }

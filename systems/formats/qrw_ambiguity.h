@@ -9,8 +9,8 @@
 
 // Fails, with both readings, if the rules that were read from the outline have a second plausible
 // one. `separated` says that each token was taken for a letter.
-bool ambiguity_check(const Outline *outline, const Alphabet *alphabet, const Rules *rules,
-                     bool separated, GError **error);
+MUST_USE bool ambiguity_check(const Outline *outline, const Alphabet *alphabet, const Rules *rules,
+                              bool separated, GError **error);
 
 // Sets the error for `text`, which may be `one` or `other`; returns false.
 bool ambiguity_fail(const Source *source, Range text, const char *one, const char *other,

@@ -1,6 +1,7 @@
-#include "systems/formats/qrw_notation.h"
+#include "systems/formats/qrw_outline.h"
 
 #include "engine/base/limits.h"
+#include "systems/text/notation.h"
 
 // The patterns are over bytes, and apply in turn, each to what the earlier ones have left.
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
 #define RULE_END "(?=" GAP "[.,;]?" GAP "$)"
 #define ANY_RIGHT ARROW GAP "[^\\n,; \\t](?:(?!" ARROW ")[^\\n,;])*?"
 #define WHOLE_RIGHT(word) ARROW GAP "\\K(?:" word ")" END
-#define FACTOR_END "(?<=[A-Za-z0-9')}\\x80-\\xff])"
+#define FACTOR_END "(?<=[A-Za-z0-9')}\\x80-\\xff]|[0-9]\\])"
 #define PRODUCT(sign)                                                                              \
     FACTOR_END "(?<!→|⟶|⇒|⟹|↦|⟼)" GAP "\\K" sign "(?=" GAP "(?!" ARROW                             \
                ")[A-Za-z0-9(\\\\\\x80-\\xff])"
@@ -67,6 +68,10 @@ static const Notation NOTATIONS[] = {
     {"–", BULLET("–"), "", NULL},
     {":", START "(?:(?:(?i:rule) )?[A-Za-z0-9_-]++:(?![^ \\t\\n])|(?i:r|rule) ?[0-9]++" GAP ":)",
      "", NULL},
+    {":",
+     START "(?:[\\xce\\xcf][\\x80-\\xbf]|\\\\[a-z]++|[Rr](?=_))(?:[_{}0-9]|\\xe2\\x82.)*+ ?:(?= )",
+     "", NULL},
+    {NULL, START "\\xe2\\x91[\\xa0-\\xb3](?!" GAP ARROW ")", "", "\\A\\s*+①[^①]*+\\z"},
     {".", START "(?:(?i:rule) )?" NUMBER "\\.(?=[ \\t]++(?!" ARROW "))", "", NULL},
     {NULL,
      START "(?:\\(?" NUMBER "|\\(?(?:i{1,3}|i[vx]|vi{0,3})|[a-z])\\)(?=[ \\t]++(?!" ARROW "|\\^))",
@@ -122,20 +127,8 @@ static const Notation NOTATIONS[] = {
 
 enum {
     NOTATION_COUNT = G_N_ELEMENTS(NOTATIONS),
-    OPTIMIZE_BYTES = 1 << 14, // below this, compiling a pattern costs more than it saves
     OVER_LINES = G_REGEX_RAW | G_REGEX_MULTILINE | G_REGEX_NEWLINE_LF
 };
-
-static gboolean append_plain(const GMatchInfo *match, GString *out, void *notation) {
-    const char *plain = ((const Notation *)notation)->plain;
-    g_autofree char *found = g_match_info_fetch(match, 0);
-    glong filled = g_utf8_strlen(plain, -1);
-    g_string_append(out, plain);
-    for (const char *at = found; *at; at = g_utf8_next_char(at))
-        if (filled-- <= 0)
-            g_string_append_c(out, *at == '\n' ? '\n' : ' ');
-    return FALSE;
-}
 
 // Whether the text changed. Declarations are left alone.
 static bool apply(const Notation *notation, Source *copy) {
@@ -147,40 +140,24 @@ static bool apply(const Notation *notation, Source *copy) {
     g_autofree char *pattern = g_strconcat(
         strchr(copy->text, ':') ? "(?i:letters|neutral)" GAP ":[^\\n;#]*+(*SKIP)(*FAIL)|" : "",
         notation->pattern, NULL);
-    g_autoptr(GRegex) regex = g_regex_new(
-        pattern,
-        (GRegexCompileFlags)OVER_LINES | (copy->length > OPTIMIZE_BYTES ? G_REGEX_OPTIMIZE : 0), 0,
-        NULL);
-    char *text = g_regex_replace_eval(regex, copy->text, (gssize)copy->length, 0, 0, append_plain,
-                                      (void *)notation, NULL);
-    if (!text) // too intricate to match: what is left will not pass for plain letters
-        return false;
-    bool changed = strcmp(text, copy->text) != 0;
-    g_free(copy->text);
-    copy->text = text;
-    copy->length = strlen(text);
-    return changed;
-}
-
-static bool holds(Range text, const char *sign) {
-    return text.start && g_strstr_len(text.start, (gssize)range_length(text), sign);
+    return notation_replace(copy, pattern, notation_append_plain, notation->plain);
 }
 
 static bool is_in_a_name(const Outline *outline, const char *sign) {
     for (unsigned i = 0; i < outline->letters->len; i++)
-        if (holds(g_array_index(outline->letters, Range, i), sign))
+        if (range_holds(g_array_index(outline->letters, Range, i), sign))
             return true;
     for (unsigned side = 0; side < 2 * outline->rules->len; side++)
-        if (holds(outline_side(outline, side), sign))
+        if (range_holds(outline_side(outline, side), sign))
             return true;
-    return holds(outline->neutral, sign);
+    return range_holds(outline->neutral, sign);
 }
 
-// Reads without the rows that are `barred`, and bars those whose sign proves to be a letter.
+// Reads without the rows that are `barred`, and bars those whose sign proves to be a letter. A star
+// does so beside a plus, as in `E -> E+T, T -> T*F`.
 static bool read_respelled(Outline *outline, const Source *source, bool *barred, bool *again,
                            GError **error) {
-    Source *copy = g_new(Source, 1);
-    *copy = (Source){g_strdup(source->name), g_strdup(source->text), source->length};
+    Source *copy = source_copy(source);
     bool used[NOTATION_COUNT];
     for (size_t i = 0; i < NOTATION_COUNT; i++)
         used[i] = !barred[i] && apply(&NOTATIONS[i], copy);
@@ -188,9 +165,11 @@ static bool read_respelled(Outline *outline, const Source *source, bool *barred,
     bool read = outline_read(outline, copy, error);
     outline->copy = copy;
     *again = false;
-    for (size_t i = 0; read && i < NOTATION_COUNT; i++)
-        if (used[i] && NOTATIONS[i].sign && is_in_a_name(outline, NOTATIONS[i].sign))
+    for (size_t i = 0; read && i < NOTATION_COUNT; i++) {
+        const char *sign = used[i] ? NOTATIONS[i].sign : NULL;
+        if (sign && (is_in_a_name(outline, sign) || (*sign == '*' && is_in_a_name(outline, "+"))))
             *again = barred[i] = true;
+    }
     return read;
 }
 
@@ -219,7 +198,7 @@ static Range variable_of(Range side) {
 static bool is_rule_of_terms(RuleText rule) {
     Range left = variable_of(rule.left), right = variable_of(rule.right);
     return range_length(left) && range_length(left) == range_length(right) &&
-           !memcmp(left.start, right.start, range_length(left)) && holds(rule.left, "(") &&
+           !memcmp(left.start, right.start, range_length(left)) && range_holds(rule.left, "(") &&
            (strchr("uvwxyz_", *left.start) || g_ascii_isupper(*left.start));
 }
 
@@ -250,7 +229,8 @@ static bool is_plain(const char *text) {
             at += strcspn(at, "\n");
         else if (at[0] == '-' && at[1] == '>')
             at += 2;
-        else if (is_prime || strchr(" \n,;^", *at) || g_unichar_isalnum(g_utf8_get_char(at)))
+        else if (is_prime || strchr(" \n,;^", *at) || g_ascii_isdigit(*at) ||
+                 g_unichar_isalpha(g_utf8_get_char(at)))
             at = g_utf8_next_char(at);
         else
             return false;

@@ -26,7 +26,7 @@ static inline Range outline_side(const Outline *outline, unsigned side) {
 }
 
 // The outline must be cleared even after a failure.
-bool outline_read(Outline *outline, const Source *source, GError **error);
+MUST_USE bool outline_read(Outline *outline, const Source *source, GError **error);
 void outline_clear(Outline *outline);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outline, outline_clear)
 
@@ -37,5 +37,13 @@ bool outline_is_arrow(Range name);
 
 // Whether a name, wherever it stands, is taken for nothing but a name.
 bool outline_allows_name(Range name);
+
+// Rules as they are pasted: with labels, remarks, quotes, product signs or TeX round them, or as
+// lists of GAP, lines of Maude or unary terms.
+
+// As outline_read, but of a copy of the source from which that notation is gone. A sign counts as
+// notation only if it does so wherever it stands; otherwise it stays, as a letter. A text past
+// LIMIT_NOTATION_BYTES is taken as it is.
+MUST_USE bool outline_read_pasted(Outline *outline, const Source *source, GError **error);
 
 #endif

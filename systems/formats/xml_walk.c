@@ -66,7 +66,7 @@ static void on_section(GMarkupParseContext *context, const char *text, gsize len
     walk->between_tags = true;
     if (range_take(&section, "<![CDATA["))
         on_text(context, section.start, range_length(section) - strlen("]]>"), walk, error);
-    else if (range_take(&section, "<!DOCTYPE") && g_strstr_len(text, (gssize)length, "<!ENTITY"))
+    else if (range_take(&section, "<!DOCTYPE") && range_holds(section, "<!ENTITY"))
         fail(error, ERROR_INPUT, "entity declarations are not supported");
 }
 

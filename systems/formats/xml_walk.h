@@ -16,6 +16,6 @@ typedef struct {
     const char *const *deep;
 } XmlVisitor;
 
-bool xml_walk(const Source *source, const XmlVisitor *visitor, GError **error);
+MUST_USE bool xml_walk(const Source *source, const XmlVisitor *visitor, GError **error);
 
 #endif

@@ -1,7 +1,58 @@
 #include "systems/presentation/cayley_ball.h"
 
-#include "systems/presentation/weight.h"
+#include "engine/solvers/simplex.h"
 #include "systems/text/range.h"
+
+static void add_counts(int64_t *row, Span word, int64_t sign) {
+    for (size_t i = 0; i < word.length; i++)
+        row[word.letters[i]] += sign;
+}
+
+// Each weight is at least 1, and neither side of a relation is lighter than the other.
+static Truth solve(const Rules *relations, size_t columns, uint32_t *weights,
+                   const Budget *budget) {
+    size_t rows = columns + 2 * relations->count;
+    g_autofree int64_t *matrix = g_new0(int64_t, rows * columns);
+    g_autofree int64_t *bounds = g_new0(int64_t, rows);
+    int64_t *row = matrix;
+    for (size_t g = 0; g < columns; g++, row += columns)
+        row[g] = bounds[g] = 1;
+    for (RuleId id = 0; id < relations->count; id++) {
+        for (int sign = -1; sign <= 1; sign += 2, row += columns) {
+            add_counts(row, rules_left(relations, id), sign);
+            add_counts(row, rules_right(relations, id), -sign);
+        }
+    }
+    return simplex_solve(rows, columns, matrix, bounds, weights, budget);
+}
+
+uint32_t *weights_find(const Presentation *presentation, const Budget *budget, GError **error) {
+    size_t count = alphabet_size(presentation->generators);
+    g_autofree uint32_t *weights = g_new(uint32_t, count);
+    for (size_t g = 0; g < count; g++)
+        weights[g] = 1;
+    Truth found = shape_preserves_length(rules_shape(presentation->relations))
+                      ? TRUTH_YES
+                      : solve(presentation->relations, count, weights, budget);
+    if (found == TRUTH_YES)
+        return g_steal_pointer(&weights);
+    Stop stop = budget_check(budget);
+    if (found == TRUTH_NO)
+        fail(error, ERROR_INPUT,
+             "no positive weight on the generators is preserved by the relations, and the "
+             "derivation needs one to decide which words are equal");
+    else
+        fail(error, ERROR_LIMIT, "the search for a weight was stopped (%s)",
+             stop ? stop_name(stop) : "it needs more memory, or numbers past 32 bits");
+    return NULL;
+}
+
+uint64_t weight_of(const uint32_t *weights, Span word) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < word.length; i++)
+        sum += weights[word.letters[i]];
+    return sum;
+}
 
 enum {
     CHECK_EVERY = 1 << 12
@@ -34,7 +85,7 @@ static bool add_elements(CayleyBall *ball, size_t count, uint64_t weight) {
         return false;
     // Bytes of all ones make every field ABSENT.
     memset(ball->vertices + ball->size, 0xff, count * sizeof(Vertex));
-    memset(ball->cells + ball->size * k, 0xff, count * k * sizeof(Cell));
+    memset(ball->cells + ball->size * k, 0xff, count * k * sizeof(EdgeFacts));
     Level level = {weight, (Element)ball->size, (Element)size};
     g_array_append_val(ball->levels, level);
     ball->size = size;
@@ -42,8 +93,8 @@ static bool add_elements(CayleyBall *ball, size_t count, uint64_t weight) {
     return true;
 }
 
-CayleyBall *ball_new(const Presentation *presentation, const uint32_t *weights,
-                     const Budget *budget) {
+CayleyBall *cayley_ball_new(const Presentation *presentation, const uint32_t *weights,
+                            const Budget *budget) {
     CayleyBall *ball = g_new(CayleyBall, 1);
     *ball = (CayleyBall){.presentation = presentation,
                          .weights = weights,
@@ -56,7 +107,7 @@ CayleyBall *ball_new(const Presentation *presentation, const uint32_t *weights,
     return ball;
 }
 
-void ball_free(CayleyBall *ball) {
+void cayley_ball_free(CayleyBall *ball) {
     if (!ball)
         return;
     g_free(ball->vertices);
@@ -102,7 +153,8 @@ static Frontier find_frontier(const CayleyBall *ball) {
 static uint32_t find_root(const CayleyBall *ball, Frontier *frontier, Element x, Span word) {
     Letter g = word.letters[--word.length];
     uint32_t *parents = frontier->parents;
-    uint32_t at = frontier->offsets[g] + ball_multiply(ball, x, word) - frontier->sources[g].start;
+    uint32_t at =
+        frontier->offsets[g] + cayley_ball_multiply(ball, x, word) - frontier->sources[g].start;
     while (parents[at] != at)
         at = parents[at] = parents[parents[at]];
     return at;
@@ -132,11 +184,11 @@ static size_t join_edges(CayleyBall *ball, Frontier *frontier) {
 
 // Records that z = g y.
 static bool set_tail(CayleyBall *ball, Element z, Letter g, Element y, GError **error) {
-    Cell *cell = ball_cell(ball, z, g);
+    EdgeFacts *cell = cayley_ball_edge(ball, z, g);
     if (cell->tail != ABSENT && cell->tail != y) {
         const char *name = alphabet_name(ball->presentation->generators, g);
-        g_autofree char *one = ball_spell(ball, MIN(y, cell->tail));
-        g_autofree char *other = ball_spell(ball, MAX(y, cell->tail));
+        g_autofree char *one = cayley_ball_spell(ball, MIN(y, cell->tail));
+        g_autofree char *other = cayley_ball_spell(ball, MAX(y, cell->tail));
         return fail(error, ERROR_INPUT,
                     "the monoid is not left-cancellative: %s·%s = %s·%s, but '%s' and '%s' differ",
                     name, one, name, other, one, other);
@@ -151,15 +203,15 @@ static bool set_tail(CayleyBall *ball, Element z, Letter g, Element y, GError **
 
 // Records that x h = z. Then z = g (y h) wherever x = g y.
 static bool add_edge(CayleyBall *ball, Element x, Letter h, Element z, GError **error) {
-    Cell *cell = ball_cell(ball, x, h);
+    EdgeFacts *cell = cayley_ball_edge(ball, x, h);
     cell->product = z;
     cell->next_in = ball->vertices[z].first_in;
     ball->vertices[z].first_in = (Edge)(cell - ball->cells);
     if (x == IDENTITY)
         return set_tail(ball, z, h, IDENTITY, error);
     for (Letter g = 0; g < ball->generator_count; g++) {
-        Element y = ball_cell(ball, x, g)->tail;
-        if (y != ABSENT && !set_tail(ball, z, g, ball_cell(ball, y, h)->product, error))
+        Element y = cayley_ball_edge(ball, x, g)->tail;
+        if (y != ABSENT && !set_tail(ball, z, g, cayley_ball_edge(ball, y, h)->product, error))
             return false;
     }
     return true;
@@ -178,7 +230,7 @@ static bool add_edges(CayleyBall *ball, Frontier *frontier, Element fresh, GErro
     return true;
 }
 
-bool ball_grow(CayleyBall *ball, GError **error) {
+bool cayley_ball_grow(CayleyBall *ball, GError **error) {
     Frontier frontier = find_frontier(ball);
     frontier.parents = bounded_alloc(&ball->allocator, frontier.count, sizeof(uint32_t));
     if (!frontier.parents) {
@@ -194,21 +246,21 @@ bool ball_grow(CayleyBall *ball, GError **error) {
     return cancels;
 }
 
-Element ball_multiply(const CayleyBall *ball, Element x, Span word) {
+Element cayley_ball_multiply(const CayleyBall *ball, Element x, Span word) {
     for (size_t i = 0; i < word.length; i++)
-        x = ball_cell(ball, x, word.letters[i])->product;
+        x = cayley_ball_edge(ball, x, word.letters[i])->product;
     return x;
 }
 
-void ball_word(const CayleyBall *ball, Element x, Word *word) {
+void cayley_ball_word(const CayleyBall *ball, Element x, Word *word) {
     word->length = 0;
-    for (; x != IDENTITY; x = ball_cell(ball, x, ball->vertices[x].initial)->tail)
+    for (; x != IDENTITY; x = cayley_ball_edge(ball, x, ball->vertices[x].initial)->tail)
         word_push(word, ball->vertices[x].initial);
 }
 
-char *ball_spell(const CayleyBall *ball, Element x) {
+char *cayley_ball_spell(const CayleyBall *ball, Element x) {
     g_auto(Word) word = {0};
-    ball_word(ball, x, &word);
+    cayley_ball_word(ball, x, &word);
     g_autofree char *text = alphabet_spell(ball->presentation->generators, word_span(&word));
     return range_excerpt(range_of(text));
 }

@@ -29,7 +29,7 @@ static bool has_rank(const RankSet *set, size_t rank) {
 }
 
 static char *spell_rank(const Closure *closure, size_t rank) {
-    return ball_spell(closure->ball, g_array_index(closure->members, Element, rank));
+    return cayley_ball_spell(closure->ball, g_array_index(closure->members, Element, rank));
 }
 
 static bool admit(Closure *closure, Element x, GError **error) {
@@ -51,12 +51,12 @@ static bool add_right_divisors(Closure *closure, GError **error) {
     const CayleyBall *ball = closure->ball;
     for (Element x = (Element)ball->size - 1; x != IDENTITY; x--) {
         for (Letter g = 0; closure->is_member[x] && g < ball->generator_count; g++) {
-            Element tail = ball_cell(ball, x, g)->tail;
+            Element tail = cayley_ball_edge(ball, x, g)->tail;
             if (tail == ABSENT || closure->is_member[tail])
                 continue;
             if (closure->given) {
-                g_autofree char *divisor = ball_spell(ball, tail);
-                g_autofree char *member = ball_spell(ball, x);
+                g_autofree char *divisor = cayley_ball_spell(ball, tail);
+                g_autofree char *member = cayley_ball_spell(ball, x);
                 return fail(error, ERROR_INPUT, NOT_GARSIDE "'%s', a right-divisor of '%s'",
                             divisor, member);
             }
@@ -73,7 +73,7 @@ static bool add_right_divisors(Closure *closure, GError **error) {
          (edge) = (ball)->cells[edge].next_in)
 
 static Rank head_before(const Closure *closure, Edge edge) {
-    return closure->heads[ball_source(closure->ball, edge)];
+    return closure->heads[cayley_ball_source(closure->ball, edge)];
 }
 
 static void rank_member(Closure *closure, Element z) {
@@ -92,7 +92,7 @@ static void rank_member(Closure *closure, Element z) {
 static bool add_multiple(Closure *closure, Element z, Rank s, Rank t, GError **error) {
     if (!closure->given)
         return admit(closure, z, error);
-    g_autofree char *multiple = ball_spell(closure->ball, z);
+    g_autofree char *multiple = cayley_ball_spell(closure->ball, z);
     g_autofree char *one = spell_rank(closure, s);
     g_autofree char *other = spell_rank(closure, t);
     return fail(error, ERROR_INPUT,

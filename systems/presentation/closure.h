@@ -17,7 +17,7 @@ typedef enum {
 
 // Sets `members` to the closure of `seeds`, in rising order and with the identity; both are arrays
 // of Element.
-bool closure_find(const CayleyBall *ball, const GArray *seeds, Closing closing, GArray *members,
-                  GError **error);
+MUST_USE bool closure_find(const CayleyBall *ball, const GArray *seeds, Closing closing,
+                           GArray *members, GError **error);
 
 #endif

@@ -2,9 +2,9 @@
 // ball, and the ball doubles until the table of the family proves itself right.
 #include "systems/presentation/presentation.h"
 
+#include "systems/presentation/cayley_ball.h"
 #include "systems/presentation/closure.h"
-#include "systems/presentation/greedy_table.h"
-#include "systems/presentation/weight.h"
+#include "systems/presentation/normalisation.h"
 
 // The effort for a suggestion, which only comes with an error message.
 enum {
@@ -13,7 +13,7 @@ enum {
 };
 
 static Element generator_element(const CayleyBall *ball, Letter g) {
-    return ball_cell(ball, IDENTITY, g)->product;
+    return cayley_ball_edge(ball, IDENTITY, g)->product;
 }
 
 // `unsettled` says what a larger ball was needed for.
@@ -36,7 +36,7 @@ static bool reach_seeds(CayleyBall *ball, const GArray *family, GError **error) 
         needed = MAX(needed, weight);
     }
     while (ball->radius < needed && !ball->stop)
-        if (!ball_grow(ball, error))
+        if (!cayley_ball_grow(ball, error))
             return false;
     return !ball->stop ||
            fail_stopped(ball, ball->stop,
@@ -48,9 +48,9 @@ static bool reach_seeds(CayleyBall *ball, const GArray *family, GError **error) 
 static GArray *list_seeds(const CayleyBall *ball, const GArray *family) {
     GArray *seeds = g_array_new(FALSE, FALSE, sizeof(Element));
     for (unsigned i = 0; i < (family ? family->len : ball->generator_count); i++) {
-        Element x = family
-                        ? ball_multiply(ball, IDENTITY, word_span(&g_array_index(family, Word, i)))
-                        : generator_element(ball, i);
+        Element x = family ? cayley_ball_multiply(ball, IDENTITY,
+                                                  word_span(&g_array_index(family, Word, i)))
+                           : generator_element(ball, i);
         g_array_append_val(seeds, x);
     }
     return seeds;
@@ -58,7 +58,7 @@ static GArray *list_seeds(const CayleyBall *ball, const GArray *family) {
 
 static bool is_atom(const CayleyBall *ball, Element x) {
     for (Letter g = 0; g < ball->generator_count; g++) {
-        Element tail = ball_cell(ball, x, g)->tail;
+        Element tail = cayley_ball_edge(ball, x, g)->tail;
         if (tail != ABSENT && tail != IDENTITY)
             return false;
     }
@@ -81,7 +81,7 @@ static bool check_atoms(const CayleyBall *ball, const GArray *seeds, GError **er
 static bool widen(CayleyBall *ball, unsigned letters, GError **error) {
     size_t before = ball->size;
     while (ball->size < 2 * before && !ball->stop)
-        if (!ball_grow(ball, error))
+        if (!cayley_ball_grow(ball, error))
             return false;
     if (ball->size > before)
         return true;
@@ -107,10 +107,10 @@ static System *search(CayleyBall *ball, const GArray *seeds, Closing closing, GA
         if (members->len == tried) // closures only grow, so this one has failed already
             continue;
         tried = members->len;
-        g_autoptr(System) system = greedy_system(ball, members, error);
+        g_autoptr(System) system = normalisation_build(ball, members, error);
         if (!system)
             return NULL;
-        Truth valid = greedy_validate(ball, members, system);
+        Truth valid = normalisation_validate(ball, members, system);
         if (valid == TRUTH_YES)
             return g_steal_pointer(&system);
         if (valid == TRUTH_UNKNOWN) {
@@ -168,7 +168,7 @@ typedef struct {
 static void derivation_clear(Derivation *derivation) {
     g_clear_pointer(&derivation->members, g_array_unref);
     g_clear_pointer(&derivation->seeds, g_array_unref);
-    g_clear_pointer(&derivation->ball, ball_free);
+    g_clear_pointer(&derivation->ball, cayley_ball_free);
     g_free(derivation->weights);
     presentation_clear(&derivation->monoid);
 }
@@ -185,7 +185,7 @@ static bool derivation_start(Derivation *derivation, const Source *presentation,
     derivation->weights = weights_find(monoid, budget, error);
     if (!derivation->weights)
         return false;
-    derivation->ball = ball_new(monoid, derivation->weights, budget);
+    derivation->ball = cayley_ball_new(monoid, derivation->weights, budget);
     if (!reach_seeds(derivation->ball, words, error))
         return false;
     derivation->seeds = list_seeds(derivation->ball, words);
@@ -210,7 +210,7 @@ static char *spell_family(const CayleyBall *ball, const GArray *members) {
     GString *text = g_string_new(NULL);
     g_auto(Word) word = {0};
     for (unsigned i = 0; i < members->len; i++) {
-        ball_word(ball, g_array_index(members, Element, i), &word);
+        cayley_ball_word(ball, g_array_index(members, Element, i), &word);
         g_autofree char *spelled = alphabet_spell(ball->presentation->generators, word_span(&word));
         if (word.length)
             g_string_append_printf(text, "%s%s", text->len ? "," : "", spelled);

@@ -11,8 +11,8 @@
 // generators under right-lcm and right-divisor. A system is returned only if it is proved to be a
 // normalisation of the monoid. `notes` gains sentences, to release with g_free, on what is proved
 // and what is only assumed.
-System *presentation_derive(const Source *presentation, const Source *family, const Budget *budget,
-                            GPtrArray *notes, GError **error);
+MUST_USE System *presentation_derive(const Source *presentation, const Source *family,
+                                     const Budget *budget, GPtrArray *notes, GError **error);
 
 // A `family` with which presentation_derive succeeds, and that holds the words of this one, or NULL
 // if a short search finds none. Release it with g_free.

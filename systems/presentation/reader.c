@@ -2,8 +2,9 @@
 
 #include "engine/base/limits.h"
 #include "systems/presentation/spelling.h"
-#include "systems/text/primes.h"
+#include "systems/text/lexer.h"
 #include "systems/text/speller.h"
+#include "systems/text/symbol.h"
 
 typedef struct {
     Presentation *presentation;
@@ -45,8 +46,7 @@ static bool strip_brackets(const Source *source, Range *text, GError **error) {
 }
 
 static bool continues_name(gunichar c) {
-    bool is_subscript = c >= 0x2080 && c <= 0x2089;
-    return g_unichar_isalpha(c) || g_unichar_isdigit(c) || g_unichar_ismark(c) || is_subscript ||
+    return g_unichar_isalpha(c) || g_unichar_isdigit(c) || g_unichar_ismark(c) || is_subscript(c) ||
            c == '_';
 }
 
@@ -255,6 +255,19 @@ static Range take_line(Range *text) {
     return line;
 }
 
+// Brackets round all the relations make a list, unless they hold a commutator: two words, of which
+// one could not be a relation by itself.
+static Range strip_list(Range list) {
+    Range inside = range_trim(list), rest, first;
+    if (!range_take(&inside, "[") || find_mark(inside, "[]") != inside.end - 1 ||
+        inside.end[-1] != ']')
+        return list;
+    inside.end--;
+    rest = inside;
+    bool is_pair = cut(&rest, ",", &first) && !holds(rest, ",");
+    return is_pair && !(holds(first, "-=") && holds(rest, "-=")) ? list : inside;
+}
+
 static bool read_relations(Reader *reader, Range list, GError **error) {
     bool has_commas = holds(list, ",;");
     for (Range piece; range_length(list);) {
@@ -304,7 +317,7 @@ bool presentation_read(Presentation *presentation, const Source *source, GError 
     Reader reader = {presentation, speller_expander(speller, MOST_RELATION_LETTERS),
                      speller_expander(of_relators, MOST_RELATION_LETTERS)};
     reader.expander.allow_inverses = reader.of_relators.allow_inverses = true;
-    bool is_read = read_relations(&reader, rest, error);
+    bool is_read = read_relations(&reader, strip_list(rest), error);
     speller_free(of_relators);
     alphabet_free(both);
     if (presentation->notes->len || spelling_names_group(source))

@@ -20,12 +20,12 @@ typedef struct {
 } Presentation;
 
 // `presentation` starts zeroed, and must be cleared even after a failure.
-bool presentation_read(Presentation *presentation, const Source *source, GError **error);
+MUST_USE bool presentation_read(Presentation *presentation, const Source *source, GError **error);
 void presentation_clear(Presentation *presentation);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Presentation, presentation_clear)
 
 // An array of Word, from words that commas or line ends keep apart.
-GArray *presentation_read_words(const Presentation *presentation, const Source *source,
-                                GError **error);
+MUST_USE GArray *presentation_read_words(const Presentation *presentation, const Source *source,
+                                         GError **error);
 
 #endif

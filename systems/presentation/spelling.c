@@ -12,6 +12,17 @@
 
 static const Respelling SIGNS[] = {
     {"#.*", ""},
+    // GAP: F := FreeGroup("a", "b"); G := F / [...]; and its relations, a list of pairs.
+    {"\\A\\s*+(\\w++) *+:= *+Free(?:Group|Monoid|Semigroup)\\([\\w\", ]++\\K\\)[;\\s]++"
+     "(?:AssignGeneratorVariables\\( *+\\1 *+\\)[;\\s]++)?(?:\\w++ *+:= *+)?\\1 *+/",
+     "|"},
+    {"\\A\\s*+\\w++ *+:= "
+     "*+Free(?:Group|Monoid|Semigroup)\\(|\"(?=\\w++\")|(?<=\\w)\"|(?<=]);++\\s*+\\z",
+     ""},
+    {"(?:\\[\\s*+(?=\\[)(*COMMIT)(?=[^*]*+\\*)|\\G(?!\\A)[^][]*+\\]\\s*+,\\s*+)\\[[^][,]*+\\K,",
+     "="},
+    {"=[^][]*+(*SKIP)\\K\\](?=\\s*+(?:,\\s*+\\[|\\]))", ""},
+    {"(?<=[[,])\\s*+\\K\\[(?=[^][=,]*+=)", ""},
     {"\\*\\*", "^"},
     {"\\\\\\\\(?=[ \\t]*+$)", ""},
     {"\\\\\\\\|" FONT "\\{\\s*+and\\s*+\\}", ","},
@@ -77,25 +88,12 @@ static gboolean append_plain_names(const GMatchInfo *match, GString *out, void *
     return FALSE;
 }
 
-static void respell_names(Source *source) {
-    if (!strpbrk(source->text, "\\_"))
-        return;
-    // Raw, as checking the whole text for UTF-8 at each match would take quadratic time.
-    g_autoptr(GRegex) regex = g_regex_new(NAMES, G_REGEX_RAW, 0, NULL);
-    char *text = g_regex_replace_eval(regex, source->text, (gssize)source->length, 0, 0,
-                                      append_plain_names, NULL, NULL);
-    if (!text) // too intricate to match: the reader will refuse what is left
-        return;
-    g_free(source->text);
-    source->text = text;
-    source->length = strlen(text);
-}
-
 Source *spelling_to_plain(const Source *source, GError **error) {
     g_autoptr(Source) plain = notation_respell(source, SIGNS, error);
     if (!plain)
         return NULL;
-    respell_names(plain);
+    if (strpbrk(plain->text, "\\_"))
+        notation_replace(plain, NAMES, append_plain_names, NULL);
     return notation_respell(plain, SURROUNDINGS, error);
 }
 

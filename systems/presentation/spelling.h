@@ -5,7 +5,7 @@
 #include "systems/text/source.h"
 
 // A copy in which each name ends at the line and column where it was typed.
-Source *spelling_to_plain(const Source *source, GError **error);
+MUST_USE Source *spelling_to_plain(const Source *source, GError **error);
 
 // Whether the text before the first bracket calls it a group.
 bool spelling_names_group(const Source *source);

@@ -21,10 +21,11 @@ typedef struct Expander {
 } Expander;
 
 // Replaces `word` with the word written in `text`, a stretch of the expander's source.
-bool expander_read(Expander *expander, Range text, Word *word, GError **error);
+MUST_USE bool expander_read(Expander *expander, Range text, Word *word, GError **error);
 
 // Whether the word being read may have that length. If not, the error points to `at`.
-bool expander_has_room(const Expander *expander, uint64_t length, const char *at, GError **error);
+MUST_USE bool expander_has_room(const Expander *expander, uint64_t length, const char *at,
+                                GError **error);
 
 // Says that the inverse at `at`, which `what` describes, is not allowed; returns false.
 bool expander_fail_inverse(const Expander *expander, const char *at, const char *what,

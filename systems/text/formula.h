@@ -10,7 +10,7 @@ typedef struct {
     const Generators *generators;
     Speller *speller;
     bool as_element; // only the product matters, so generators may run together
-    bool as_list;    // see tietze.h
+    bool as_list;    // a Tietze list of numbers
     bool stops_at_bar;
 } FormulaOptions;
 
@@ -20,8 +20,11 @@ typedef struct {
     const char *at_bar; // where the reading stopped, if it did at a bar
 } FormulaReport;
 
+// Whether the text is meant as a Tietze list, in a system that has them.
+bool tietze_is_list(Numbering numbering, Range text);
+
 // Reads `text` with the limits of `plain`, an expander of the options' speller.
-bool formula_read(Expander *plain, FormulaOptions options, Range text, Word *word,
-                  FormulaReport *report, GError **error);
+MUST_USE bool formula_read(Expander *plain, FormulaOptions options, Range text, Word *word,
+                           FormulaReport *report, GError **error);
 
 #endif

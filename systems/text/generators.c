@@ -145,10 +145,15 @@ static bool is_delta(const Generators *generators, const Symbol *symbol) {
 static Letter find_dual(const Generators *generators, gunichar stem, const Symbol *symbol) {
     if (stem == STEM_SIGMA || stem == 's')
         return generators_at(generators, number_of(symbol));
-    // Up to 9 strands, a_{13} can only be a_{1,3}.
-    if (strlen(symbol->index) != 2 || generators_at(generators, 9) != NO_LETTER)
+    // Up to 9 strands, a_{13} can only be a_{1,3}. Birman, Ko and Lee write a_{3,1} for it.
+    const char *index = symbol->index;
+    bool two_digits = strlen(index) == 2 && generators_at(generators, 9) == NO_LETTER;
+    if (!two_digits && !symbol->has_comma)
         return NO_LETTER;
-    Symbol pair = {.index = {symbol->index[0], '_', symbol->index[1]}, .primes = symbol->primes};
+    guint64 i = two_digits ? (guint64)(*index - '0') : g_ascii_strtoull(index, NULL, 10);
+    guint64 j = g_ascii_strtoull(two_digits ? index + 1 : strchr(index, '_') + 1, NULL, 10);
+    Symbol pair = {.primes = symbol->primes};
+    g_snprintf(pair.index, INDEX_BYTES, "%" PRIu64 "_%" PRIu64, MIN(i, j), MAX(i, j));
     return find_with_stem(generators, stem, &pair);
 }
 
@@ -172,7 +177,9 @@ Meaning generators_find(const Generators *generators, const Symbol *symbol) {
     if (is_delta(generators, symbol))
         return (Meaning){.letter = generators->delta};
     bool in_group = generators->delta != NO_LETTER || generators->numbering == NUMBERING_ARTIN;
-    if (!in_group || symbol->stem < 'A' || symbol->stem > 'Z')
+    // A_{i,j} is the usual name of a pure braid.
+    bool is_pure = generators->numbering == NUMBERING_DUAL && symbol->stem == 'A';
+    if (!in_group || is_pure || symbol->stem < 'A' || symbol->stem > 'Z')
         return meaning;
     meaning = find_positive(generators, g_unichar_tolower(symbol->stem), symbol);
     meaning.inverse = true;

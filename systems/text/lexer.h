@@ -38,4 +38,15 @@ bool lexer_take_comment(Range *text);
 // Whether a token is ε, as it is typed or pasted.
 bool lexer_is_epsilon(Range token);
 
+// Typographic primes and quotes, which stand for apostrophes.
+
+// Moves past one prime sign of any kind; returns how many apostrophes it stands for, or 0.
+unsigned primes_take(Range *text);
+
+// `text` with apostrophes for its primes: itself if it is ASCII, or else a range in `buffer`.
+Range primes_to_plain(Range text, GString *buffer);
+
+// The place in `text` of the byte at `offset` in its plain form.
+const char *primes_locate(Range text, size_t offset);
+
 #endif

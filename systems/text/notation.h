@@ -10,8 +10,17 @@ typedef struct {
     const char *plain;   // ASCII, no longer than any match; blanks fill the rest
 } Respelling;
 
+// Replaces each match by what `append` writes, which is given `plain`; returns whether the text
+// changed.
+bool notation_replace(Source *source, const char *pattern, GRegexEvalCallback append,
+                      const char *plain);
+
+// Writes the text, and blanks for the rest of the match. Only a blank in it replaces a line end.
+gboolean notation_append_plain(const GMatchInfo *match, GString *out, void *text);
+
 // A copy with each respelling made in turn; the list ends with a zeroed one. Fails past
 // LIMIT_NOTATION_BYTES.
-Source *notation_respell(const Source *source, const Respelling *respellings, GError **error);
+MUST_USE Source *notation_respell(const Source *source, const Respelling *respellings,
+                                  GError **error);
 
 #endif

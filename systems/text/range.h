@@ -1,4 +1,4 @@
-// A stretch of UTF-8 text that belongs to someone else.
+// Stretches of UTF-8 text that belong to someone else.
 #ifndef QRW_SYSTEMS_TEXT_RANGE_H
 #define QRW_SYSTEMS_TEXT_RANGE_H
 
@@ -21,6 +21,10 @@ static inline size_t range_length(Range range) {
 
 static inline bool range_is(Range range, const char *text) {
     return range_length(range) == strlen(text) && !memcmp(range.start, text, strlen(text));
+}
+
+static inline bool range_holds(Range range, const char *text) {
+    return range.start && g_strstr_len(range.start, (gssize)range_length(range), text);
 }
 
 // Moves the start past `prefix`, which is not empty, if it stands there.
@@ -49,5 +53,11 @@ static inline Range range_trim(Range range) {
 
 // A copy for a message, cut short if it is long. Release it with g_free.
 char *range_excerpt(Range range);
+
+// Numbers inside names, as in s12 or I2(7).
+
+// Reads `prefix` and then a number from `least` to `most` out of a name, and moves on.
+bool numeral_scan(const char **name, const char *prefix, unsigned least, unsigned most,
+                  unsigned *number);
 
 #endif

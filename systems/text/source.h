@@ -13,15 +13,16 @@ typedef struct {
 } Source;
 
 // `path` may be "-" for standard input.
-Source *source_read(const char *path, GError **error);
-Source *source_decode(const char *name, const char *bytes, size_t size, GError **error);
+MUST_USE Source *source_read(const char *path, GError **error);
+MUST_USE Source *source_decode(const char *name, const char *bytes, size_t size, GError **error);
 
 // The same, but takes over `bytes`, a block from g_malloc.
-Source *source_adopt(const char *name, char *bytes, size_t size, GError **error);
+MUST_USE Source *source_adopt(const char *name, char *bytes, size_t size, GError **error);
 
 // A command-line argument: the file after an `@`, or else the text itself under `name`.
-Source *source_from_argument(const char *name, const char *argument, GError **error);
+MUST_USE Source *source_from_argument(const char *name, const char *argument, GError **error);
 
+Source *source_copy(const Source *source);
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)
 

@@ -1,7 +1,7 @@
 #include "systems/text/speller.h"
 
 #include "engine/base/suggest.h"
-#include "systems/text/primes.h"
+#include "systems/text/lexer.h"
 
 enum {
     LISTED_NAMES = 12

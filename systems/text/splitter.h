@@ -3,7 +3,21 @@
 #ifndef QRW_SYSTEMS_TEXT_SPLITTER_H
 #define QRW_SYSTEMS_TEXT_SPLITTER_H
 
-#include "systems/text/lexicon.h"
+#include "engine/core/alphabet.h"
+#include "systems/text/range.h"
+
+// Finds letters by name for a reader. It remembers each short text that it was asked about, so a
+// letter of a long word costs one probe, even where names have to be parsed.
+
+typedef struct Lexicon Lexicon;
+
+// NO_LETTER if there is none of that name.
+Letter lexicon_find(Lexicon *lexicon, Range name);
+
+// How many new letters an open alphabet may take in. Past that, the lexicon is full, and no longer
+// finds every name.
+size_t lexicon_capacity(const Lexicon *lexicon);
+bool lexicon_is_full(const Lexicon *lexicon);
 
 typedef struct Splitter Splitter;
 

@@ -1,11 +1,6 @@
 #include "systems/text/symbol.h"
 
 #include "systems/text/lexer.h"
-#include "systems/text/primes.h"
-
-enum {
-    SUBSCRIPT_ZERO = 0x2080
-};
 
 static gunichar first_character(Range text) {
     return text.start < text.end ? g_utf8_get_char(text.start) : 0;
@@ -48,10 +43,6 @@ bool symbol_take_filler(Range *text) {
 bool symbol_take_bar(Range *text) {
     static const char *const BARS[] = {"|", "∣", "\\vert", "\\mid", "\\sep", NULL};
     return take_any(text, BARS);
-}
-
-static bool is_subscript(gunichar c) {
-    return c >= SUBSCRIPT_ZERO && c <= SUBSCRIPT_ZERO + 9;
 }
 
 const char *symbol_run_end(Range text) {
@@ -169,6 +160,7 @@ static bool take_index(Range *text, bool paired, bool follows_stem, Symbol *symb
     if (braced && !range_take(&rest, "}"))
         return false;
     memcpy(symbol->index, index, INDEX_BYTES);
+    symbol->has_comma = range_holds((Range){text->start, rest.start}, ",");
     *text = rest;
     return true;
 }

@@ -12,16 +12,22 @@ enum {
     STEM_DELTA = 0x394,
     STEM_SMALL_DELTA = 0x3B4,
     STEM_EPSILON = 0x3B5,
+    SUBSCRIPT_ZERO = 0x2080,
     INDEX_BYTES = 24
 };
 
 typedef struct {
     gunichar stem;           // without its font
     char index[INDEX_BYTES]; // digits, with '_' between two numbers; may be empty
+    bool has_comma;          // in the index, as it was typed
     unsigned primes;
     bool has_power;
     int64_t exponent;
 } Symbol;
+
+static inline bool is_subscript(gunichar c) {
+    return c >= SUBSCRIPT_ZERO && c <= SUBSCRIPT_ZERO + 9;
+}
 
 // Moves past a symbol, if one starts the text. `paired` lets an index without braces hold a comma.
 bool symbol_take(Range *text, bool paired, Symbol *symbol);

@@ -3,7 +3,6 @@
 
 #include "engine/base/limits.h"
 #include "systems/text/formula.h"
-#include "systems/text/tietze.h"
 
 typedef struct {
     System *system;

@@ -43,6 +43,10 @@ static void notation_is_not_taken_for_letters(void **state) {
                                         "1.ab -> ba%swap",
                                         "1:ab -> ba//swap",
                                         "rl [swap] : a b => b a .",
+                                        "α : a b -> b a",
+                                        "ρ₁: ab → ba",
+                                        "r_{1}: ab -> ba",
+                                        "①ab -> ba",
                                         "letters: a b\na*b ---> b*a"};
     for (size_t i = 0; i < G_N_ELEMENTS(swaps); i++)
         assert_reads(swaps[i], "a b -> b a");
@@ -63,6 +67,13 @@ static void letters_are_not_taken_for_notation(void **state) {
         "c d -> e",           "ab cd -> cd ab",   "F -> F + F - F", "$ a -> $ b"};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         assert_reads(texts[i], texts[i]);
+    assert_reads("aa -> $b", "a a -> $ b");
+    assert_reads("ab -> b$", "a b -> b $");
+    assert_reads("inc dec -> nop", "inc dec -> nop");
+    assert_reads("S -> NP VP, NP -> x", "S -> NP VP, NP -> x");
+    assert_reads("E -> E+T, T -> T*F", "E -> E + T, T -> T * F");
+    assert_reads("s[1]*s[2] -> s[2]", "s[1] s[2] -> s[2]");
+    assert_reads("a | b -> c, c -> b | b", "a b -> c, c -> b b");
     assert_reads("di -> id", "d i -> i d");
     assert_reads("1\ta -> a\t1", "1 a -> a 1");
     assert_reads("letters: R = a . 1\nR = a -> 1 .", "R = a -> 1 .");
@@ -98,6 +109,22 @@ static void two_readings_are_shown(void **state) {
         {"dd -> id", "the empty word"},
         {"aa -> 1, bb -> 0", "the empty word"},
         {"aa -> vanishes", "the empty word"},
+        {"3 a b -> b a\n4 b c -> c b", "a number"},
+        {"a b -> b a 1\nb c -> c b 2", "or as 'a b -> b a' with a number"},
+        {"f : a b -> b a", "a label"},
+        {"a b -> b a = c", "an equation"},
+        {"s[1]s[2] -> s[2]s[1]", "an index"},
+        {"$.1*$.2 -> $.2*$.1", "an index"},
+        {"s_1 s_2 -> s_{2} s_1", "two letters 's_2' and 's_{2}'"},
+        {"𝑎𝑏 → ba", "spelled in two ways"},
+        {"ab -> b\u0430", "spelled in two ways"},
+        {"a \\bar a \\to 1", "an accent"},
+        {"s_i s_{i+1} -> s_i", "stands for many"},
+        {"a inv(a) -> 1", "the argument of a term"},
+        {"S -> a S b | c", "a choice"},
+        {"|0 -> 0||", "'|' for a letter"},
+        {"aa -> ɛ", "the empty word"},
+        {"a a -> NULL", "the empty word"},
         {"a a -> (cancel)", "a remark"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -130,6 +130,12 @@ static void test_spellings(void **state) {
         {"<a,b,c | abaBAB, [a,c] = bcb(cbc)^{-1} = 1>", "groupaba=bab,ac=ca,bcb=cbc"},
         {"<a,b,c |\nabAB\nbcBC\n>", "groupab=ba,bc=cb"},
         {"<a,b,c | a b a^-1 = c>", "groupab=ca"},
+        {"<a,b | [ a*b*a*b^-1*a^-1*b^-1 ]>", "groupaba=bab"},
+        {"<a,b,c | [ a*b*a^-1*b^-1, a*c*a^-1*c^-1 ]>", "groupab=ba,ac=ca"},
+        {"<a,b | [a^-1, b]>", "groupba=ab"},
+        {"<a,b,c | [ [ a*b*a, b*a*b ], [ a, c ] ]>", "aba=bab,a=c"},
+        {"F := FreeGroup(\"a\", \"b\");;\nG := F / [ a^2*b^-3 ];", "groupaa=bbb"},
+        {"f := FreeMonoid(\"a\",\"b\"); m := f/[[a*b,b*a]];", "ab=ba"},
         {"<a,A | aA = Aa>", "aA=Aa"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

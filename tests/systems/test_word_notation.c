@@ -43,6 +43,8 @@ static void elements(void **state) {
         {"klein", "aBab", "a -b a b"},
         {"dual-braid:3", "\\Delta_3^* δ^-1 a_{1, 3}a1,2a₂₃σ2",
          "a1_2a2_3 -a1_2a2_3 a1_3 a1_2 a2_3 a2_3"},
+        {"dual-braid:4", "a_{3,1} a42", "a1_3 a2_4"},
+        {"dual-braid:4", "(1, -3)", "a1_2 -a3_4"},
         {"plactic:3", "1 1", "1 1 !"},
         {"plactic:12", "12 3", "c12 c3"},
         {"chinese:3", "cbacbab", "c b a c b a b"},
@@ -67,6 +69,8 @@ static void doubts_get_a_message(void **state) {
         {"braid:3", "[1,2", "word:1:1: this '[' is never closed"},
         {"braid:3", "[s1,s2]", "word:1:1: unknown letter"},
         {"braid:4", "{3,{1,-2}}", "word:1:4: unknown letter '{'"},
+        {"dual-braid:4", "(1 3)", "word:1:1: this reads as a list or as a cycle"},
+        {"dual-braid:4", "A_{1,3}", "word:1:1: unknown letter 'A_{1,3}'"},
         {"braid:4", "Δ_3", "word:1:1: unknown letter 'Δ_3'"},
         {"braid:30", "id", "word:1:1: unknown letter 'id'"},
         {"braid:30", "s 1", "word:1:3: a, b, c, …"},
@@ -165,7 +169,8 @@ static void random_words_read_back_in_every_notation(void **state) {
         check_style("braid:13", "sN", list, &rng);
         check_style("braid:13", "sN", sigma, &rng);
         check_style("braid:13", "sN", alphabetic, &rng);
-        check_style("dual-braid:13", "aN_R", list, &rng);
+        if (*list.open != '(')
+            check_style("dual-braid:13", "aN_R", list, &rng);
         check_style("dual-braid:13", "aN_R", sigma, &rng);
         check_style("dual-braid:13", "aN_R", pairs, &rng);
         check_style("abelian:13", "aN", alphabetic, &rng);

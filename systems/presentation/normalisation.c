@@ -1,4 +1,4 @@
-#include "systems/presentation/greedy_table.h"
+#include "systems/presentation/normalisation.h"
 
 #include "engine/base/limits.h"
 #include "engine/class/garside.h"
@@ -19,15 +19,15 @@ static int compare_shortlex(const void *first, const void *second, void *context
             return u.length < v.length ? -1 : 1;
         if (u.initial != v.initial)
             return u.initial < v.initial ? -1 : 1;
-        x = ball_cell(ball, x, u.initial)->tail;
-        y = ball_cell(ball, y, u.initial)->tail;
+        x = cayley_ball_edge(ball, x, u.initial)->tail;
+        y = cayley_ball_edge(ball, y, u.initial)->tail;
     }
     return 0;
 }
 
 static Range name_of(const CayleyBall *ball, Element x, const char *joint, GString *name) {
     g_auto(Word) word = {0};
-    ball_word(ball, x, &word);
+    cayley_ball_word(ball, x, &word);
     g_string_assign(name, x == IDENTITY ? "1" : "");
     if (x != IDENTITY)
         alphabet_append_word(ball->presentation->generators, word_span(&word), joint, name);
@@ -70,7 +70,7 @@ static uint16_t *find_quotients(const CayleyBall *ball, const GArray *members) {
     g_autofree Letter *tails = g_new(Letter, k * n);
     for (Letter g = 0; g < k; g++)
         for (size_t z = 0; z < n; z++)
-            tails[g * n + z] = element_place(members, ball_cell(ball, elements[z], g)->tail);
+            tails[g * n + z] = element_place(members, cayley_ball_edge(ball, elements[z], g)->tail);
     uint16_t *quotients = g_new(uint16_t, n * n);
     for (size_t z = 0; z < n; z++)
         quotients[z] = (uint16_t)z;
@@ -104,7 +104,7 @@ static void add_rules_from(Rules *rules, const GArray *members, const uint16_t *
     }
 }
 
-System *greedy_system(const CayleyBall *ball, GArray *members, GError **error) {
+System *normalisation_build(const CayleyBall *ball, GArray *members, GError **error) {
     g_array_sort_with_data(members, compare_shortlex, (void *)ball);
     g_autoptr(Alphabet) alphabet = name_letters(ball, members, error);
     if (!alphabet)
@@ -129,10 +129,10 @@ System *greedy_system(const CayleyBall *ball, GArray *members, GError **error) {
 // Appends letters whose product is x. The atoms are members, so some member starts what is left.
 static void append_letters(const CayleyBall *ball, const GArray *members, Element x, Word *word) {
     for (Letter g = 0; x != IDENTITY; g = (g + 1) % (Letter)ball->generator_count) {
-        Element tail = ball_cell(ball, x, g)->tail;
+        Element tail = cayley_ball_edge(ball, x, g)->tail;
         if (tail == ABSENT)
             continue;
-        Letter letter = element_place(members, ball_cell(ball, IDENTITY, g)->product);
+        Letter letter = element_place(members, cayley_ball_edge(ball, IDENTITY, g)->product);
         if (letter != NO_LETTER) {
             word_push(word, letter);
             x = tail;
@@ -145,7 +145,8 @@ static bool normalise(const CayleyBall *ball, const GArray *members, const PairT
                       Span side, Word *word) {
     word->length = 0;
     for (size_t i = 0; i < side.length; i++)
-        append_letters(ball, members, ball_cell(ball, IDENTITY, side.letters[i])->product, word);
+        append_letters(ball, members, cayley_ball_edge(ball, IDENTITY, side.letters[i])->product,
+                       word);
     for (size_t start = word->length; start-- > 0;) {
         if (budget_check(ball->budget))
             return false;
@@ -180,7 +181,7 @@ static Truth respects_relations(const CayleyBall *ball, const GArray *members,
 //
 // It is left-cancellative. If the normal form of s w starts with z, the rest is that of the v with
 // w = u v and s u = z. The ball has shown that s and z fix u, so s w fixes w.
-Truth greedy_validate(const CayleyBall *ball, const GArray *members, const System *system) {
+Truth normalisation_validate(const CayleyBall *ball, const GArray *members, const System *system) {
     const PairTable *table = system->table;
     Truth respects = respects_relations(ball, members, table);
     if (respects != TRUTH_YES)

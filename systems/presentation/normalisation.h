@@ -1,6 +1,6 @@
 // The greedy table of a set of elements, and the proof that it normalises the monoid.
-#ifndef QRW_SYSTEMS_PRESENTATION_GREEDY_TABLE_H
-#define QRW_SYSTEMS_PRESENTATION_GREEDY_TABLE_H
+#ifndef QRW_SYSTEMS_PRESENTATION_NORMALISATION_H
+#define QRW_SYSTEMS_PRESENTATION_NORMALISATION_H
 
 #include "engine/base/truth.h"
 #include "engine/core/system.h"
@@ -9,9 +9,9 @@
 // The system in which F(s t) moves to s the heaviest left-divisor of t that leaves it a member.
 // `members` is an array of Element that holds the identity and the atoms, and is closed under
 // right-divisors. It is sorted here by shortlex-least words, and is then indexed by letter.
-System *greedy_system(const CayleyBall *ball, GArray *members, GError **error);
+MUST_USE System *normalisation_build(const CayleyBall *ball, GArray *members, GError **error);
 
 // Whether that system is the normalisation of a Garside family; unknown if the budget ran out.
-Truth greedy_validate(const CayleyBall *ball, const GArray *members, const System *system);
+Truth normalisation_validate(const CayleyBall *ball, const GArray *members, const System *system);
 
 #endif

@@ -1,6 +1,10 @@
+// XTC, the XML format of the Termination Problem Database. Nothing but the text is read: no entity
+// is ever fetched or expanded, and declaring one is an error.
+#include "systems/formats/format.h"
+
 #include "systems/formats/collector.h"
+#include "systems/formats/export.h"
 #include "systems/formats/xml_walk.h"
-#include "systems/formats/xtc.h"
 
 typedef enum {
     START, // as a previous sibling: there is none. As a parent: the document
@@ -166,7 +170,7 @@ static void add_text(void *context, Range text, GError **error) {
         refuse(error, "expected an element, not text");
 }
 
-System *xtc_read(const Source *source, GError **error) {
+static System *read_xtc(const Source *source, GError **error) {
     static const char *const deep[] = {"funapp", "arg", NULL};
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GString) variable = g_string_new(NULL);
@@ -184,8 +188,60 @@ System *xtc_read(const Source *source, GError **error) {
     return system;
 }
 
-bool xtc_recognise(const Source *source) {
+static bool recognise(const Source *source) {
     return g_regex_match_simple("\\s*<(\\?xml|!--|!DOCTYPE|problem[\\s/>])", source->text,
                                 G_REGEX_ANCHORED, 0) &&
            strstr(source->text, "<problem");
 }
+
+// A combining mark at the start would join the '>' before it.
+static bool can_spell(const char *name) {
+    return !collector_check_name(range_of(name)) && !g_unichar_ismark(g_utf8_get_char(name));
+}
+
+static void append_name(GString *out, const char *name) {
+    g_autofree char *escaped = g_markup_escape_text(name, -1);
+    g_string_append_printf(out, "<name>%s</name>", escaped);
+}
+
+static void append_term(GString *out, const Alphabet *names, Span word, const char *variable) {
+    for (size_t i = 0; i < word.length; i++) {
+        g_string_append(out, "<funapp>");
+        append_name(out, alphabet_name(names, word.letters[i]));
+        g_string_append(out, "<arg>");
+    }
+    g_string_append_printf(out, "<var>%s</var>", variable);
+    for (size_t i = 0; i < word.length; i++)
+        g_string_append(out, "</arg></funapp>");
+}
+
+static void write_xtc(const System *system, const GPtrArray *notes, GString *out) {
+    g_autoptr(GString) comments = g_string_new(NULL);
+    g_autoptr(Alphabet) names = export_names(system, notes, can_spell, "", comments);
+    g_autofree char *variable = export_variable(names);
+    g_autofree char *escaped = g_markup_escape_text(comments->str, -1);
+    g_autoptr(GString) remarks = g_string_new(escaped);
+    g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<problem "
+                         "type=\"termination\">\n<trs>\n<rules>\n");
+    for (RuleId id = 0; id < system->rules->count; id++) {
+        g_string_append(out, "<rule>\n<lhs>");
+        append_term(out, names, rules_left(system->rules, id), variable);
+        g_string_append(out, "</lhs>\n<rhs>");
+        append_term(out, names, rules_right(system->rules, id), variable);
+        g_string_append(out, "</rhs>\n</rule>\n");
+    }
+    g_string_append(out, "</rules>\n<signature>\n");
+    for (Letter letter = 0; letter < alphabet_size(names); letter++) {
+        g_string_append(out, "<funcsym>");
+        append_name(out, alphabet_name(names, letter));
+        g_string_append(out, "<arity>1</arity></funcsym>\n");
+    }
+    g_string_append(out, "</signature>\n");
+    // The schema's own <comment> must have an author and a date. No "--" may stand in this kind.
+    g_string_replace(remarks, "--", "-&#45;", 0);
+    if (remarks->len)
+        g_string_append_printf(out, "<!--\n%s-->\n", remarks->str);
+    g_string_append(out, "</trs>\n<strategy>FULL</strategy>\n</problem>\n");
+}
+
+const Format FORMAT_XTC = {"xtc", {"xml", "xtc"}, recognise, read_xtc, write_xtc, 56};
