@@ -25,8 +25,6 @@ typedef struct {
     GString *plain;
 } Lettering;
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lettering, lettering_clear)
-
 #define ASK_FOR_LETTERS "; list the letters on a 'letters:' line"
 
 static Letter within_limit(const Lettering *lettering, Letter letter, const char *at,
@@ -209,8 +207,9 @@ static void lettering_clear(Lettering *lettering) {
     if (lettering->plain)
         g_string_free(lettering->plain, TRUE);
 }
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Lettering, lettering_clear)
 
-// In this file, rule i of a list always stands at `outline->rules[i]`.
+// From here on, rule i of a list always stands at `outline->rules[i]`.
 static RuleText *text_of(const Outline *outline, RuleId rule) {
     return &g_array_index(outline->rules, RuleText, rule);
 }

@@ -56,14 +56,18 @@ static const Notation NOTATIONS[] = {
     {NULL, "&(?=" GAP ARROW ")|" ARROW GAP "\\K&", "", IN_TEX},
     {"&", "&(?=" ARROW ")", "", NULL},
     {NULL, "&", ";", IN_TEX},
-    // Maude.
+    // Maude. A line whose sides end in one of the capitals L to Z, likely a variable, is left
+    // alone.
     {NULL, "^" GAP "eq[ \\t][^\\n=]*+\\K=(?=[ \\t][^\\n]*[ \\t]\\." GAP "$)", "→", NULL},
-    {NULL, "^" GAP "(?:rl|eq)(?:" GAP "\\[[^]\\n]*+\\]" GAP ":|(?=[ \\t]))(?=[^\\n]*\\." GAP "$)",
+    {NULL,
+     "^" GAP "(?:rl|eq)(?!(?>[^\\n]*? ([L-Z]) " ARROW ")[^\\n]* \\1 \\.)(?:" GAP
+     "\\[[^]\\n]*+\\]" GAP ":|(?=[ \\t]))(?=[^\\n]*\\." GAP "$)",
      "", NULL},
     // Labels.
     {"=", "^" GAP DEFINITION, "", NULL},
     {"-", BULLET("-"), "", NULL},
     {"*", BULLET("\\*"), "", NULL},
+    {"o", BULLET("o(?=\\t)"), "", NULL},
     {"•", BULLET("•"), "", NULL},
     {"–", BULLET("–"), "", NULL},
     {":", START "(?:(?:(?i:rule) )?[A-Za-z0-9_-]++:(?![^ \\t\\n])|(?i:r|rule) ?[0-9]++" GAP ":)",
@@ -99,7 +103,7 @@ static const Notation NOTATIONS[] = {
     {".", ANY_RIGHT "(?<!\\.)\\K\\.(?=" GAP "$)|^" GAP "\\K\\.(?=" GAP "$)", "", NULL},
     // Quotes, round each side or round the rule.
     {NULL,
-     WHOLE_RIGHT("\"\"|''|(?:One|Identity|Id)\\(" GAP "\\w*+" GAP
+     WHOLE_RIGHT("\"\"|''|(?:One|Identity|Id)\\(" GAP "[\\w$]*+" GAP
                  "\\)(?:\\(\\))?|1_\\{?[A-Z]\\}?|\\\\math[a-z]++\\{(?:1|id)\\}"),
      "()", NULL},
     {"[", WHOLE_RIGHT("\\[ ?\\]"), "()", NULL},

@@ -47,10 +47,12 @@ static void notation_is_not_taken_for_letters(void **state) {
                                         "ρ₁: ab → ba",
                                         "r_{1}: ab -> ba",
                                         "①ab -> ba",
+                                        "o\ta b -> b a",
                                         "letters: a b\na*b ---> b*a"};
     for (size_t i = 0; i < G_N_ELEMENTS(swaps); i++)
         assert_reads(swaps[i], "a b -> b a");
     assert_reads("1c -> c0\n0c -> 1", "1 c -> c 0, 0 c -> 1");
+    assert_reads("a^2 -> Id($)", "a a -> ε");
     assert_reads("aa -> empty word", "a a -> ε");
     assert_reads("a0 -> 00aa", "a 0 -> 0 0 a a");
     assert_reads("foo(x) -> fo(o(x))", "foo -> fo o");
@@ -123,6 +125,7 @@ static void two_readings_are_shown(void **state) {
         {"a inv(a) -> 1", "the argument of a term"},
         {"S -> a S b | c", "a choice"},
         {"|0 -> 0||", "'|' for a letter"},
+        {"rl a b W => b a W .", "reads as"},
         {"aa -> ɛ", "the empty word"},
         {"a a -> NULL", "the empty word"},
         {"a a -> (cancel)", "a remark"},
