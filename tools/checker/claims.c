@@ -86,7 +86,7 @@ static bool read_row(const Place *row, const Place *witness, Claim *claim, GErro
 // `explore` gives the figures "shortest" and "longest", and under "witnesses" a row for each.
 static bool has_extreme(const Place *result, const char *key, bool is_endless) {
     Place row = {.value = json_object_get(place_member(result, "witnesses"), key)};
-    return has_steps(&row) || (!is_true(result, "partial") &&
+    return has_steps(&row) || (!result->is_old && !is_true(result, "partial") &&
                                (is_endless || json_number_value(place_member(result, key)) > 0));
 }
 
