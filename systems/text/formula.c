@@ -210,9 +210,10 @@ static Token next(const Expander *expander, Lexer *lexer) {
          at = text->start)
         formula->report->has_notation |= strchr("*$\\", *at) != NULL;
     Range ahead = *text;
-    if (symbol_take_bar(&ahead))
+    bool at_bar = symbol_take_bar(&ahead);
+    if (at_bar)
         formula->report->at_bar = text->start;
-    if (text->start == text->end || formula->report->at_bar)
+    if (text->start == text->end || at_bar)
         return (Token){.kind = TOKEN_END};
     if (!formula->options.as_list)
         return take_token(formula, text);
