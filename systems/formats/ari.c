@@ -135,12 +135,9 @@ static System *read_ari(const Source *source, GError **error) {
     const char *fault = NULL;
     while (!fault && next_token(&reader))
         fault = read_block(&reader);
-    System *system = fault ? NULL : collector_finish(&reader.collector, source, error);
-    if (fault)
-        source_fail(source, reader.token, error, "%s",
-                    reader.kind == '|' ? "this quotation is not closed" : fault);
-    collector_clear(&reader.collector);
-    return system;
+    if (reader.kind == '|')
+        fault = "this quotation is not closed";
+    return collector_finish(&reader.collector, source, fault, reader.token, error);
 }
 
 static bool recognise(const Source *source) {

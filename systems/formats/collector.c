@@ -12,13 +12,6 @@ Collector collector_new(void) {
     return (Collector){.alphabet = alphabet_new(), .rules = rules_new()};
 }
 
-void collector_clear(Collector *collector) {
-    alphabet_free(collector->alphabet);
-    rules_free(collector->rules);
-    word_clear(&collector->sides[0]);
-    word_clear(&collector->sides[1]);
-}
-
 static const char *past_limit(Collector *collector, int limit, const char *what) {
     g_snprintf(collector->past_limit, sizeof collector->past_limit, "more than the limit of %d %s",
                limit, what);
@@ -85,10 +78,15 @@ void collector_reorder(Collector *collector, Span first) {
         sides->letters[i] = renumbered[sides->letters[i]];
 }
 
-System *collector_finish(Collector *collector, const Source *source, GError **error) {
-    if (alphabet_size(collector->alphabet))
-        return system_new(source->name, g_steal_pointer(&collector->alphabet),
-                          g_steal_pointer(&collector->rules));
-    source_fail(source, source->text, error, "there are no rules and no letters");
+System *collector_finish(Collector *collector, const Source *source, const char *fault,
+                         const char *at, GError **error) {
+    word_clear(&collector->sides[0]);
+    word_clear(&collector->sides[1]);
+    if (!fault && alphabet_size(collector->alphabet))
+        return system_new(source->name, collector->alphabet, collector->rules);
+    alphabet_free(collector->alphabet);
+    rules_free(collector->rules);
+    source_fail(source, fault ? at : source->text, error, "%s",
+                fault ? fault : "there are no rules and no letters");
     return NULL;
 }

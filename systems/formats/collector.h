@@ -15,8 +15,6 @@ typedef struct {
 } Collector;
 
 Collector collector_new(void);
-void collector_clear(Collector *collector);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Collector, collector_clear)
 
 // These three return what is wrong, for the caller to give a place, or NULL.
 
@@ -30,8 +28,9 @@ const char *collector_end_rule(Collector *collector);
 // Numbers the letters as `first` lists them. The others follow, in their present order.
 void collector_reorder(Collector *collector, Span first);
 
-// Fails if there is no letter.
-MUST_USE System *collector_finish(Collector *collector, const Source *source, GError **error);
+// Releases the collector. Fails with a `fault` that stands `at`, or if there is no letter.
+MUST_USE System *collector_finish(Collector *collector, const Source *source, const char *fault,
+                                  const char *at, GError **error);
 
 extern const char RELATIVE_RULES_REFUSED[], NOT_UNARY[];
 

@@ -189,12 +189,8 @@ static System *read_srs(const Source *source, GError **error) {
     const char *fault = NULL;
     for (skip_space(&reader); *reader.at && !(fault = read_block(&reader)); skip_space(&reader))
         reader.at++;
-    System *system = fault ? NULL : collector_finish(&reader.collector, source, error);
-    if (fault)
-        source_fail(source, reader.at, error, "%s", fault);
-    collector_clear(&reader.collector);
     alphabet_free(reader.variables);
-    return system;
+    return collector_finish(&reader.collector, source, fault, reader.at, error);
 }
 
 static bool recognise(const Source *source) {

@@ -1,10 +1,9 @@
 // XTC, the XML format of the Termination Problem Database. Nothing but the text is read: no entity
 // is ever fetched or expanded, and declaring one is an error.
-#include "systems/formats/format.h"
-
+#include "engine/base/limits.h"
 #include "systems/formats/collector.h"
 #include "systems/formats/export.h"
-#include "systems/formats/xml_walk.h"
+#include "systems/formats/format.h"
 
 typedef enum {
     START, // as a previous sibling: there is none. As a parent: the document
@@ -104,8 +103,7 @@ static void check_place(const Reader *reader, Element element, const char *name,
         fail(error, ERROR_INPUT, "<%.40s> is not supported here", name);
 }
 
-static void open_element(void *context, const char *name, GError **error) {
-    Reader *reader = context;
+static void open_element(Reader *reader, const char *name, GError **error) {
     if (ONE(reader->present) & REMARKS) {
         reader->remark_depth++;
         return;
@@ -144,8 +142,7 @@ static void take_content(Reader *reader, Element parent, GError **error) {
     g_string_truncate(reader->text, 0);
 }
 
-static void close_element(void *context, GError **error) {
-    Reader *reader = context;
+static void close_element(Reader *reader, GError **error) {
     if (reader->remark_depth) {
         reader->remark_depth--;
         return;
@@ -162,30 +159,143 @@ static void close_element(void *context, GError **error) {
     reader->present = parent;
 }
 
-static void add_text(void *context, Range text, GError **error) {
-    Reader *reader = context;
+static void add_text(Reader *reader, Range text, GError **error) {
     if (ONE(reader->present) & WITH_TEXT)
         g_string_append_len(reader->text, text.start, (gssize)range_length(text));
     else if (!(ONE(reader->present) & REMARKS) && range_length(range_trim(text)))
         refuse(error, "expected an element, not text");
 }
 
+// GMarkup keeps some 250 bytes for each open element, and its positions count bytes and lie past
+// the fault. So it gets one tag at a time, with the text before it, and never a deep element's.
+
+// These hold no text, and without attributes may nest to any depth, at a byte each.
+static const char *const DEEP[] = {"funapp", "arg", NULL};
+
+enum {
+    IN_MARKUP = UINT8_MAX
+};
+
+typedef struct {
+    Reader *reader;
+    GByteArray *open;    // for each open element, its index among the deep ones, or IN_MARKUP
+    size_t markup_depth; // how many are IN_MARKUP
+    bool between_tags;   // GMarkup is in no tag, comment or other section
+} Walk;
+
+static void push_element(Walk *walk, uint8_t kind, const char *name, GError **error) {
+    g_byte_array_append(walk->open, &kind, 1);
+    open_element(walk->reader, name, error);
+}
+
+static void pop_element(Walk *walk, uint8_t kind, const char *name, GError **error) {
+    uint8_t innermost = walk->open->data[walk->open->len - 1];
+    g_byte_array_set_size(walk->open, walk->open->len - 1);
+    if (innermost == kind)
+        close_element(walk->reader, error);
+    else
+        fail(error, ERROR_INPUT, "expected </%s>, not </%.40s>", DEEP[innermost], name);
+}
+
+static void on_start(GMarkupParseContext *context, const char *name, const char **attributes,
+                     const char **values, void *data, GError **error) {
+    (void)context, (void)attributes, (void)values;
+    Walk *walk = data;
+    walk->between_tags = true;
+    if (++walk->markup_depth > LIMIT_BRACKET_DEPTH)
+        fail(error, ERROR_INPUT, "elements are nested deeper than the limit of %d",
+             LIMIT_BRACKET_DEPTH);
+    else
+        push_element(walk, IN_MARKUP, name, error);
+}
+
+static void on_end(GMarkupParseContext *context, const char *name, void *data, GError **error) {
+    (void)context;
+    Walk *walk = data;
+    walk->between_tags = true;
+    walk->markup_depth--;
+    pop_element(walk, IN_MARKUP, name, error);
+}
+
+static void on_text(GMarkupParseContext *context, const char *text, gsize length, void *data,
+                    GError **error) {
+    (void)context;
+    const Walk *walk = data;
+    add_text(walk->reader, (Range){text, text + length}, error);
+}
+
+static void on_section(GMarkupParseContext *context, const char *text, gsize length, void *data,
+                       GError **error) {
+    Walk *walk = data;
+    Range section = {text, text + length};
+    walk->between_tags = true;
+    if (range_take(&section, "<![CDATA["))
+        on_text(context, section.start, range_length(section) - strlen("]]>"), walk, error);
+    else if (range_take(&section, "<!DOCTYPE") && range_holds(section, "<!ENTITY"))
+        fail(error, ERROR_INPUT, "entity declarations are not supported");
+}
+
+// The index of the deep element that `tag` opens or closes, or IN_MARKUP.
+static uint8_t classify(const Walk *walk, Range tag, bool *closes) {
+    if (!walk->between_tags || !walk->open->len || !range_take(&tag, "<") || tag.end[-1] != '>')
+        return IN_MARKUP;
+    *closes = range_take(&tag, "/");
+    Range name = {tag.start, range_trim((Range){tag.start, tag.end - 1}).end};
+    if (*closes && walk->open->data[walk->open->len - 1] == IN_MARKUP)
+        return IN_MARKUP;
+    for (uint8_t kind = 0; DEEP[kind]; kind++)
+        if (range_is(name, DEEP[kind]))
+            return kind;
+    return IN_MARKUP;
+}
+
+// `piece` ends with its only '>', or with the source.
+static void take_piece(Walk *walk, GMarkupParseContext *context, Range piece, GError **error) {
+    const char *tag = memchr(piece.start, '<', range_length(piece));
+    bool closes = false;
+    uint8_t kind = tag ? classify(walk, (Range){tag, piece.end}, &closes) : IN_MARKUP;
+    if (kind == IN_MARKUP) {
+        walk->between_tags &= !tag;
+        g_markup_parse_context_parse(context, piece.start, (gssize)range_length(piece), error);
+        return;
+    }
+    add_text(walk->reader, (Range){piece.start, tag}, error);
+    if (!*error)
+        (closes ? pop_element : push_element)(walk, kind, DEEP[kind], error);
+}
+
+// Returns what is wrong, to release with g_free, and sets `at` to its place; or else NULL.
+static char *walk_source(const Source *source, Reader *reader, const char **at) {
+    static const GMarkupParser parser = {on_start, on_end, on_text, on_section, NULL};
+    g_autoptr(GByteArray) open = g_byte_array_new();
+    Walk walk = {.reader = reader, .open = open};
+    g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&parser, 0, &walk, NULL);
+    g_autoptr(GError) cause = NULL;
+    Range piece = {source->text, source->text};
+    while (!cause && *piece.end) {
+        piece = (Range){piece.end, piece.end + strcspn(piece.end, ">")};
+        piece.end += *piece.end != '\0';
+        take_piece(&walk, context, piece, &cause);
+    }
+    if (!cause && g_markup_parse_context_end_parse(context, &cause))
+        return NULL;
+    const char *reason = cause->domain == G_MARKUP_ERROR ? strstr(cause->message, ": ") : NULL;
+    *at = range_trim(piece).start;
+    return g_strdup(reason ? reason + 2 : cause->message);
+}
+
 static System *read_xtc(const Source *source, GError **error) {
-    static const char *const deep[] = {"funapp", "arg", NULL};
     g_autoptr(GString) text = g_string_new(NULL);
     g_autoptr(GString) variable = g_string_new(NULL);
     g_autoptr(GByteArray) outer = g_byte_array_new();
     Reader reader = {
         .collector = collector_new(), .text = text, .variable = variable, .outer = outer};
-    System *system = NULL;
-    if (xml_walk(source, &(XmlVisitor){open_element, close_element, add_text, &reader, deep},
-                 error)) {
+    const char *at = NULL;
+    g_autofree char *fault = walk_source(source, &reader, &at);
+    if (!fault)
         collector_reorder(&reader.collector, word_span(&reader.signature));
-        system = collector_finish(&reader.collector, source, error);
-    }
-    collector_clear(&reader.collector);
     word_clear(&reader.signature);
-    return system;
+    return collector_finish(&reader.collector, source, fault, at, error);
 }
 
 static bool recognise(const Source *source) {

@@ -3,8 +3,7 @@
 #include "systems/presentation/presentation.h"
 
 #include "systems/presentation/cayley_ball.h"
-#include "systems/presentation/closure.h"
-#include "systems/presentation/normalisation.h"
+#include "systems/presentation/garside_family.h"
 
 // The effort for a suggestion, which only comes with an error message.
 enum {

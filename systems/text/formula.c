@@ -1,8 +1,8 @@
 #include "systems/text/formula.h"
 
 #include "engine/base/limits.h"
-#include "systems/text/expander.h"
 #include "systems/text/generators.h"
+#include "systems/text/speller.h"
 
 // A word as a list of the numbers of its generators, with a minus for an inverse: [1,-2], {1,-2},
 // (1, -2), < 1 -2 >. A plactic word may also be a row of digits.
