@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(qrw VERSION 0.1.0 LANGUAGES C
+project(qrw VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "A string-rewriting engine with termination instrumentation")
 
 set(CMAKE_C_STANDARD 17)
@@ -26,13 +26,22 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow)
 add_compile_definitions(GLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68
                         GLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68)
 
-# A new strategy, family or format is one new file, so sources are found by folder.
+set(page ${PROJECT_SOURCE_DIR}/tools/library/render/page)
+file(GLOB page_modules CONFIGURE_DEPENDS ${page}/script/*.js)
+add_custom_command(OUTPUT page_assets.c
+                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_assets.c -P ${page}/embed.cmake
+                   DEPENDS ${page}/embed.cmake ${page}/page.html ${page}/page.css ${page_modules}
+                   VERBATIM)
+
+# A new strategy, family, format or question is one new file, so sources are found by folder.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS engine/*.c systems/*.c strategies/*.c
-     tools/experiments/*.c tools/library/api/*.c)
-add_library(qrw_core STATIC ${library_sources})
+     tools/experiments/*.c tools/checker/*.c tools/library/*.c)
+add_library(qrw_core STATIC ${library_sources} page_assets.c)
+set_source_files_properties(tools/library/api/options.c PROPERTIES
+                            COMPILE_DEFINITIONS QRW_VERSION="${PROJECT_VERSION}")
 target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} tools/library/include)
 target_include_directories(qrw_core SYSTEM PUBLIC ${UTHASH_INCLUDE_DIR})
-set(library_dependencies PkgConfig::GLIB PkgConfig::GMP Threads::Threads m)
+set(library_dependencies PkgConfig::GLIB PkgConfig::GMP PkgConfig::JANSSON Threads::Threads m)
 target_link_libraries(qrw_core PUBLIC ${library_dependencies})
 
 # The shared library has the same objects, and shows only what <qrw/qrw.h> declares.
@@ -42,18 +51,10 @@ target_link_libraries(qrw_shared PRIVATE ${library_dependencies})
 set_target_properties(qrw_shared PROPERTIES OUTPUT_NAME qrw EXPORT_NAME qrw
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
-set(page ${PROJECT_SOURCE_DIR}/tools/library/render/page)
-file(GLOB page_modules CONFIGURE_DEPENDS ${page}/script/*.js)
-add_custom_command(OUTPUT page_assets.c
-                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=page_assets.c -P ${page}/embed.cmake
-                   DEPENDS ${page}/embed.cmake ${page}/page.html ${page}/page.css ${page_modules}
-                   VERBATIM)
-
-file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS tools/qrw/*.c tools/checker/*.c tools/library/render/*.c)
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS tools/qrw/*.c)
 list(FILTER program_sources EXCLUDE REGEX "/tools/qrw/main\\.c$")
-add_library(qrw_program STATIC ${program_sources} page_assets.c)
-target_compile_definitions(qrw_program PRIVATE QRW_VERSION="${PROJECT_VERSION}")
-target_link_libraries(qrw_program PUBLIC qrw_core PkgConfig::JANSSON)
+add_library(qrw_program STATIC ${program_sources})
+target_link_libraries(qrw_program PUBLIC qrw_core)
 add_executable(qrw tools/qrw/main.c)
 target_link_libraries(qrw PRIVATE qrw_program)
 

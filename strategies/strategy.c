@@ -65,3 +65,11 @@ Walk walk_for_request(const WalkOps *ops, const RunRequest *request) {
                   .max_length = request->max_length ? request->max_length
                                                     : request->word.length + RUN_GROWTH};
 }
+
+bool strategy_suits(const Strategy *strategy, const System *system, GError **error) {
+    const Budget enough_for_no_letters = {.memory = 1 << 24, .threads = 1};
+    g_autoptr(Walk) trial =
+        strategy->open(&(RunRequest){.system = system, .options.budget = enough_for_no_letters},
+                       &(Prediction){0}, error);
+    return trial;
+}

@@ -34,13 +34,16 @@ extern const Strategy *const STRATEGIES[];
 extern const Strategy STRATEGY_LEFTMOST, STRATEGY_RIGHTMOST, STRATEGY_RANDOM, STRATEGY_ADVERSARIAL,
     STRATEGY_DELTA, STRATEGY_DELTA_MIRROR;
 
-const Strategy *strategy_find(const char *name, GError **error);
+MUST_USE const Strategy *strategy_find(const char *name, GError **error);
 
 // `prediction` may be NULL.
-bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
-                  Prediction *prediction, GError **error);
+MUST_USE bool strategy_run(const Strategy *strategy, const RunRequest *request, Run *run,
+                           Prediction *prediction, GError **error);
 
 // The header of a new walk.
 Walk walk_for_request(const WalkOps *ops, const RunRequest *request);
+
+// Fails if the strategy does not apply to such rules.
+MUST_USE bool strategy_suits(const Strategy *strategy, const System *system, GError **error);
 
 #endif

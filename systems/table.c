@@ -1,8 +1,8 @@
 #include "systems/table.h"
 
 #include "engine/base/limits.h"
-#include "engine/class/diagnosis.h"
 #include "engine/core/neutral.h"
+#include "engine/facts/diagnosis.h"
 #include "systems/formats/qrw.h"
 
 #include <string.h>

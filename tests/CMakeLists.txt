@@ -12,7 +12,7 @@ foreach(source IN LISTS test_sources)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
-  if(source MATCHES "^(tools|compatibility)/")
+  if(source MATCHES "^(tools|library|compatibility)/")
     add_dependencies(${name} qrw)
     target_compile_definitions(${name} PRIVATE QRW_PROGRAM="$<TARGET_FILE:qrw>"
                                                QRW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -70,13 +70,19 @@ Stop budget_check(const Budget *budget) {
 
 void budget_report(const Budget *budget, const char *task, uint64_t done, uint64_t total) {
     if (budget->progress)
-        budget->progress(task, done, total);
+        budget->progress(budget->progress_context, task, done, total);
 }
 
 const char *stop_name(Stop stop) {
     static const char *const names[] = {
         [STOP_TIME] = "time",   [STOP_MEMORY] = "memory", [STOP_INTERRUPT] = "interrupt",
-        [STOP_STEPS] = "steps", [STOP_LENGTH] = "length",
+        [STOP_STEPS] = "steps", [STOP_LENGTH] = "length", [STOP_FAULT] = "fault",
     };
     return names[stop];
+}
+
+bool fault_check(Stop stop, GError **error) {
+    return stop != STOP_FAULT || fail(error, ERROR_INTERNAL,
+                                      "INTERNAL ERROR: the engine contradicted itself. Please "
+                                      "report the command as a bug");
 }

@@ -2,6 +2,8 @@
 #ifndef QRW_ENGINE_BASE_BUDGET_H
 #define QRW_ENGINE_BASE_BUDGET_H
 
+#include "engine/base/error.h"
+
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -32,7 +34,8 @@ typedef struct {
     Kernel kernel;                  // one that the processor has
     const atomic_bool *interrupted; // optional
     // Optional, and called from any thread. `total` is 0 where it is not known.
-    void (*progress)(const char *task, uint64_t done, uint64_t total);
+    void (*progress)(void *context, const char *task, uint64_t done, uint64_t total);
+    void *progress_context;
     // Optional, for jobs made of pieces: other processes that do them, and a record of those done.
     const struct RemoteWorkers *remote_workers;
     struct Journal *journal;
@@ -56,5 +59,8 @@ void budget_report(const Budget *budget, const char *task, uint64_t done, uint64
 
 // "time", "memory", ...; NULL for STOP_NONE.
 const char *stop_name(Stop stop);
+
+// Fails with an internal error if `stop` is STOP_FAULT.
+MUST_USE bool fault_check(Stop stop, GError **error);
 
 #endif

@@ -24,24 +24,22 @@ const char *bound_name(ClassIdentity identity) {
     return identity == CLASS_3_3 ? "quadratic" : "exponential";
 }
 
-ClassIdentity bound_find_class(System *system, const Budget *budget) {
-    // Each step of R_e is one or more steps of R on the word padded with e.
-    System *whole = system->unerased ? system->unerased : system;
-    const PairFunction *function = alphabet_function(whole->alphabet);
+bool bound_is_by_theorem(const System *system) {
+    const PairFunction *function = alphabet_function(system->alphabet);
     const double quickly_scanned = 64;
-    if (function && function->known_class &&
-        (function->known_class == CLASS_3_3 || function->letter_count > quickly_scanned))
-        return function->known_class;
-    if (!system_list(whole, budget->memory, NULL) || !whole->table)
+    return function && function->known_class &&
+           (function->known_class == CLASS_3_3 || function->letter_count > quickly_scanned);
+}
+
+ClassIdentity bound_find_class(const System *system, const Budget *budget, Stop *stop) {
+    if (bound_is_by_theorem(system))
+        return alphabet_function(system->alphabet)->known_class;
+    if (!system->table || !pair_table_is_idempotent(system->table))
         return CLASS_OTHER;
-    PairTable *table = whole->table;
-    if (!table->is_classified) {
-        TripleScan scan =
-            pair_table_is_idempotent(table) ? triples_scan(table, budget) : (TripleScan){0};
-        table->identity = triples_identity(&scan);
-        table->is_classified = !scan.stop;
-    }
-    return table->identity;
+    TripleScan scan = triples_scan(system->table, budget);
+    if (stop)
+        *stop = scan.stop;
+    return triples_identity(&scan);
 }
 
 bool bound_check(ClassIdentity identity, size_t p, uint64_t steps, GError **error) {

@@ -15,13 +15,15 @@ uint64_t bound_of_class(ClassIdentity identity, size_t p);
 // "quadratic", "exponential" or NULL.
 const char *bound_name(ClassIdentity identity);
 
-// The class identities that are proved of a system, or of R if it is R_e: from its family's
-// theorem where that settles it or the table is large, and otherwise from the triples, which may
-// list the system. Claims nothing if the budget runs out; otherwise the table keeps the answer.
-ClassIdentity bound_find_class(System *system, const Budget *budget);
+// Whether its family's theorem gives the class: where it settles it, or the table is large.
+bool bound_is_by_theorem(const System *system);
+
+// The class identities of a system that is no R_e: by that theorem, or from the triples of its
+// table. If the budget runs out, it claims nothing and sets `stop`, which may be NULL.
+ClassIdentity bound_find_class(const System *system, const Budget *budget, Stop *stop);
 
 // Fails with an internal error if `steps` from a word of length p exceed the proved bound.
 // An infinite sequence counts as UINT64_MAX steps.
-bool bound_check(ClassIdentity identity, size_t p, uint64_t steps, GError **error);
+MUST_USE bool bound_check(ClassIdentity identity, size_t p, uint64_t steps, GError **error);
 
 #endif

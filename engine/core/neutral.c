@@ -95,8 +95,7 @@ void neutral_restore(const System *erased, Word *word) {
     }
 }
 
-System *neutral_erase(System *system, size_t memory, GError **error) {
-    g_autoptr(System) whole = system;
+System *neutral_without(System *whole, GError **error) {
     PairFunction *function = alphabet_function(whole->alphabet);
     System *erased = NULL;
     if (!alphabet_is_open(whole->alphabet) && system_letter_count(whole) == 1) {
@@ -106,8 +105,6 @@ System *neutral_erase(System *system, size_t memory, GError **error) {
     if (function && function->has_neutral) {
         erased = system_of_function(whole->name, function, true);
     } else {
-        if (!system_list(whole, memory, error))
-            return NULL;
         Letter e = neutral_find(whole);
         if (e == NO_LETTER) {
             fail(error, ERROR_INPUT,
@@ -118,6 +115,7 @@ System *neutral_erase(System *system, size_t memory, GError **error) {
         }
         erased = erase_listed(whole, e);
     }
-    erased->unerased = g_steal_pointer(&whole);
+    erased->unerased = whole;
+    erased->letters_inferred = whole->letters_inferred;
     return erased;
 }

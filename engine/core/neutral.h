@@ -21,7 +21,7 @@ System *neutral_pad(const System *system);
 // Turns a word of R_e into the same word of R, `erased->unerased`. Inverses stay so.
 void neutral_restore(const System *erased, Word *word);
 
-// R_e, which takes over `system`. On failure `system` is freed.
-System *neutral_erase(System *system, size_t memory, GError **error);
+// R_e, which takes over `whole` unless it fails. `whole` is listed, or declares its neutral letter.
+MUST_USE System *neutral_without(System *whole, GError **error);
 
 #endif

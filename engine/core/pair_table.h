@@ -18,8 +18,6 @@ typedef struct {
     // The map F, with F(s t) = s t where there is no rule. NULL unless the rules are such a map:
     // each gives another pair, and rules with one left side have one right side.
     Pair *image;
-    bool is_classified; // bound_find_class has scanned the triples, and found `identity`
-    ClassIdentity identity;
 } PairTable;
 
 // Also sets next_alike[r] to the next rule with the left side of r, or to NO_RULE.

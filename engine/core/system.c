@@ -96,6 +96,15 @@ System *system_new(const char *name, Alphabet *alphabet, Rules *rules) {
     return system;
 }
 
+static void list_rules(System *system) {
+    Rules *rules = rules_new();
+    pair_memo_list(system->memo, rules);
+    pair_memo_free(g_steal_pointer(&system->memo));
+    rules_free(system->rules);
+    system->rules = rules;
+    compile(system);
+}
+
 System *system_of_function(const char *name, PairFunction *function, bool without_neutral) {
     System *system = allocate(name, alphabet_of_function(function, without_neutral), rules_new());
     system->memo = pair_memo_new(system->alphabet, system->rules);
@@ -106,7 +115,7 @@ System *system_of_function(const char *name, PairFunction *function, bool withou
     if (function->has_neutral)
         system->neutral = alphabet_find(system->alphabet, "1", 1);
     if (function->letter_count <= LISTED_AT_ONCE)
-        system_list(system, SIZE_MAX, NULL);
+        list_rules(system);
     return system;
 }
 
@@ -159,21 +168,22 @@ static bool fail_too_many_letters(const System *system, GError **error) {
                 system->name, how_many, LIMIT_TABLE_LETTERS);
 }
 
-bool system_list(System *system, size_t memory, GError **error) {
+bool system_can_list(const System *system, size_t memory, GError **error) {
     if (!system->memo)
         return true;
     if (alphabet_is_open(system->alphabet))
         return fail_too_many_letters(system, error);
     const size_t bytes_a_pair = 48;
     size_t needed = system_letter_count(system) * system_letter_count(system) * bytes_a_pair;
-    if (!memory_holds(memory, needed, system->name, "the table", error))
+    return memory_holds(memory, needed, system->name, "the table", error);
+}
+
+bool system_list(System *system, size_t memory, GError **error) {
+    if (!system->memo)
+        return true;
+    if (!system_can_list(system, memory, error))
         return false;
-    Rules *rules = rules_new();
-    pair_memo_list(system->memo, rules);
-    pair_memo_free(g_steal_pointer(&system->memo));
-    rules_free(system->rules);
-    system->rules = rules;
-    compile(system);
+    list_rules(system);
     return true;
 }
 

@@ -13,9 +13,9 @@ typedef struct {
     RuleId rule;
 } Step;
 
-typedef struct QrwSystem System;
+typedef struct System System;
 
-struct QrwSystem {
+struct System {
     char *name;
     Alphabet *alphabet;
     Rules *rules; // with a memo, only those met so far
@@ -46,8 +46,11 @@ System *system_of_function(const char *name, PairFunction *function, bool withou
 void system_free(System *system);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(System, system_free)
 
+// Whether system_list would succeed.
+MUST_USE bool system_can_list(const System *system, size_t memory, GError **error);
+
 // Makes a system listed, keeping its letters; rule numbers change. Fails if it is too large.
-bool system_list(System *system, size_t memory, GError **error);
+MUST_USE bool system_list(System *system, size_t memory, GError **error);
 
 static inline size_t system_letter_count(const System *system) {
     return alphabet_size(system->alphabet);

@@ -56,4 +56,14 @@ void witness_drop_entry(Witness *witness, const System *system);
 // word, and marks it so. Returns whether one does. Costs up to the square of its length.
 bool witness_close(Witness *witness, const System *system, bool loops);
 
+// "sequence", "cycle" or "loop".
+static inline const char *witness_kind_name(WitnessKind kind) {
+    return kind == WITNESS_FINITE ? "sequence" : kind == WITNESS_CYCLE ? "cycle" : "loop";
+}
+
+// How many steps a growing witness can hold in that much memory.
+static inline size_t witness_most_steps(size_t memory) {
+    return CLAMP(memory / (2 * sizeof(Step)), 1, INT32_MAX / sizeof(Step));
+}
+
 #endif

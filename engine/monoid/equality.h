@@ -12,7 +12,7 @@ typedef struct {
 } Equality;
 
 // Fails only on inverses that the system does not take.
-bool equality_decide(const Normaliser *normaliser, const Span words[2], Equality *result,
-                     GError **error);
+MUST_USE bool equality_decide(const Normaliser *normaliser, const Span words[2], Equality *result,
+                              GError **error);
 
 #endif

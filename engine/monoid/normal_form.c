@@ -1,7 +1,5 @@
 #include "engine/monoid/normal_form.h"
 
-#include "engine/class/bounds.h"
-#include "engine/class/diagnosis.h"
 #include "engine/core/neutral.h"
 #include "engine/graph/graph.h"
 #include "engine/monoid/monoid.h"
@@ -22,25 +20,30 @@ static bool ends_a_left_side(const System *system, Letter e) {
     return false;
 }
 
-Normaliser normaliser_new(System *system, const Budget *budget) {
-    System *whole = system->unerased ? system->unerased : system;
-    if (whole != system && system->table)
-        system_list(whole, budget->memory, NULL);
+// A Garside monoid finds a normal form from far fewer pairs than a table holds.
+static System *choose_system(Facts *whole, size_t word_length, const Budget *budget) {
+    const PairFunction *function = alphabet_function(facts_system(whole)->alphabet);
+    bool is_known = function && (function->known_class || function->known_confluent);
+    bool is_spared = function && function->ops->complement && !budget->kernel;
+    return facts_system_for(whole, !is_known ? SIZE_MAX : is_spared ? 0 : word_length, budget);
+}
+
+Normaliser normaliser_new(Facts *facts, size_t word_length, const Budget *budget) {
+    const System *given = facts_system(facts);
+    System *whole = choose_system(facts_whole(facts), word_length, budget);
     const PairFunction *function = alphabet_function(whole->alphabet);
-    Normaliser normaliser = {.given = system,
+    Normaliser normaliser = {.given = given,
                              .sweeps = {.system = whole,
-                                        .identity = bound_find_class(system, budget),
+                                        .identity = facts_class(facts, budget, NULL),
                                         .budget = budget}};
-    normaliser.sweeps.dropped = whole == system ? whole->neutral : neutral_find(whole);
-    if (function && (function->known_class || function->known_confluent)) {
+    normaliser.sweeps.dropped = given->unerased ? neutral_find(given->unerased) : whole->neutral;
+    if (function && (function->known_class || function->known_confluent))
         normaliser.reason = function->known_from;
-    } else if (normaliser.sweeps.identity) {
+    else if (normaliser.sweeps.identity)
         normaliser.reason = "the identity of its class";
-    } else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped)) {
-        g_auto(Diagnosis) diagnosis = diagnose(whole, 3, budget);
-        normaliser.reason =
-            diagnosis.confluent == TRUTH_YES ? "it terminates and its critical pairs join" : NULL;
-    }
+    else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped) &&
+             facts_diagnosis(facts_whole(facts), 3, budget)->confluent == TRUTH_YES)
+        normaliser.reason = "it terminates and its critical pairs join";
     return normaliser;
 }
 
@@ -64,8 +67,8 @@ bool normaliser_reduce(const Normaliser *normaliser, Span translated, Word *norm
         RunOptions options = {.max_steps = UINT64_MAX, .budget = *normaliser->sweeps.budget};
         options.max_steps = run_max_steps(walk, &options, translated.length);
         g_auto(Run) run = {0};
-        run_walk(walk, &options, &run, NULL);
-        *stop = run.stop;
+        bool obeys_bound = run_walk(walk, &options, &run, NULL);
+        *stop = obeys_bound ? run.stop : STOP_FAULT;
         if (run.outcome == OUTCOME_NORMAL) {
             word_assign(normal, word_span(&run.end));
             drop_neutral(normaliser, normal);

@@ -2,6 +2,7 @@
 #ifndef QRW_ENGINE_MONOID_NORMAL_FORM_H
 #define QRW_ENGINE_MONOID_NORMAL_FORM_H
 
+#include "engine/facts/facts.h"
 #include "engine/monoid/sweeps.h"
 
 // What is proved of a system, found once for any number of words.
@@ -12,7 +13,8 @@ typedef struct {
     const char *reason; // why normal forms are unique; NULL if that is not known
 } Normaliser;
 
-Normaliser normaliser_new(System *system, const Budget *budget);
+// For words of about that length.
+Normaliser normaliser_new(Facts *facts, size_t word_length, const Budget *budget);
 
 typedef enum {
     FORMS_UNKNOWN, // `stop` says why; `form` is one normal form if `has_candidate`
@@ -31,7 +33,8 @@ typedef struct {
 } NormalForm;
 
 // Fails only on inverses that the system does not take.
-bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *result, GError **error);
+MUST_USE bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *result,
+                               GError **error);
 
 void normal_form_clear(NormalForm *result);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(NormalForm, normal_form_clear)

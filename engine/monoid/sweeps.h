@@ -21,7 +21,8 @@ typedef struct {
 
 // Sets `form`, to release with word_clear on `rest`, unless `stop` gets set. Fails if the word has
 // inverses and the system is not that of a Garside monoid.
-bool sweeps_normalise(const Sweeps *sweeps, Span word, Factored *form, Stop *stop, GError **error);
+MUST_USE bool sweeps_normalise(const Sweeps *sweeps, Span word, Factored *form, Stop *stop,
+                               GError **error);
 
 bool span_has_inverses(Span word);
 

@@ -42,7 +42,7 @@ typedef struct {
 uint64_t run_max_steps(const Walk *walk, const RunOptions *options, uint64_t p);
 
 // Runs a walk that has not moved yet. Fails only if the run exceeds a proved bound.
-bool run_walk(Walk *walk, const RunOptions *options, Run *run, GError **error);
+MUST_USE bool run_walk(Walk *walk, const RunOptions *options, Run *run, GError **error);
 
 // Records that the steps of `script` from `entry` on, which the run took, are a cycle.
 void run_set_cycle(Run *run, const Witness *script, size_t entry);

@@ -12,19 +12,14 @@ enum {
     LONGEST_CYCLE_WORD = 24
 };
 
-static bool prove(System *system, const Budget *budget, Verdict *verdict) {
+static bool prove(const System *system, const Budget *budget, Verdict *verdict) {
     Budget share = budget_share_time(budget, 0.5);
-    verdict->identity = bound_find_class(system, &share);
-    if (verdict->identity || !system_list(system, budget->memory, NULL))
-        return verdict->identity;
     verdict->ordering = ordering_find(system, &share);
-    verdict->order_sought = !budget_check(&share);
-    if (verdict->ordering)
-        return true;
-    g_autoptr(System) padded = neutral_pad(system);
-    verdict->identity = padded ? bound_find_class(padded, &share) : CLASS_OTHER;
+    g_autoptr(System) padded = verdict->ordering ? NULL : neutral_pad(system);
+    verdict->identity = padded ? bound_find_class(padded, &share, NULL) : CLASS_OTHER;
     verdict->padded = verdict->identity;
-    return verdict->padded;
+    verdict->order_sought = !budget_check(&share);
+    return verdict->ordering || verdict->padded;
 }
 
 static void seek_loop(const System *system, uint64_t most_closures, const Budget *budget,
@@ -49,26 +44,29 @@ static void seek_cycle(const System *system, uint64_t most_words, const Budget *
     verdict->witness = cycles.p ? g_ptr_array_steal_index(cycles.witnesses, 0) : NULL;
 }
 
-Verdict verdict_find(System *system, const Budget *budget) {
+Verdict verdict_find(const System *system, Effort effort, const Budget *budget) {
     Verdict verdict = {0};
     if (prove(system, budget, &verdict)) {
         verdict.terminates = TRUTH_YES;
         return verdict;
     }
-    if (system->memo)
-        return (Verdict){.stop = STOP_MEMORY};
-    Budget share = budget_share_time(budget, 0.1);
-    seek_cycle(system, QUICK_WORDS, &share, &verdict);
-    if (!verdict.witness)
-        seek_loop(system, FIRST_CLOSURES, budget, &verdict);
+    bool is_brief = effort == EFFORT_BRIEF, is_timed = budget->deadline;
     // Where no rule lengthens, every endless sequence runs into a cycle.
-    share = budget_share_time(budget, 0.4);
-    if (!verdict.witness && !system->shape.lengthens)
-        seek_cycle(system, budget->deadline ? UINT64_MAX : UNTIMED_WORDS, &share, &verdict);
+    uint64_t words = is_brief || system->shape.lengthens ? QUICK_WORDS
+                     : is_timed                          ? UINT64_MAX
+                                                         : UNTIMED_WORDS;
+    Budget share = budget_share_time(budget, 0.4);
+    seek_cycle(system, words, &share, &verdict);
     if (!verdict.witness)
-        seek_loop(system, budget->deadline ? UINT64_MAX : UNTIMED_CLOSURES, budget, &verdict);
+        seek_loop(system,
+                  is_brief   ? FIRST_CLOSURES
+                  : is_timed ? UINT64_MAX
+                             : UNTIMED_CLOSURES,
+                  budget, &verdict);
     if (verdict.witness)
         return (Verdict){.terminates = TRUTH_NO, .witness = verdict.witness};
+    if (is_brief && !verdict.order_sought)
+        verdict.stop = budget_check(budget) ? budget_check(budget) : STOP_TIME;
     return verdict;
 }
 

@@ -21,10 +21,21 @@ typedef struct {
     Stop stop;
 } Verdict;
 
-// Searches until the deadline, or without one for a fixed amount of work. May list the system.
-Verdict verdict_find(System *system, const Budget *budget);
+typedef enum {
+    EFFORT_BRIEF, // a small, fixed amount of work, for questions about something else
+    EFFORT_FULL,  // until the deadline, or without one a few seconds' worth of work
+    EFFORT_COUNT
+} Effort;
+
+// For a listed system whose class does not settle it. Questions get it through facts_termination.
+Verdict verdict_find(const System *system, Effort effort, const Budget *budget);
 
 void verdict_clear(Verdict *verdict);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verdict, verdict_clear)
+
+// Whether the budget, rather than the effort, is why nothing more is known.
+static inline bool verdict_is_cut_short(const Verdict *verdict) {
+    return verdict->stop && verdict->stop != STOP_STEPS && verdict->stop != STOP_LENGTH;
+}
 
 #endif

@@ -1,9 +1,7 @@
 #include "engine/worst/cycles.h"
 
-#include "engine/class/bounds.h"
 #include "engine/core/system.h"
 #include "engine/graph/simple_cycles.h"
-#include "engine/termination/ordering.h"
 #include "engine/worst/dense.h"
 #include "engine/worst/plan.h"
 #include "engine/worst/symbolic/symbolic.h"
@@ -80,13 +78,6 @@ Cycles cycles_find(const System *system, size_t longest, size_t most, const Budg
         }
     }
     return cycles;
-}
-
-const char *cycles_prove_none(System *system, const Budget *budget) {
-    if (bound_find_class(system, budget) != CLASS_OTHER)
-        return "its class makes the system terminate";
-    g_autoptr(Ordering) ordering = ordering_find(system, budget);
-    return ordering ? "every rule decreases an order, which 'qrw check' shows" : NULL;
 }
 
 void cycles_clear(Cycles *cycles) {

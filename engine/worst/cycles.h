@@ -18,9 +18,6 @@ typedef struct {
 // Searches the lengths up to `longest` in a listed system, and lists up to `most` cycles.
 Cycles cycles_find(const System *system, size_t longest, size_t most, const Budget *budget);
 
-// Why a listed system has no cycle at any length, or NULL if no proof is found.
-const char *cycles_prove_none(System *system, const Budget *budget);
-
 void cycles_clear(Cycles *cycles);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Cycles, cycles_clear)
 

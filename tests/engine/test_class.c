@@ -1,7 +1,8 @@
 #include "engine/class/bounds.h"
 #include "engine/class/four_letters.h"
-#include "engine/class/structure.h"
-#include "engine/class/theorem.h"
+#include "engine/facts/facts.h"
+#include "engine/facts/structure.h"
+#include "engine/facts/theorem.h"
 #include "tests/support/oracle.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
@@ -80,10 +81,17 @@ static void check_defect(const System *system, const Defect *defect) {
     }
 }
 
-static void check_claims(const System *system, const Diagnosis *diagnosis, size_t p) {
+static bool terminates(System *system) {
+    Budget budget = test_budget(1);
+    g_autoptr(Facts) facts = facts_new(system);
+    return facts_termination(facts, EFFORT_BRIEF, &budget)->terminates == TRUTH_YES;
+}
+
+static void check_claims(System *system, const Diagnosis *diagnosis, size_t p) {
     g_autoptr(OracleGraph) graph = oracle_graph_of_length(system, p, ORDER_ALL);
+    bool ends = terminates(system);
     for (unsigned node = 0; graph && node < graph->words->len; node++) {
-        if (diagnosis_terminates(diagnosis))
+        if (ends)
             assert_true(graph->longest[node] != ORACLE_ENDLESS &&
                         graph->longest[node] <= bound_of_class(diagnosis->identity, p));
         if (diagnosis->confluent == TRUTH_YES || p <= diagnosis->checked_length)
@@ -118,7 +126,7 @@ static void every_claim_of_a_diagnosis_holds(void **state) {
         const GArray *unjoined = diagnosis.critical.unjoined;
         for (unsigned i = 0; unjoined && i < unjoined->len; i++)
             check_unjoined(system, &g_array_index(unjoined, CriticalPair, i));
-        assert_true(!diagnosis.ordering || diagnosis.confluent != TRUTH_UNKNOWN);
+        assert_true(!terminates(system) || diagnosis.confluent != TRUTH_UNKNOWN);
     }
 }
 
@@ -146,7 +154,7 @@ static void known_diagnoses(void **state) {
         g_auto(Diagnosis) diagnosis = diagnose(system, 5, &budget);
         assert_int_equal(diagnosis.normalisation, cases[i].normalisation);
         assert_int_equal(diagnosis.confluent, cases[i].confluent);
-        assert_int_equal(diagnosis_terminates(&diagnosis), cases[i].terminates);
+        assert_int_equal(terminates(system), cases[i].terminates);
         assert_int_equal(diagnosis.defect.word.length, cases[i].defect_length);
     }
     g_autoptr(System) system = built_in_listed("cycle44");

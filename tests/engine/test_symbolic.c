@@ -134,7 +134,7 @@ static void threads_and_tight_memory_change_nothing(void **state) {
 
 static void erased_systems_agree(void **state) {
     (void)state;
-    g_autoptr(System) system = neutral_erase(built_in_listed("artin:~A2"), SIZE_MAX, NULL);
+    g_autoptr(System) system = neutral_without(built_in_listed("artin:~A2"), NULL);
     assert_agrees_with_dense(&(WorstQuery){.system = system, .p = 5, .budget = test_budget(2)});
 }
 

@@ -1,5 +1,5 @@
 #include "engine/core/neutral.h"
-#include "engine/termination/verdict.h"
+#include "engine/facts/facts.h"
 #include "tests/support/oracle.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
@@ -53,7 +53,8 @@ static void answers_agree_with_the_words(void **state) {
         g_autoptr(System) system = random_system(&rng, (SystemKind)(round % KIND_COUNT));
         Budget budget = test_budget(1);
         budget_set_seconds(&budget, 0.02); // whatever is answered in this time must be right
-        g_auto(Verdict) verdict = verdict_find(system, &budget);
+        g_autoptr(Facts) facts = facts_new(system);
+        Verdict verdict = *facts_termination(facts, EFFORT_FULL, &budget);
         answers[verdict.terminates]++;
         weighted += verdict.ordering && verdict.ordering->weightings->len;
         if (verdict.terminates == TRUTH_NO) {
@@ -72,7 +73,8 @@ static void weights_remove_rules_in_turn(void **state) {
     (void)state;
     g_autoptr(System) system = system_from_text(3, "a>bbb,bb>ccc,cb>bc");
     Budget budget = test_budget(1);
-    g_auto(Verdict) verdict = verdict_find(system, &budget);
+    g_autoptr(Facts) facts = facts_new(system);
+    Verdict verdict = *facts_termination(facts, EFFORT_FULL, &budget);
     assert_int_equal(verdict.terminates, TRUTH_YES);
     assert_terminates(system, &verdict);
     assert_true(verdict.ordering->weightings->len > 0);
@@ -84,7 +86,7 @@ static void weights_remove_rules_in_turn(void **state) {
 
 static void padding_undoes_erasing(void **state) {
     (void)state;
-    g_autoptr(System) erased = neutral_erase(built_in_listed("artin:~A2"), SIZE_MAX, NULL);
+    g_autoptr(System) erased = neutral_without(built_in_listed("artin:~A2"), NULL);
     g_autoptr(System) padded = neutral_pad(erased);
     assert_int_equal(padded->rules->count, erased->unerased->rules->count);
     assert_int_equal(oracle_identity(padded), CLASS_4_3);

@@ -29,7 +29,8 @@ static void positive_form(const Normaliser *normaliser, Span word, Word *form) {
 
 static void assert_agrees_with_rewriting(System *system, Rng *rng, size_t length) {
     Budget budget = test_budget(1);
-    Normaliser normaliser = normaliser_new(system, &budget);
+    g_autoptr(Facts) facts = facts_new(system);
+    Normaliser normaliser = normaliser_new(facts, 0, &budget);
     g_auto(Word) word = {0};
     g_auto(Word) form = {0};
     g_auto(Word) reduced = {0};
@@ -50,7 +51,7 @@ static void sweeps_agree_with_rewriting(void **state) {
     Rng rng = rng_new(1, 0);
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autoptr(System) system = built_in(names[i]);
-        g_autoptr(System) erased = neutral_erase(built_in(names[i]), SIZE_MAX, NULL);
+        g_autoptr(System) erased = neutral_without(built_in(names[i]), NULL);
         for (unsigned round = 0; round < test_rounds(20); round++) {
             assert_agrees_with_rewriting(system, &rng, round ? rng_below(&rng, 30) : 1500);
             assert_agrees_with_rewriting(erased, &rng, rng_below(&rng, 30));
@@ -77,7 +78,8 @@ static void inverses_cancel_anywhere(void **state) {
     Budget budget = test_budget(1);
     for (unsigned round = 0; round < test_rounds(70); round++) {
         g_autoptr(System) system = built_in(names[round % G_N_ELEMENTS(names)]);
-        Normaliser normaliser = normaliser_new(system, &budget);
+        g_autoptr(Facts) facts = facts_new(system);
+        Normaliser normaliser = normaliser_new(facts, 0, &budget);
         g_auto(Word) word = {0};
         g_auto(Word) padded = {0};
         g_auto(Word) noise = {0};
@@ -99,7 +101,8 @@ static void no_normal_form_is_guessed(void **state) {
     Budget budget = test_budget(1);
     for (unsigned round = 0; round < test_rounds(300); round++) {
         g_autoptr(System) system = random_system(&rng, (SystemKind)(round % KIND_LENGTHENING));
-        Normaliser normaliser = normaliser_new(system, &budget);
+        g_autoptr(Facts) facts = facts_new(system);
+        Normaliser normaliser = normaliser_new(facts, 0, &budget);
         g_autofree char *text = random_text(&rng, system_letter_count(system), 4);
         g_auto(Word) word = word_of(text);
         g_auto(NormalForm) found = {0};
@@ -113,7 +116,8 @@ static void equality_uses_rules_in_both_directions(void **state) {
     (void)state;
     g_autoptr(System) system = system_from_text(3, "cb>bc,ba>ab");
     Budget budget = test_budget(1);
-    Normaliser normaliser = normaliser_new(system, &budget);
+    g_autoptr(Facts) facts = facts_new(system);
+    Normaliser normaliser = normaliser_new(facts, 0, &budget);
     g_auto(Word) bca = word_of("bca");
     g_auto(Word) cab = word_of("cab");
     g_auto(Word) abc = word_of("abc");

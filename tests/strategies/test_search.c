@@ -73,7 +73,7 @@ static void threads_change_nothing(void **state) {
     for (unsigned round = 0; round < test_rounds(3); round++) {
         g_autoptr(System) system = built_in_listed(names[round % G_N_ELEMENTS(names)]);
         WorstQuery query = {.system = system, .p = 5, .seed = round, .budget = test_budget(1)};
-        query.identity = bound_find_class(system, &query.budget);
+        query.identity = bound_find_class(system, &query.budget, NULL);
         g_auto(Worst) one = checked_search(&query, SEARCH_FULL);
         query.budget.threads = 2;
         g_auto(Worst) two = checked_search(&query, SEARCH_FULL);

@@ -32,7 +32,7 @@ static void a_seed_gives_one_run_whether_or_not_the_rules_are_listed(void **stat
     for (unsigned round = 0; round < 2 * G_N_ELEMENTS(names); round++) {
         g_autoptr(System) system = built_in(names[round / 2]);
         if (round % 2)
-            system = neutral_erase(system, SIZE_MAX, NULL);
+            system = neutral_without(system, NULL);
         assert_non_null(system->memo);
         Rng rng = rng_new(8, round);
         g_auto(Word) word = {0};
@@ -202,7 +202,7 @@ static void delta_normalises_without_the_neutral_letter(void **state) {
         ClassIdentity identity = oracle_identity(system);
         if (identity == CLASS_OTHER)
             continue;
-        system = neutral_erase(system, SIZE_MAX, NULL);
+        system = neutral_without(system, NULL);
         assert_delta_normalises(system, identity, &rng);
     }
 }

@@ -12,7 +12,8 @@ char *normal_text(System *system, const char *word) {
     if (!word_read_argument(system, word, true, &letters, NULL, &error))
         fail_msg("%s: %s", system->name, error->message);
     Budget budget = test_budget(1);
-    Normaliser normaliser = normaliser_new(system, &budget);
+    g_autoptr(Facts) facts = facts_new(system);
+    Normaliser normaliser = normaliser_new(facts, 0, &budget);
     g_auto(NormalForm) found = {0};
     assert_true(normal_form_find(&normaliser, word_span(&letters), &found, NULL));
     assert_int_equal(found.count, FORMS_ONE);

@@ -146,7 +146,7 @@ static const Reference REFERENCES[] = {
 
 static void check_worst(System *system, Order order, const int *steps, const int *words) {
     WorstQuery query = {.system = system, .order = order, .budget = test_budget(2)};
-    query.identity = bound_find_class(system, &query.budget);
+    query.identity = bound_find_class(system, &query.budget, NULL);
     for (size_t i = 0; i < MOST_LENGTHS && steps[i]; i++) {
         query.p = i + 2;
         g_auto(Worst) worst = dense_worst(&query);
@@ -171,7 +171,7 @@ static void check_family(void **state) {
     TripleScan scan = triples_scan(system->table, &budget);
     for (int side = SIDE_LEFT; side <= SIDE_RIGHT; side++)
         assert_int_equal(scan.agree ? scan.sides[side].length : 0, reference->least_class[side]);
-    assert_int_equal(bound_find_class(system, &budget), triples_identity(&scan));
+    assert_int_equal(bound_find_class(system, &budget, NULL), triples_identity(&scan));
     check_worst(system, ORDER_ALL, reference->worst, reference->words);
     check_worst(system, ORDER_LEFTMOST, reference->leftmost, NULL);
     check_worst(system, ORDER_RIGHTMOST, reference->rightmost, NULL);

@@ -48,8 +48,8 @@ static void on_demand_systems_extend_listed_ones(void **state) {
         g_autoptr(System) small = built_in_listed(pairs[i][1]);
         compare_systems(large, small);
     }
-    g_autoptr(System) large = neutral_erase(built_in("braid:30"), SIZE_MAX, NULL);
-    g_autoptr(System) small = neutral_erase(built_in_listed("braid:4"), SIZE_MAX, NULL);
+    g_autoptr(System) large = neutral_without(built_in("braid:30"), NULL);
+    g_autoptr(System) small = neutral_without(built_in_listed("braid:4"), NULL);
     compare_systems(large, small);
 }
 
@@ -66,7 +66,7 @@ static void letters_past_255_stay_apart(void **state) {
 
 static void braid3_without_its_neutral_letter(void **state) {
     (void)state;
-    g_autoptr(System) system = neutral_erase(built_in("braid:3"), SIZE_MAX, NULL);
+    g_autoptr(System) system = neutral_without(built_in("braid:3"), NULL);
     assert_int_equal(system->rules->count, 12);
     const size_t steps[] = {[2] = 1, 3, 6, 9};
     for (size_t p = 2; p < G_N_ELEMENTS(steps); p++) {

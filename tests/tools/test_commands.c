@@ -96,7 +96,8 @@ static void run_reports_each_outcome(void **state) {
     json_auto_t *cycle =
         shell_json(0, "echo 'a -> b, b -> c, c -> b' | qrw run - a --trace --json");
     assert_member(cycle, "cycle",
-                  "{'entry': 1, 'length': 2, 'witness': {'start': ['b'], 'positions': [1, 1]}}");
+                  "{'entry': 1, 'length': 2, 'witness': {'kind': 'cycle', 'start': ['b'], "
+                  "'positions': [1, 1]}}");
     assert_member(cycle, "witness.positions", "[1, 1, 1]");
     json_auto_t *stopped = shell_json(0, "qrw run cycle44 abcd --positions 2,1,3 --json");
     assert_member(stopped, "outcome", "'stopped'");
@@ -108,8 +109,9 @@ static void a_witness_names_rules_where_positions_do_not(void **state) {
     shell_write_file("two.qrw", "ab -> ba\nab -> cc\ncc -> dd\n");
     json_auto_t *longest =
         shell_json(0, "qrw run two.qrw ab --strategy adversarial --trace --json");
-    assert_member(longest, "witness",
-                  "{'start': ['a', 'b'], 'positions': [1, 1], 'rules': [2, 3]}");
+    assert_member(
+        longest, "witness",
+        "{'kind': 'sequence', 'start': ['a', 'b'], 'positions': [1, 1], 'rules': [2, 3]}");
     assert_member(longest, "exact", "true");
     json_auto_t *chosen = shell_json(0, "qrw run two.qrw ab --positions 1:2,1 --json");
     assert_member(chosen, "end", "['d', 'd']");
@@ -118,7 +120,8 @@ static void a_witness_names_rules_where_positions_do_not(void **state) {
 static void cycles_and_worst_give_witnesses(void **state) {
     (void)state;
     json_auto_t *found = shell_json(0, "qrw cycles cycle44 --all --json");
-    assert_member(found, "witness", "{'start': ['a', 'b', 'c', 'd'], 'positions': [1, 3, 2]}");
+    assert_member(found, "witness",
+                  "{'kind': 'cycle', 'start': ['a', 'b', 'c', 'd'], 'positions': [1, 3, 2]}");
     assert_int_equal(json_array_size(json_object_get(found, "cycles")), 2);
     json_auto_t *none = shell_json(0, "qrw cycles cycle44 -p 3 --json");
     assert_member(none, "found", "false");

@@ -1,4 +1,5 @@
 // qrw-mpi: the same program, with the pieces of hunt, compare and the search done by other ranks.
+#include "tools/library/questions/options.h"
 #include "tools/mpi/coordinator.h"
 #include "tools/mpi/messages.h"
 #include "tools/mpi/worker.h"
@@ -14,7 +15,9 @@ int main(int argc, char **argv) {
     if (rank) {
         worker_serve();
     } else {
-        status = program_run(argc, argv, ranks > 1 ? &COORDINATOR : NULL);
+        QrwOptions *options = qrw_options_new();
+        options->remote_workers = ranks > 1 ? &COORDINATOR : NULL;
+        status = program_run(argc, argv, options);
         for (int other = 1; other < ranks; other++)
             message_send(other, TAG_QUIT, 0, NULL);
     }

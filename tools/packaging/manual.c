@@ -33,9 +33,10 @@ static void append_entry(GString *roff, const char *term, const char *text) {
     append_line(roff, "", text);
 }
 
-static void append_option(GString *roff, const Option *option) {
+static void append_option(GString *roff, const QrwParameter *option) {
     g_autofree char *heading = help_option_heading(option);
-    append_entry(roff, heading, option->help);
+    g_autofree char *text = help_option_text(option);
+    append_entry(roff, heading, text);
 }
 
 static void append_examples(GString *roff, const char *examples) {
@@ -46,20 +47,21 @@ static void append_examples(GString *roff, const char *examples) {
     g_string_append(roff, ".EE\n.RE\n");
 }
 
-static bool is_common(const Option *option) {
-    for (const Command *const *command = COMMANDS; *command; command++) {
-        g_autoptr(GPtrArray) options = arguments_options(*command);
-        if (!g_ptr_array_find(options, option, NULL))
+static bool is_common(const QrwParameter *option) {
+    for (size_t i = 0; qrw_question(i); i++) {
+        size_t k = 0;
+        while (flag_at(qrw_question(i), k) && flag_at(qrw_question(i), k) != option)
+            k++;
+        if (!flag_at(qrw_question(i), k))
             return false;
     }
     return true;
 }
 
-static void append_options(GString *roff, const Command *command, bool common) {
-    g_autoptr(GPtrArray) options = arguments_options(command);
-    for (unsigned i = 0; i < options->len; i++)
-        if (is_common(options->pdata[i]) == common)
-            append_option(roff, options->pdata[i]);
+static void append_options(GString *roff, const QrwQuestion *command, bool common) {
+    for (size_t i = 0; flag_at(command, i); i++)
+        if (is_common(flag_at(command, i)) == common)
+            append_option(roff, flag_at(command, i));
 }
 
 static void write_description(GString *roff) {
@@ -70,23 +72,24 @@ static void write_description(GString *roff) {
 }
 
 static void write_common_options(GString *roff) {
-    append_options(roff, COMMANDS[0], true);
+    append_options(roff, qrw_question(0), true);
 }
 
-static void append_command(GString *roff, const Command *command) {
+static void append_command(GString *roff, const QrwQuestion *command) {
     g_autofree char *usage = help_usage(command);
     g_autofree char *summary = g_strdup(command->summary);
     summary[0] = g_ascii_toupper(summary[0]);
     append_line(roff, ".SS ", usage);
     append_line(roff, "", summary);
-    append_line(roff, ".br\nEndings for \\-o: ", command->endings);
+    g_autofree char *formats = qrw_question_formats(command);
+    append_line(roff, ".br\nEndings for \\-o: ", formats);
     append_options(roff, command, false);
     append_examples(roff, command->examples);
 }
 
 static void write_commands(GString *roff) {
-    for (const Command *const *command = COMMANDS; *command; command++)
-        append_command(roff, *command);
+    for (size_t i = 0; qrw_question(i); i++)
+        append_command(roff, qrw_question(i));
 }
 
 static void write_systems(GString *roff) {

@@ -1,21 +1,28 @@
-// From the command line to a Call.
+// From the command line to a question, its arguments and its options.
 #ifndef QRW_TOOLS_QRW_ARGUMENTS_H
 #define QRW_TOOLS_QRW_ARGUMENTS_H
 
-#include "tools/qrw/command.h"
+#include <glib.h>
+#include <qrw/qrw.h>
 
-extern const Option OPTION_HELP, OPTION_OUTPUT, OPTION_ERASE_NEUTRAL, OPTION_KERNEL;
+typedef struct {
+    const QrwQuestion *question;
+    GPtrArray *arguments; // ends with NULL
+    const char *output;   // the path after -o, or NULL
+    bool wants_help;
+} Invocation;
 
-// Every Option that a command takes, its own first.
-GPtrArray *arguments_options(const Command *command);
+void invocation_clear(Invocation *invocation);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Invocation, invocation_clear)
 
-// Fills the arguments and values of `call`. argv[0] is the command's name.
-bool arguments_parse(Call *call, int argc, char **argv, GError **error);
+// argv[0] is the question's name. Returns NULL, or what is wrong, to release with g_free.
+G_GNUC_WARN_UNUSED_RESULT char *invocation_read(Invocation *invocation, int argc, char **argv,
+                                                QrwOptions *options);
 
-// Checks the number of arguments, and sets the budget, the seed and the format.
-bool arguments_settle(Call *call, GError **error);
+// The question's parameters and then that of the help; NULL past the last.
+const QrwParameter *flag_at(const QrwQuestion *question, size_t index);
 
-// "--name", or "-x" where there is no name. Release it with g_free.
-char *option_spelling(const Option *option);
+// "--name", or "-p" where the name is a letter. Release it with g_free.
+char *flag_spelling(const QrwParameter *parameter);
 
 #endif

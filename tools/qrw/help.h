@@ -1,8 +1,8 @@
-// The help, made from the table of commands. The manual page is made of the same parts.
+// The help, made from the table of questions. The manual page is made of the same parts.
 #ifndef QRW_TOOLS_QRW_HELP_H
 #define QRW_TOOLS_QRW_HELP_H
 
-#include "tools/qrw/command.h"
+#include <qrw/qrw.h>
 
 // Sentences on what the program does, and on what a SYSTEM and a WORD are.
 extern const char HELP_PURPOSE[], HELP_SYSTEM[], HELP_WORD[];
@@ -11,12 +11,15 @@ extern const char HELP_PURPOSE[], HELP_SYSTEM[], HELP_WORD[];
 extern const char HELP_EXAMPLES[];
 
 // "qrw run SYSTEM WORD [OPTIONS]". Release it with g_free.
-char *help_usage(const Command *command);
+char *help_usage(const QrwQuestion *question);
 
 // "-o, --output FILE". Release it with g_free.
-char *help_option_heading(const Option *option);
+char *help_option_heading(const QrwParameter *option);
 
-void help_print_overview(FILE *out);
-void help_print_command(FILE *out, const Command *command);
+// Its help, with its choices and its default. Release it with g_free.
+char *help_option_text(const QrwParameter *option);
+
+void help_print_overview(void);
+void help_print_question(const QrwQuestion *question);
 
 #endif

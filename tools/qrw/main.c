@@ -1,5 +1,5 @@
 #include "tools/qrw/program.h"
 
 int main(int argc, char **argv) {
-    return program_run(argc, argv, NULL);
+    return program_run(argc, argv, qrw_options_new());
 }

@@ -1,10 +1,10 @@
-// The whole program, from its arguments to its exit status.
+// The program, apart from main, so that qrw-mpi can be it too.
 #ifndef QRW_TOOLS_QRW_PROGRAM_H
 #define QRW_TOOLS_QRW_PROGRAM_H
 
-#include "engine/jobs/pieces.h"
+#include <qrw/qrw.h>
 
-// `remote_workers` is NULL, or does the pieces of long jobs in place of threads.
-int program_run(int argc, char **argv, const RemoteWorkers *remote_workers);
+// Adds the command line to `options`, frees them, and returns the exit status.
+int program_run(int argc, char **argv, QrwOptions *options);
 
 #endif

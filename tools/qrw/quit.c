@@ -1,10 +1,10 @@
 #include "tools/qrw/quit.h"
 
-#include "tools/qrw/command.h"
-
+#include <glib.h>
 #include <gmp.h>
 #include <jansson.h>
 #include <poll.h>
+#include <qrw/qrw.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -43,7 +43,7 @@ void quit_now(const char *message) {
     if (!quit_would_block(STDERR_FILENO)) {
         G_GNUC_UNUSED ssize_t written = write(STDERR_FILENO, message, strlen(message));
     }
-    _exit(STATUS_PARTIAL);
+    _exit(QRW_STATUS_PARTIAL);
 }
 
 // GLib tells of a failed allocation only in the text of a fatal message.

@@ -2,22 +2,20 @@
 #ifndef QRW_TOOLS_QRW_TERMINAL_H
 #define QRW_TOOLS_QRW_TERMINAL_H
 
-#include "engine/base/budget.h"
+#include <qrw/qrw.h>
 
-// Makes Ctrl-C and SIGTERM end the budget, and shows its progress if stderr is a terminal.
-// A second interrupt quits at once.
-void terminal_attach(Budget *budget);
-
-// For a deadline that is set after terminal_attach.
-void terminal_watch_deadline(int64_t deadline);
+// Makes Ctrl-C and SIGTERM cancel the question, and shows its progress if stderr is a terminal.
+// A second interrupt quits at once. So does the first, or the end of the time, while there is no
+// result to lose.
+void terminal_attach(QrwOptions *options);
+void terminal_detach(void);
 
 // After an interrupt, quits if this pipe is full, since its reader may never take the result.
-// -1 ends the watch.
+enum {
+    PIPE_NONE = -1,
+    PIPE_OPENING = -2 // which waits until it has a reader
+};
 void terminal_watch_pipe(int descriptor);
-
-// While there is nothing to lose, as when reading input, the first interrupt quits, and so does
-// the budget's deadline after half a second's grace.
-void terminal_quit_on_interrupt(bool quit);
 
 // Call this before printing to the terminal.
 void terminal_clear_progress(void);

@@ -155,7 +155,7 @@ static bool sample_words(void *context, size_t piece, unsigned worker) {
 static WorstQuery query_for(System *system, size_t p, double seconds) {
     WorstQuery query = {.system = system, .p = p, .budget = budget_default()};
     query.budget.threads = THREADS;
-    query.identity = bound_find_class(system, &query.budget);
+    query.identity = bound_find_class(system, &query.budget, NULL);
     budget_set_seconds(&query.budget, seconds);
     return query;
 }

@@ -57,7 +57,8 @@ static bool add_extremal(const HuntTask *task, const MeasuredTable *measured, co
         worst_clear(&extremal.worst);
         extremal.worst = dense_worst(&query);
     }
-    bool obeys = bound_check(extremal.diagnosis.identity, task->p, measured->steps, error);
+    bool obeys = bound_check(extremal.diagnosis.identity, task->p, measured->steps, error) &&
+                 fault_check(extremal.worst.stop, error);
     if (diagnosis_has_class(&extremal.diagnosis) && extremal.worst.exact)
         g_array_append_val(hunt->extremal, extremal);
     else

@@ -2,7 +2,7 @@
 #ifndef QRW_TOOLS_EXPERIMENTS_HUNT_HUNT_H
 #define QRW_TOOLS_EXPERIMENTS_HUNT_HUNT_H
 
-#include "engine/class/diagnosis.h"
+#include "engine/facts/diagnosis.h"
 #include "engine/worst/worst.h"
 #include "tools/experiments/hunt/hunt_pieces.h"
 
@@ -30,7 +30,7 @@ typedef struct {
 // The task's `rule_count` is not read. A census for cycles takes the tables by their number of
 // rules, and ends with the first number that has a normalisation which cycles. A search goes on
 // to the deadline, or without one for a fixed number of pieces.
-bool hunt_run(HuntTask task, const Budget *budget, Hunt *hunt, GError **error);
+MUST_USE bool hunt_run(HuntTask task, const Budget *budget, Hunt *hunt, GError **error);
 
 void hunt_clear(Hunt *hunt);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Hunt, hunt_clear)

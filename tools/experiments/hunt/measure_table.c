@@ -1,6 +1,6 @@
 #include "tools/experiments/hunt/measure_table.h"
 
-#include "engine/class/diagnosis.h"
+#include "engine/facts/diagnosis.h"
 #include "engine/termination/precedence.h"
 #include "engine/worst/dense.h"
 

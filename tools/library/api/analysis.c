@@ -1,6 +1,6 @@
 // The public interface: the class, cycles and witnesses.
 #include "engine/base/limits.h"
-#include "engine/class/diagnosis.h"
+#include "engine/facts/check.h"
 #include "engine/worst/cycles.h"
 #include "tools/library/api/api.h"
 
@@ -17,19 +17,21 @@ bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result, Q
         [NORMALISATION_PROVED] = QRW_NORMALISATION_PROVED,
     };
     GError *cause = NULL;
-    Budget budget = api_budget(options);
-    system = system->unerased ? system->unerased : system;
-    if (!system_list(system, budget.memory, &cause)) {
-        api_fail(error, cause);
-        return false;
-    }
-    g_auto(Diagnosis) diagnosis = diagnose(system, 0, &budget);
-    *result = (QrwClass){.normalisation = verdicts[diagnosis.normalisation],
-                         .checked_length = diagnosis.checked_length,
-                         .partial = diagnosis.stop != STOP_NONE};
-    if (diagnosis_has_class(&diagnosis)) {
-        result->left = diagnosis.scan.sides[SIDE_LEFT].length;
-        result->right = diagnosis.scan.sides[SIDE_RIGHT].length;
+    Budget budget = api_budget(system, options);
+    Facts *whole = facts_whole(system->facts);
+    // A length asks for the triples wherever they can be listed, so that the class is the least.
+    size_t length = check_needs_list(whole, 0) ? 0 : 3;
+    if (check_needs_list(whole, length) && !facts_listed(whole, &budget, &cause))
+        return api_fail(error, cause);
+    g_auto(Check) check = {0};
+    check_system(whole, length, &budget, &check);
+    const Diagnosis *diagnosis = check.diagnosis;
+    *result = (QrwClass){.normalisation = verdicts[diagnosis->normalisation],
+                         .checked_length = diagnosis->checked_length,
+                         .partial = check.stop != STOP_NONE};
+    if (diagnosis_has_class(diagnosis)) {
+        result->left = diagnosis->scan.sides[SIDE_LEFT].length;
+        result->right = diagnosis->scan.sides[SIDE_RIGHT].length;
     }
     return true;
 }
@@ -37,14 +39,16 @@ bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result, Q
 QrwCycles *qrw_cycles(QrwSystem *system, size_t longest, const QrwOptions *options,
                       QrwError **error) {
     GError *cause = NULL;
-    Budget budget = api_budget(options);
+    Budget budget = api_budget(system, options);
     if (longest > LIMIT_START_LENGTH)
         fail(&cause, ERROR_INPUT, "the length must be at most %d", LIMIT_START_LENGTH);
-    if (cause || !system_list(system, budget.memory, &cause))
+    const System *listed = cause ? NULL : facts_listed(system->facts, &budget, &cause);
+    if (!listed)
         return api_fail(error, cause);
     QrwCycles *result = g_new0(QrwCycles, 1);
-    bool has_none = cycles_prove_none(system, &budget);
-    result->cycles = cycles_find(system, has_none ? 0 : longest, 1, &budget);
+    bool has_none =
+        facts_termination(system->facts, EFFORT_BRIEF, &budget)->terminates == TRUTH_YES;
+    result->cycles = cycles_find(listed, has_none ? 0 : longest, 1, &budget);
     if (has_none)
         result->cycles.searched_to = SIZE_MAX;
     const GPtrArray *found = result->cycles.witnesses;
@@ -89,13 +93,16 @@ QrwLetter *qrw_witness_word(const QrwWitness *witness, const QrwSystem *system, 
                             size_t *length) {
     if (steps > qrw_witness_steps(witness))
         return NULL;
+    const System *rules = witness->rules_on_demand
+                              ? facts_system(system->facts)
+                              : facts_listed(system->facts, &(Budget){.memory = SIZE_MAX}, NULL);
     Word word = {0};
     word_assign(&word, word_span(&witness->sequence->start));
     for (size_t i = 0; i < steps; i++) {
         Step step = witness_step(witness->sequence, i);
         if (witness->rules_on_demand)
-            system_rules_at(system, span_from(word_span(&word), step.position), &step.rule);
-        system_apply(system, &word, step);
+            system_rules_at(rules, span_from(word_span(&word), step.position), &step.rule);
+        system_apply(rules, &word, step);
     }
     return api_give_word(&word, length);
 }

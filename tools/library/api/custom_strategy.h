@@ -7,6 +7,7 @@
 #include <qrw/qrw.h>
 
 // Runs `custom` as strategy_run does a built-in strategy. Fails if it chooses no redex on offer.
-bool custom_run(const QrwStrategy *custom, const RunRequest *request, Run *run, GError **error);
+MUST_USE bool custom_run(const QrwStrategy *custom, const RunRequest *request, Run *run,
+                         GError **error);
 
 #endif

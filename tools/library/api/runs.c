@@ -1,6 +1,5 @@
 // The public interface: runs and the worst case.
 #include "engine/base/limits.h"
-#include "engine/class/bounds.h"
 #include "tools/experiments/worst_case.h"
 #include "tools/library/api/api.h"
 #include "tools/library/api/custom_strategy.h"
@@ -25,31 +24,32 @@ static bool record_step(void *context, Span word, Step step) {
     return witness_length(run->trace) < run->most_traced;
 }
 
-// Fills in `request`, and returns the result that it will write its trace to.
-static QrwRun *begin_run(System *system, Span word, const QrwOptions *options,
+// Fills in `request`, and returns the result that it will write its trace to. A trace numbers its
+// rules as `show` does, so it takes the list wherever there can be one.
+static QrwRun *begin_run(QrwSystem *system, Span word, bool shows_rules, const QrwOptions *options,
                          RunRequest *request) {
-    const QrwOptions *chosen = api_options(options);
-    Budget budget = api_budget(options);
-    *request = (RunRequest){.system = system,
-                            .word = word,
-                            .seed = chosen->seed,
-                            .options = {.max_steps = chosen->max_steps,
-                                        .identity = bound_find_class(system, &budget),
-                                        .budget = budget}};
+    Budget budget = api_budget(system, options);
+    bool is_traced = options_have(options, &OPTION_TRACE);
+    *request = (RunRequest){
+        .system = facts_system_for(system->facts, is_traced || shows_rules ? SIZE_MAX : word.length,
+                                   &budget),
+        .word = word,
+        .seed = options_number(options, &OPTION_SEED, 0),
+        .options = {.max_steps = options_number(options, &OPTION_MAX_STEPS, UINT64_MAX),
+                    .identity = facts_class(system->facts, &budget, NULL),
+                    .budget = budget}};
     QrwRun *run = g_new0(QrwRun, 1);
-    if (chosen->trace) {
+    if (is_traced) {
         run->trace = witness_new(word);
-        run->witness = (QrwWitness){run->trace, .rules_on_demand = system->memo};
-        run->most_traced = MIN(budget.memory / (2 * sizeof(Step)), INT32_MAX / sizeof(Step));
+        run->witness = (QrwWitness){run->trace, .rules_on_demand = request->system->memo};
+        run->most_traced = witness_most_steps(budget.memory);
         request->options.observe = record_step;
         request->options.context = run;
     }
     return run;
 }
 
-static QrwRun *end_run(QrwRun *run, GError *cause, QrwError **error) {
-    if (!cause)
-        return run;
+static QrwRun *fail_run(QrwRun *run, GError *cause, QrwError **error) {
     qrw_run_free(run);
     return api_fail(error, cause);
 }
@@ -61,9 +61,10 @@ QrwRun *qrw_run(QrwSystem *system, const QrwLetter *word, size_t length, const c
     if (!chosen || !api_check_word(system, (Span){word, length}, &cause))
         return api_fail(error, cause);
     RunRequest request;
-    QrwRun *run = begin_run(system, (Span){word, length}, options, &request);
-    strategy_run(chosen, &request, &run->run, &run->prediction, &cause);
-    return end_run(run, cause, error);
+    QrwRun *run = begin_run(system, (Span){word, length}, false, options, &request);
+    return strategy_run(chosen, &request, &run->run, &run->prediction, &cause)
+               ? run
+               : fail_run(run, cause, error);
 }
 
 QrwRun *qrw_run_custom(QrwSystem *system, const QrwLetter *word, size_t length,
@@ -72,9 +73,8 @@ QrwRun *qrw_run_custom(QrwSystem *system, const QrwLetter *word, size_t length,
     if (!api_check_word(system, (Span){word, length}, &cause))
         return api_fail(error, cause);
     RunRequest request;
-    QrwRun *run = begin_run(system, (Span){word, length}, options, &request);
-    custom_run(strategy, &request, &run->run, &cause);
-    return end_run(run, cause, error);
+    QrwRun *run = begin_run(system, (Span){word, length}, true, options, &request);
+    return custom_run(strategy, &request, &run->run, &cause) ? run : fail_run(run, cause, error);
 }
 
 void qrw_run_free(QrwRun *run) {
@@ -125,15 +125,15 @@ static bool check_start_words(const System *system, size_t p, GError **error) {
 QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy, const QrwOptions *options,
                     QrwError **error) {
     GError *cause = NULL;
-    WorstQuery query = {.system = system,
-                        .p = p,
+    WorstQuery query = {.p = p,
                         .skip_count = true,
-                        .seed = api_options(options)->seed,
-                        .budget = api_budget(options)};
+                        .seed = options_number(options, &OPTION_SEED, 0),
+                        .budget = api_budget(system, options)};
     if (!worst_choose_order(strategy, &query.order, &cause) ||
-        !system_list(system, query.budget.memory, &cause) || !check_start_words(system, p, &cause))
+        !(query.system = facts_listed(system->facts, &query.budget, &cause)) ||
+        !check_start_words(query.system, p, &cause))
         return api_fail(error, cause);
-    query.identity = bound_find_class(system, &query.budget);
+    query.identity = facts_class(system->facts, &query.budget, NULL);
     Worst worst = worst_solve(&query, &(Series){0}, &cause);
     if (cause)
         return api_fail(error, cause);

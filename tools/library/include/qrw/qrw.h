@@ -26,14 +26,20 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
+#define QRW_MUST_USE __attribute__((warn_unused_result))
+
 typedef uint32_t QrwLetter;
 typedef struct QrwError QrwError;
 typedef struct QrwOptions QrwOptions;
 typedef struct QrwSystem QrwSystem;
+typedef struct QrwAnswer QrwAnswer;
 typedef struct QrwRun QrwRun;
 typedef struct QrwWorst QrwWorst;
 typedef struct QrwCycles QrwCycles;
 typedef struct QrwWitness QrwWitness;
+
+// Of the library that is running, as "0.2.0".
+const char *qrw_version(void);
 
 // Frees a word or a string that the library returned.
 void qrw_free(void *memory);
@@ -43,18 +49,26 @@ void qrw_free(void *memory);
 typedef enum {
     QRW_ERROR_INPUT,   // the input is wrong, or past a stated limit
     QRW_ERROR_LIMIT,   // the input is fine, but the job is too large
-    QRW_ERROR_INTERNAL // a result contradicts a theorem: please report it
+    QRW_ERROR_INTERNAL // a fault of the library: please report it
 } QrwErrorKind;
 
 QrwErrorKind qrw_error_kind(const QrwError *error);
-// For a fault in a text, "name:line:column: cause".
+// For a fault in a text, "name:line:column: cause". An option is named in backticks, as `memory`.
 const char *qrw_error_message(const QrwError *error);
+
+// The same with options spelled as the flags of the program.
+const char *qrw_error_message_with_flags(const QrwError *error);
 void qrw_error_free(QrwError *error);
 
 // ---- Options. Wherever they are taken, NULL means the defaults.
 
 QrwOptions *qrw_options_new(void);
 void qrw_options_free(QrwOptions *options);
+// Any option of the command line, by its long name or "p"; `value` is NULL for a switch. A question
+// passes over the options that it does not have. The functions after this one set the same options.
+QRW_MUST_USE bool qrw_options_set(QrwOptions *options, const char *name, const char *value,
+                                  QrwError **error);
+
 // 1 by default. Without a limit on time, one seed gives one answer on any machine.
 void qrw_options_set_seed(QrwOptions *options, uint64_t seed);
 // In these, 0 asks for the default: every core, no limit on the time of a call, and half of the
@@ -62,38 +76,58 @@ void qrw_options_set_seed(QrwOptions *options, uint64_t seed);
 void qrw_options_set_threads(QrwOptions *options, unsigned threads);
 void qrw_options_set_seconds(QrwOptions *options, double seconds);
 void qrw_options_set_memory(QrwOptions *options, size_t bytes);
+// The limit on time, however it was set; 0 for none.
+double qrw_options_seconds(const QrwOptions *options);
+
 // For runs. 0, the default, limits only those that could go on for ever unnoticed.
 void qrw_options_set_max_steps(QrwOptions *options, uint64_t steps);
 // Whether a run keeps its steps for qrw_run_witness, at 8 bytes each. Off by default.
 void qrw_options_set_trace(QrwOptions *options, bool trace);
 
+// Called often during a long job, from any of its threads. `total` is 0 where it is not known.
+typedef void QrwProgress(void *context, const char *task, uint64_t done, uint64_t total);
+void qrw_options_set_progress(QrwOptions *options, QrwProgress *progress, void *context);
+
+// Makes the calls that use these options end soon, with a partial result, until they are resumed.
+// Another thread or a signal handler may call these three.
+void qrw_options_cancel(QrwOptions *options);
+void qrw_options_resume(QrwOptions *options);
+
+// Whether a question that was cancelled, or is half a second past its time, is in a stage that it
+// cannot leave and that has no partial result, such as waiting for input.
+bool qrw_options_is_overrun(const QrwOptions *options);
+
 // ---- Systems and words
 
 // Loads a file, standard input ("-") or a built-in such as "braid:4". Linear in the file's size.
-QrwSystem *qrw_system_load(const char *name, const QrwOptions *options, QrwError **error);
+QRW_MUST_USE QrwSystem *qrw_system_load(const char *name, const QrwOptions *options,
+                                        QrwError **error);
 // Reads the text of a file, such as "ba -> ab". Linear in its size.
-QrwSystem *qrw_system_read(const char *text, QrwError **error);
+QRW_MUST_USE QrwSystem *qrw_system_read(const char *text, QrwError **error);
 void qrw_system_free(QrwSystem *system);
 
 // The smallest Garside family of an Artin-Tits monoid, from a matrix such as "[[1,3],[3,1]]", and
 // the greedy normalisation of a monoid such as "<a,b | aba=bab>", on `family` ("a,b,ab,ba,aba") or,
 // if that is NULL, on the least one. Both cost at least the square of the family's size.
-QrwSystem *qrw_system_from_coxeter(const char *matrix, const QrwOptions *options, QrwError **error);
-QrwSystem *qrw_system_from_presentation(const char *presentation, const char *family,
-                                        const QrwOptions *options, QrwError **error);
+QRW_MUST_USE QrwSystem *qrw_system_from_coxeter(const char *matrix, const QrwOptions *options,
+                                                QrwError **error);
+QRW_MUST_USE QrwSystem *qrw_system_from_presentation(const char *presentation, const char *family,
+                                                     const QrwOptions *options, QrwError **error);
 
 // The system of a map F: `map` replaces s t with F(s t), and is called once for each pair before
 // this returns. `neutral` is the letter that stands for 1, or QRW_NO_LETTER. Fails with a
 // counterexample if F is no normalisation; qrw_class tells whether it is proved to be one. Costs
 // the cube of `letter_count`, which is at most 4096.
 #define QRW_NO_LETTER UINT32_MAX
-QrwSystem *qrw_system_from_map(const char *const *names, size_t letter_count, QrwLetter neutral,
-                               void (*map)(void *context, QrwLetter *s, QrwLetter *t),
-                               void *context, const QrwOptions *options, QrwError **error);
+QRW_MUST_USE QrwSystem *qrw_system_from_map(const char *const *names, size_t letter_count,
+                                            QrwLetter neutral,
+                                            void (*map)(void *context, QrwLetter *s, QrwLetter *t),
+                                            void *context, const QrwOptions *options,
+                                            QrwError **error);
 
 // R_e, the system without its neutral letter; later letters move down by one. Takes over `system`,
 // also when it fails because there is no such letter. Linear in the rules.
-QrwSystem *qrw_system_erase_neutral(QrwSystem *system, QrwError **error);
+QRW_MUST_USE QrwSystem *qrw_system_erase_neutral(QrwSystem *system, QrwError **error);
 
 // Letters are the numbers below this. Of an alphabet too large to list, it counts those met so far.
 size_t qrw_letter_count(const QrwSystem *system);
@@ -102,11 +136,106 @@ const char *qrw_letter_name(const QrwSystem *system, QrwLetter letter);
 
 // Reads a word such as "a (b c)^3", in time linear in its length. Release it with qrw_free.
 // The empty word is not NULL.
-QrwLetter *qrw_word_read(QrwSystem *system, const char *text, size_t *length, QrwError **error);
+QRW_MUST_USE QrwLetter *qrw_word_read(QrwSystem *system, const char *text, size_t *length,
+                                      QrwError **error);
 // A text that reads back as the word, to release with qrw_free. Fails on an unknown letter.
 // Linear in the text.
-char *qrw_word_print(const QrwSystem *system, const QrwLetter *word, size_t length,
-                     QrwError **error);
+QRW_MUST_USE char *qrw_word_print(const QrwSystem *system, const QrwLetter *word, size_t length,
+                                  QrwError **error);
+
+// ---- Any question, as the program asks it
+
+// Any command, by name. `arguments` are those after SYSTEM, and end with NULL; it may be NULL.
+// Where `system` is NULL, the first argument is the SYSTEM, if the command has one. The answer
+// does not depend on earlier questions, and keeps `system` alive, so it serves the same thread.
+// With the option "output", that file is written too.
+QRW_MUST_USE QrwAnswer *qrw_ask(QrwSystem *system, const char *question,
+                                const char *const *arguments, const QrwOptions *options,
+                                QrwError **error);
+void qrw_answer_free(QrwAnswer *answer);
+
+// "txt", "json", "csv", "tex", ...: what the program prints. NULL is the format that the options
+// chose. Release it with qrw_free. A format that shows more than was asked for, as "tex" shows the
+// trace of a run, asks the question again.
+QRW_MUST_USE char *qrw_answer_text(const QrwAnswer *answer, const char *format, QrwError **error);
+
+// Takes the next bytes. Returning false says that nobody is reading, which ends a long answer.
+typedef bool QrwWrite(void *context, const char *bytes, size_t size);
+
+// As qrw_answer_text, for formats such as "png" too.
+QRW_MUST_USE bool qrw_answer_write(const QrwAnswer *answer, const char *format, QrwWrite *write,
+                                   void *context, QrwError **error);
+
+// As qrw_ask, but writes the answer as it comes, in the format that the options "json", "csv" or
+// "output" choose, and writes no file. Rows and steps are not kept, so the answer that is returned
+// has only its status and warnings.
+QRW_MUST_USE QrwAnswer *qrw_ask_streaming(QrwSystem *system, const char *question,
+                                          const char *const *arguments, const QrwOptions *options,
+                                          QrwWrite *write, void *context, QrwError **error);
+
+// The exit statuses of the program.
+typedef enum {
+    QRW_STATUS_ANSWERED,
+    QRW_STATUS_NO,        // of `equal` and `verify`
+    QRW_STATUS_BAD_INPUT, // among several systems; the warnings say which
+    QRW_STATUS_PARTIAL
+} QrwStatus;
+
+QrwStatus qrw_answer_status(const QrwAnswer *answer);
+const char *qrw_answer_format(const QrwAnswer *answer);
+
+// Why the answer is partial, as "the time ran out"; NULL if it is whole.
+const char *qrw_answer_limit(const QrwAnswer *answer);
+
+// What the user should know, such as how a word was read; NULL past the last.
+const char *qrw_answer_warning(const QrwAnswer *answer, size_t index);
+
+// ---- The table of questions, from which a program makes its help. The structs may gain members.
+
+typedef struct {
+    const char *name;
+    const char *arguments; // "SYSTEM WORD"; a last "..." allows more of the last
+    const char *summary;
+    const char *examples; // command lines, one a line
+} QrwQuestion;
+
+typedef enum {
+    QRW_SWITCH,
+    QRW_TEXT,
+    QRW_FILE,   // or, where the help says so, the text itself
+    QRW_NAME,   // one of the choices
+    QRW_NAMES,  // several, between commas
+    QRW_NUMBER, // whole, from `least` to `most`
+    QRW_LENGTHS,
+    QRW_SECONDS,
+    QRW_BYTES
+} QrwType;
+
+typedef struct {
+    const char *name;
+    QrwType type;
+    const char *value; // its name in the help; NULL for a switch
+    const char *help;
+    const char *fallback; // the default, where that is a fixed text
+    char letter;          // of a short flag, or 0
+    uint64_t least, most;
+    const char *(*choice)(size_t index); // optional; asked from 0 on, it ends with NULL
+    const char *formats;                 // the only ones that it goes with, or NULL
+    const char *implied_by;              // a format that switches it on, or NULL
+} QrwParameter;
+
+// Both are NULL past the last.
+const QrwQuestion *qrw_question(size_t index);
+const QrwParameter *qrw_question_parameter(const QrwQuestion *question, size_t index);
+
+QRW_MUST_USE const QrwQuestion *qrw_question_find(const char *name, QrwError **error);
+
+// "txt json csv", the default first. Release it with qrw_free.
+char *qrw_question_formats(const QrwQuestion *question);
+
+// "; did you mean 'x'?" if one of `names`, which end with NULL, is close to `typed`; else "".
+// Release it with qrw_free.
+char *qrw_suggest(const char *typed, const char *const *names);
 
 // ---- One sequence
 
@@ -122,8 +251,8 @@ typedef enum {
 // unknown or does not suit the system. A system's first run looks for its class, in time cubic in
 // the letters at worst. A run is then linear in the word and the steps, but for the adversary's,
 // which searches the reachable words.
-QrwRun *qrw_run(QrwSystem *system, const QrwLetter *word, size_t length, const char *strategy,
-                const QrwOptions *options, QrwError **error);
+QRW_MUST_USE QrwRun *qrw_run(QrwSystem *system, const QrwLetter *word, size_t length,
+                             const char *strategy, const QrwOptions *options, QrwError **error);
 
 // A place where a rule applies: the `length` letters from `position` on may become `replacement`.
 // So the first of them is word[position - 1].
@@ -151,8 +280,9 @@ typedef struct {
 
 // As qrw_run, under the caller's own strategy. Fails on an unknown letter, or an index past the
 // last redex. Each step costs the length of the word.
-QrwRun *qrw_run_custom(QrwSystem *system, const QrwLetter *word, size_t length,
-                       const QrwStrategy *strategy, const QrwOptions *options, QrwError **error);
+QRW_MUST_USE QrwRun *qrw_run_custom(QrwSystem *system, const QrwLetter *word, size_t length,
+                                    const QrwStrategy *strategy, const QrwOptions *options,
+                                    QrwError **error);
 
 void qrw_run_free(QrwRun *run);
 QrwOutcome qrw_run_outcome(const QrwRun *run);
@@ -187,12 +317,13 @@ typedef struct {
 // Whether the system is a normalisation, and of which class. Costs the letters times the rules,
 // and a fraction of a second more where no proof is found. For R_e, the answer is that for the
 // system with its neutral letter.
-bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result, QrwError **error);
+QRW_MUST_USE bool qrw_class(QrwSystem *system, const QrwOptions *options, QrwClass *result,
+                            QrwError **error);
 
 // The longest sequence from any word of length p: under "leftmost" or "rightmost", or over all
 // orders if `strategy` is NULL. At worst, time and memory are linear in the number of such words.
-QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy, const QrwOptions *options,
-                    QrwError **error);
+QRW_MUST_USE QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy,
+                                 const QrwOptions *options, QrwError **error);
 void qrw_worst_free(QrwWorst *worst);
 // UINT64_MAX if some sequence is infinite. A lower bound unless the result is exact.
 uint64_t qrw_worst_steps(const QrwWorst *worst);
@@ -202,8 +333,8 @@ const QrwWitness *qrw_worst_witness(const QrwWorst *worst);
 
 // Looks for the shortest word of at most `longest` letters that lies on a cycle, and for its
 // shortest cycle. At worst, time and memory are linear in the number of words searched.
-QrwCycles *qrw_cycles(QrwSystem *system, size_t longest, const QrwOptions *options,
-                      QrwError **error);
+QRW_MUST_USE QrwCycles *qrw_cycles(QrwSystem *system, size_t longest, const QrwOptions *options,
+                                   QrwError **error);
 void qrw_cycles_free(QrwCycles *cycles);
 // A sequence that ends on its start, or NULL if none was found.
 const QrwWitness *qrw_cycles_witness(const QrwCycles *cycles);
@@ -217,8 +348,8 @@ bool qrw_cycles_is_exact(const QrwCycles *cycles);
 
 size_t qrw_witness_steps(const QrwWitness *witness);
 // Where the step of that index (from 0) applies, and its rule in the order of `qrw show`.
-// Both are 0 past the last step. The rule is also 0 in a run of a large built-in that makes its
-// rules as it meets them; the position then fixes it.
+// Both are 0 past the last step. The rule is also 0 in a built-in that is too large to list; the
+// position then fixes it.
 size_t qrw_witness_position(const QrwWitness *witness, size_t index);
 size_t qrw_witness_rule(const QrwWitness *witness, size_t index);
 // The word after so many steps (0 gives the start), to release with qrw_free; NULL if there are not

@@ -1,6 +1,6 @@
 #include "tools/library/render/page/excerpt.h"
 
-#include "tools/qrw/output/json.h"
+#include "tools/library/answer/value.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
-#include "tools/library/render/page/page.h"
-
+// An exploration as one HTML file, in which the reader picks the steps. It needs no network.
+#include "tools/library/answer/value.h"
 #include "tools/library/render/page/assets.h"
 #include "tools/library/render/page/rules.h"
 #include "tools/library/render/page/ways.h"
-#include "tools/qrw/output/json.h"
+#include "tools/library/render/render.h"
 
 #include <string.h>
 
@@ -13,7 +13,8 @@ static json_t *page_data(const Exploration *exploration, ClassIdentity identity)
     const System *system = graph->system;
     g_auto(Word) start = {0};
     word_set_get(graph->words, 0, &start);
-    json_t *data = json_result_new(system);
+    json_t *data = json_pack("{so sb}", "system", json_of_text(system->name), "erase_neutral",
+                             system->unerased != NULL);
     json_set(data, "p", json_of_count(start.length));
     json_set(data, "most_letters", json_of_count(PAGE_WORD_LETTERS));
     json_set(data, "words", json_of_count(graph_size(graph)));
@@ -64,12 +65,17 @@ static void write_policy(FILE *out) {
             script, style);
 }
 
-void page_write(FILE *out, const Exploration *exploration, ClassIdentity identity) {
+static bool write_page(Rendering *rendering, const Answer *answer, GError **error) {
+    (void)error;
+    FILE *out = rendering->out;
     const char *rest = strstr(PAGE_HTML, "</head>");
     fwrite(PAGE_HTML, 1, (size_t)(rest - PAGE_HTML), out);
     write_policy(out);
     fprintf(out, "<style>%s</style>\n<script type=\"module\">%s</script>\n", PAGE_STYLE,
             PAGE_SCRIPT);
-    write_data(out, page_data(exploration, identity));
+    write_data(out, page_data(answer->figures.exploration, answer->identity));
     fputs(rest, out);
+    return true;
 }
+
+const Renderer RENDER_PAGE = {"html", .finish = write_page};

@@ -1,6 +1,6 @@
 #include "tools/library/render/page/rules.h"
 
-#include "tools/qrw/output/json.h"
+#include "tools/library/answer/value.h"
 
 enum {
     SCANNED_LETTERS = 2000000

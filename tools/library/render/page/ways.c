@@ -1,7 +1,7 @@
 #include "tools/library/render/page/ways.h"
 
 #include "engine/graph/longest.h"
-#include "tools/qrw/output/json.h"
+#include "tools/library/answer/value.h"
 
 #include <string.h>
 

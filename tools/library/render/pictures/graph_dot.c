@@ -1,7 +1,7 @@
 #include "tools/library/render/pictures/graph_dot.h"
 
+#include "tools/library/answer/prose.h"
 #include "tools/library/render/pictures/graph_label.h"
-#include "tools/qrw/output/prose.h"
 
 // These stay apart under the common kinds of colour blindness.
 #define INK "#222222"

@@ -1,9 +1,8 @@
 #include "tools/library/render/pictures/graph_picture.h"
 
+#include "tools/library/answer/prose.h"
 #include "tools/library/render/pictures/child_process.h"
 #include "tools/library/render/pictures/graph_dot.h"
-#include "tools/qrw/output/output.h"
-#include "tools/qrw/output/prose.h"
 
 #include <string.h>
 
@@ -12,13 +11,8 @@ enum {
     SURROUNDING_WORDS = 10000
 };
 
-bool graph_picture_wanted(const char *format) {
-    return endings_hold(GRAPH_PICTURE_ENDINGS, format);
-}
-
 bool graph_picture_check(const char *format, GError **error) {
-    return !graph_picture_wanted(format) || !strcmp(format, "dot") ||
-           child_process_check("dot", "graphviz", error);
+    return !list_holds("svg png pdf", format) || child_process_check("dot", "graphviz", error);
 }
 
 static bool render(FILE *out, const char *format, const char *dot, GError **error) {

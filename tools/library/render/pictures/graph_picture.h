@@ -6,21 +6,16 @@
 
 #include <stdio.h>
 
-#define GRAPH_PICTURE_ENDINGS "dot svg png pdf"
-
-// Whether `format` is one of those endings.
-bool graph_picture_wanted(const char *format);
-
 // Fails if the format needs Graphviz and it is not installed. Call it before a long computation.
-bool graph_picture_check(const char *format, GError **error);
+MUST_USE bool graph_picture_check(const char *format, GError **error);
 
 // A graph too large to read is cut down, and the picture says so.
-bool graph_picture_write(FILE *out, const char *format, const Exploration *exploration,
-                         GError **error);
+MUST_USE bool graph_picture_write(FILE *out, const char *format, const Exploration *exploration,
+                                  GError **error);
 
 // The graph around a cycle that ends on its start, over the lines of `finding`. If `cycle` is NULL
 // the picture has only those lines.
-bool graph_picture_write_cycle(FILE *out, const char *format, const System *system,
-                               const Witness *cycle, const char *finding, GError **error);
+MUST_USE bool graph_picture_write_cycle(FILE *out, const char *format, const System *system,
+                                        const Witness *cycle, const char *finding, GError **error);
 
 #endif

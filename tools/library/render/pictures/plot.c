@@ -1,9 +1,8 @@
 #include "tools/library/render/pictures/plot.h"
 
+#include "tools/library/answer/prose.h"
 #include "tools/library/render/pictures/child_process.h"
 #include "tools/library/render/pictures/plot_frame.h"
-#include "tools/qrw/output/prose.h"
-#include "tools/qrw/output/table.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,7 +15,7 @@ enum {
 static const struct {
     const char *format;
     const char *terminal; // NULL for the script itself
-} FORMATS[] = {
+} TERMINALS[] = {
     {"gp", NULL},
     {"svg", "svg size 800,520 dynamic font 'sans,13' background 'white'"},
     {"png", "pngcairo size 1280,832 font 'sans,10' fontscale 1.6 linewidth 1.6 pointscale 1.6"},
@@ -35,17 +34,17 @@ static const char *const MARK_NAMES[] = {"solid", "hollow", "endless"};
 
 static size_t find_format(const char *format) {
     size_t index = 0;
-    while (index < G_N_ELEMENTS(FORMATS) && strcmp(FORMATS[index].format, format) != 0)
+    while (index < G_N_ELEMENTS(TERMINALS) && strcmp(TERMINALS[index].format, format) != 0)
         index++;
     return index;
 }
 
-bool plot_is_format(const char *format) {
-    return find_format(format) < G_N_ELEMENTS(FORMATS);
+static bool plot_is_format(const char *format) {
+    return find_format(format) < G_N_ELEMENTS(TERMINALS);
 }
 
 bool plot_check(const char *format, GError **error) {
-    return !plot_is_format(format) || !FORMATS[find_format(format)].terminal ||
+    return !plot_is_format(format) || !TERMINALS[find_format(format)].terminal ||
            child_process_check("gnuplot", "gnuplot-nox", error);
 }
 
@@ -165,7 +164,7 @@ static void append_script(const Plot *plot, GString *script) {
 }
 
 bool plot_write(const Plot *plot, const char *format, FILE *out, GError **error) {
-    const char *terminal = FORMATS[find_format(format)].terminal;
+    const char *terminal = TERMINALS[find_format(format)].terminal;
     g_autoptr(GString) script = g_string_new(NULL);
     if (terminal)
         g_string_printf(script, "set terminal %s\n", terminal);

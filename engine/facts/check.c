@@ -1,0 +1,75 @@
+#include "engine/facts/check.h"
+
+#include "engine/class/normal_forms.h"
+#include "engine/core/neutral.h"
+#include "engine/facts/theorem.h"
+#include "engine/graph/longest.h"
+
+enum {
+    COUNTED_LENGTH = 6
+};
+
+bool check_needs_list(Facts *facts, size_t length) {
+    return !theorem_replaces_scan(facts_system(facts_whole(facts)), length > 0);
+}
+
+// Every sequence from a word that has no normal form runs into a cycle.
+static void find_termination(Check *check, Facts *whole, const Budget *budget) {
+    const Defect *defect = &check->diagnosis->defect;
+    check->termination = &check->own_verdict;
+    check->own_verdict.identity = check->diagnosis->identity;
+    check->own_verdict.terminates = check->diagnosis->identity ? TRUTH_YES : TRUTH_UNKNOWN;
+    if (check->diagnosis->identity)
+        return;
+    const Verdict *verdict = facts_termination(whole, EFFORT_BRIEF, budget);
+    if (verdict->terminates || !defect->found || defect->form_count) {
+        check->termination = verdict;
+        return;
+    }
+    g_autoptr(Graph) graph = graph_from_word(check->whole, word_span(&defect->word),
+                                             (GraphOptions){.order = ORDER_LEFTMOST}, budget);
+    g_autoptr(Witness) witness = longest_from_starts(graph, NULL, NULL);
+    if (witness && witness->kind == WITNESS_CYCLE) {
+        witness_drop_entry(witness, check->whole);
+        check->own_verdict =
+            (Verdict){.terminates = TRUTH_NO, .witness = g_steal_pointer(&witness)};
+    }
+}
+
+void check_system(Facts *facts, size_t length, const Budget *budget, Check *check) {
+    bool scans = check_needs_list(facts, length);
+    Facts *of_whole = facts_whole(facts);
+    const System *system = scans ? facts_listed(facts, budget, NULL) : facts_system(facts);
+    const System *whole = scans ? facts_listed(of_whole, budget, NULL) : facts_system(of_whole);
+    *check = (Check){.system = system,
+                     .whole = whole,
+                     .letters = theorem_letter_count(system),
+                     .rules = system->memo ? UINT64_MAX : system->rules->count,
+                     .neutral = neutral_find(whole),
+                     .diagnosis = scans ? facts_diagnosis(of_whole, length, budget) : NULL};
+    Stop stop = scans ? check->diagnosis->stop : STOP_NONE;
+    if (!scans || (stop && theorem_applies(whole))) {
+        check->by_theorem = theorem_diagnose(whole);
+        check->diagnosis = &check->by_theorem;
+    }
+    // R_e is quadratic and reduced if R is, but only its rules show whether it keeps length.
+    bool is_unlisted_erasure = system != whole && system->memo;
+    check->faults = system == whole || is_unlisted_erasure ? check->diagnosis->faults
+                                                           : faults_find(system, budget);
+    check->keeps_length =
+        is_unlisted_erasure ? TRUTH_UNKNOWN : truth_of(check->faults.changes_length == NO_RULE);
+    check->structure = structure_find(whole, check->diagnosis);
+    find_termination(check, of_whole, budget);
+    Stop count_stop = STOP_NONE;
+    if (system->table)
+        check->normal_words = normal_words_count(system->table, length ? length : COUNTED_LENGTH,
+                                                 budget, &count_stop);
+    stop = stop ? stop : check->faults.stop;
+    check->stop = stop ? stop : count_stop;
+}
+
+void check_clear(Check *check) {
+    diagnosis_clear(&check->by_theorem);
+    verdict_clear(&check->own_verdict);
+    g_clear_pointer(&check->normal_words, g_ptr_array_unref);
+}

@@ -1,0 +1,150 @@
+#include "engine/facts/facts.h"
+
+#include "engine/class/bounds.h"
+#include "engine/core/neutral.h"
+
+struct Facts {
+    System *system;
+    Facts *whole; // of an R_e
+    // Owned. A listed or an erased system only borrows its `unerased`.
+    System *listed;
+    Facts *own_whole, *erased;
+
+    bool has_class;
+    ClassIdentity identity;
+    bool has_verdict[EFFORT_COUNT];
+    Verdict verdicts[EFFORT_COUNT];
+    bool has_diagnosis;
+    size_t diagnosed_length;
+    Diagnosis diagnosis;
+};
+
+static Facts *allocate(System *system, Facts *whole) {
+    Facts *facts = g_new0(Facts, 1);
+    facts->system = system;
+    facts->whole = whole;
+    return facts;
+}
+
+Facts *facts_new(System *system) {
+    Facts *facts = allocate(system, system->unerased ? allocate(system->unerased, NULL) : NULL);
+    facts->own_whole = facts->whole;
+    return facts;
+}
+
+static void free_borrower(System *system) {
+    if (system)
+        system->unerased = NULL;
+    system_free(system);
+}
+
+static void release(Facts *facts) {
+    if (!facts)
+        return;
+    free_borrower(facts->listed);
+    for (Effort effort = 0; effort < EFFORT_COUNT; effort++)
+        verdict_clear(&facts->verdicts[effort]);
+    diagnosis_clear(&facts->diagnosis);
+    g_free(facts);
+}
+
+void facts_free(Facts *facts) {
+    if (!facts)
+        return;
+    if (facts->erased)
+        free_borrower(facts->erased->system);
+    release(facts->erased);
+    release(facts->own_whole);
+    release(facts);
+}
+
+System *facts_system(const Facts *facts) {
+    return facts->system;
+}
+
+System *facts_listed(Facts *facts, const Budget *budget, GError **error) {
+    System *system = facts->system;
+    if (!system->memo)
+        return system;
+    if (!system_can_list(system, budget->memory, error))
+        return NULL;
+    if (!facts->listed) {
+        g_autoptr(System) twin = system_of_function(
+            system->name, alphabet_function(system->alphabet), system->unerased != NULL);
+        if (!system_list(twin, budget->memory, error))
+            return NULL;
+        twin->unerased = system->unerased;
+        facts->listed = g_steal_pointer(&twin);
+    }
+    return facts->listed;
+}
+
+System *facts_system_for(Facts *facts, size_t word_length, const Budget *budget) {
+    bool repays = word_length >= system_letter_count(facts->system);
+    System *listed = repays ? facts_listed(facts, budget, NULL) : NULL;
+    return listed ? listed : facts->system;
+}
+
+Facts *facts_whole(Facts *facts) {
+    return facts->whole ? facts->whole : facts;
+}
+
+Facts *facts_erased(Facts *facts, const Budget *budget, GError **error) {
+    if (facts->whole || facts->erased)
+        return facts->whole ? facts : facts->erased;
+    System *whole =
+        facts->system->neutral == NO_LETTER ? facts_listed(facts, budget, error) : facts->system;
+    System *erased = whole ? neutral_without(whole, error) : NULL;
+    return facts->erased = erased ? allocate(erased, facts) : NULL;
+}
+
+ClassIdentity facts_class(Facts *facts, const Budget *budget, Stop *stop) {
+    // Each step of R_e is one or more steps of R on the word padded with e.
+    facts = facts_whole(facts);
+    Stop cut = STOP_NONE;
+    if (!facts->has_class) {
+        const System *system = facts->system;
+        if (!bound_is_by_theorem(system))
+            system = facts_listed(facts, budget, NULL);
+        facts->identity = system ? bound_find_class(system, budget, &cut) : CLASS_OTHER;
+        facts->has_class = system && !cut;
+    }
+    if (stop)
+        *stop = cut;
+    return facts->identity;
+}
+
+static const Verdict *find_verdict(Facts *facts, Effort effort, const Budget *budget) {
+    Verdict *verdict = &facts->verdicts[effort];
+    // With a deadline, full effort is all the time that there is.
+    bool is_timed = effort == EFFORT_FULL && budget->deadline;
+    if (facts->has_verdict[effort] && !is_timed)
+        return verdict;
+    verdict_clear(verdict);
+    Budget share = budget_share_time(budget, 0.5);
+    Stop stop = STOP_NONE;
+    ClassIdentity identity = facts_class(facts, &share, &stop);
+    const System *listed = identity ? NULL : facts_listed(facts, budget, NULL);
+    *verdict = identity ? (Verdict){.terminates = TRUTH_YES, .identity = identity}
+               : listed ? verdict_find(listed, effort, budget)
+                        : (Verdict){.stop = STOP_MEMORY};
+    facts->has_verdict[effort] = !is_timed && !stop && !verdict_is_cut_short(verdict);
+    return verdict;
+}
+
+const Verdict *facts_termination(Facts *facts, Effort effort, const Budget *budget) {
+    Budget share = effort == EFFORT_BRIEF ? *budget : budget_share_time(budget, 0.5);
+    const Verdict *brief = find_verdict(facts, EFFORT_BRIEF, &share);
+    return brief->terminates || effort == EFFORT_BRIEF ? brief
+                                                       : find_verdict(facts, effort, budget);
+}
+
+const Diagnosis *facts_diagnosis(Facts *facts, size_t length, const Budget *budget) {
+    if (!facts->has_diagnosis || facts->diagnosed_length != length) {
+        diagnosis_clear(&facts->diagnosis);
+        facts->diagnosis = diagnosis_find(facts, length, budget);
+        facts->has_diagnosis = !facts->diagnosis.stop;
+        facts->diagnosed_length = length;
+    }
+    return &facts->diagnosis;
+}

@@ -1,0 +1,220 @@
+#include "engine/base/parallel.h"
+#include "tools/library/questions/verdict_sentences.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+#include <string.h>
+
+static json_t *json_by_letter(const System *system, const uint32_t *values) {
+    json_t *object = json_object();
+    for (Letter letter = 0; letter < system_letter_count(system); letter++)
+        json_set(object, alphabet_name(system->alphabet, letter), json_integer(values[letter]));
+    return object;
+}
+
+static json_t *json_of_ordering(const System *system, const Ordering *ordering) {
+    json_t *weights = json_array();
+    for (unsigned i = 0; i < ordering->weightings->len; i++)
+        json_array_append_new(weights, json_by_letter(system, ordering->weightings->pdata[i]));
+    return json_pack(
+        "{so so ss?}", "weights", weights, "ranks",
+        ordering->precedence ? json_by_letter(system, ordering->precedence) : json_null(), "from",
+        !ordering->precedence  ? NULL
+        : ordering->from_right ? "right"
+                               : "left");
+}
+
+static void add_ruled_out(Answer *answer, const Verdict *verdict) {
+    answer_set(answer, "ruled_out",
+               json_pack("{so so ss?}", "cycles_to", json_of_count(verdict->cycle_free_length),
+                         "closures", json_of_count(verdict->closures), "limit",
+                         stop_name(verdict->stop)));
+    answer_say(answer, NULL, "Unknown. No theorem on the class applies.");
+    if (answer->system->memo) {
+        answer_say(answer, NULL, "There are too many rules to list, so nothing else was tried.");
+        return;
+    }
+    if (verdict->order_sought)
+        answer_say(answer, NULL, "No order by letter weights, length and letters was found.");
+    if (verdict->cycle_free_length)
+        answer_say(answer, NULL, "No word of up to %zu letters is on a cycle.",
+                   verdict->cycle_free_length);
+    if (verdict->closures)
+        answer_say(answer, NULL, "None of %" PRIu64 " closures is a loop%s%s.", verdict->closures,
+                   verdict->stop ? "; " : "", prose_stop(verdict->stop));
+    answer_say(answer, NULL,
+               "For a stronger prover, 'qrw show' writes the competition's format, ARI.");
+}
+
+static bool ask_one(Request *request, Answer *answer, GError **error) {
+    if (!request_facts(request, error))
+        return false;
+    const Verdict *verdict = facts_termination(request->facts, EFFORT_FULL, &request->budget);
+    if (!fault_check(verdict->stop, error))
+        return false;
+    const System *listed =
+        verdict->identity ? NULL : facts_listed(request->facts, &request->budget, NULL);
+    const System *system = answer->system = listed ? listed : answer->system;
+    const char *word = verdict->terminates == TRUTH_YES ? "YES"
+                       : verdict->terminates            ? "NO"
+                                                        : "MAYBE";
+    const char *summary = verdict_summary(answer, verdict);
+    answer_set(answer, "answer", json_string(word));
+    answer_set(answer, "reason", json_string(summary));
+    answer_set(answer, "witness", json_of_witness(system, verdict->witness));
+    answer_say(answer, NULL, "%s", word);
+    if (verdict->ordering)
+        answer_set(answer, "order", json_of_ordering(system, verdict->ordering));
+    if (verdict->identity)
+        answer_say(answer, NULL,
+                   "Proved: the rules come from a normalisation of %s, which terminates with or "
+                   "without its neutral letter.\n%s.",
+                   summary, prose_bound(verdict->identity));
+    else if (verdict->witness)
+        answer_say(answer, NULL, "Proved by %s, whose last word %s its first:", summary,
+                   verdict->witness->kind == WITNESS_CYCLE ? "is" : "contains");
+    else if (verdict->terminates)
+        answer_say(answer, NULL, "Proved by %s:", summary);
+    else
+        add_ruled_out(answer, verdict);
+    verdict_say_proof(answer, NULL, system, verdict);
+    // MAYBE is the answer when the time is up, so only an interrupt leaves it partial.
+    answer->stop = verdict->stop == STOP_INTERRUPT ? STOP_INTERRUPT : STOP_NONE;
+    return true;
+}
+
+// Several systems: each gets the whole time and a share of the threads, and its own answer, which
+// becomes a row. Rows come in the order given.
+typedef struct {
+    const Request *request;
+    int64_t microseconds; // for each; 0 for no limit
+    pthread_mutex_t lock; // guards the rest, and the request's answer
+    Answer **answers;
+    size_t added;
+} Batch;
+
+static const char *name_at(const Request *request, size_t index) {
+    return index            ? request->arguments[index - 1]
+           : request->facts ? facts_system(request->facts)->name
+                            : request->system_name;
+}
+
+static void free_answer(void *answer) {
+    answer_clear(answer);
+    g_free(answer);
+}
+
+static void add_row(Answer *all, Answer *one) {
+    json_t *row = answer_values(one);
+    const char *cause = json_string_value(json_object_get(row, "error"));
+    json_set(row, "_answer",
+             cause ? json_string("error") : json_incref(json_object_get(row, "answer")));
+    json_set(row, "_reason", json_incref(json_object_get(row, cause ? "error" : "reason")));
+    if (one->system && one->system->letters_inferred)
+        json_set(row, "_letters", json_of_text(answer_letters(one)));
+    if (cause) {
+        all->has_bad_input = true;
+        answer_warn(all, "%s", cause);
+    }
+    answer_add_row(all, row);
+    // A row that has streamed no longer needs its system.
+    if (all->reader)
+        free_answer(one);
+    else
+        answer_keep(all, one, free_answer);
+}
+
+static bool answer_one(void *context, size_t index, unsigned worker) {
+    (void)worker;
+    Batch *batch = context;
+    Request one = *batch->request;
+    unsigned together = (unsigned)MIN(one.budget.threads, one.argument_count + 1);
+    one.budget.deadline = batch->microseconds ? g_get_monotonic_time() + batch->microseconds : 0;
+    one.budget.memory /= together;
+    one.budget.threads /= together;
+    one.budget.progress = NULL;
+    one.system_name = name_at(batch->request, index);
+    one.facts = index ? NULL : one.facts;
+    one.control = NULL;
+    answer_init(one.answer = g_new(Answer, 1));
+    g_autoptr(GError) error = NULL;
+    if (ask_one(&one, one.answer, &error)) {
+        answer_set_all(one.answer, json_set_stop(json_object(), one.answer->stop));
+    } else {
+        g_autofree char *cause = question_spell_options(error->message);
+        answer_set_all(one.answer, json_pack("{so sn so}", "system", json_of_text(one.system_name),
+                                             "answer", "error", json_of_text(cause)));
+    }
+    pthread_mutex_lock(&batch->lock);
+    batch->answers[index] = one.answer;
+    for (; batch->answers[batch->added]; batch->added++)
+        add_row(batch->request->answer, batch->answers[batch->added]);
+    bool is_read = !batch->request->answer->is_unread;
+    pthread_mutex_unlock(&batch->lock);
+    return is_read;
+}
+
+static void ask_all(const Request *request, Answer *answer) {
+    size_t count = request->argument_count + 1, width = 0;
+    for (size_t i = 0; i < count; i++) {
+        g_autofree char *name = text_on_one_line(name_at(request, i));
+        width = MAX(width, text_width(name));
+    }
+    const Column columns[] = {{"_answer", CELL_TEXT, "answer", .text = "answer"},
+                              {"system", CELL_TEXT, "system", "system", .width = width},
+                              {"_reason", CELL_TEXT, "reason", .text = "reason"},
+                              {"_letters", CELL_TEXT, .text = ""}};
+    g_autofree Answer **answers = g_new0(Answer *, count + 1);
+    Budget untimed = request->budget;
+    Batch batch = {.request = request,
+                   .answers = answers,
+                   .microseconds =
+                       untimed.deadline ? MAX(untimed.deadline - g_get_monotonic_time(), 1) : 0};
+    untimed.deadline = 0;
+    pthread_mutex_init(&batch.lock, NULL);
+    answer_set(answer, "systems", json_of_count(count));
+    answer_begin_table(answer, (Table){"results", TABLE_COLUMNS(columns)});
+    parallel_for(&untimed, "systems", count, answer_one, &batch);
+    answer_end_table(answer);
+    pthread_mutex_destroy(&batch.lock);
+    answer->stop = budget_check(&untimed);
+}
+
+// The Termination Competition used to call a prover as `prover FILE SECONDS`.
+static void take_time_argument(Request *request) {
+    const char *last = request->argument_count == 1 ? request->arguments[0] : "";
+    char *end = NULL;
+    double seconds = g_ascii_strtod(last, &end);
+    if (last[strspn(last, G_CSET_DIGITS ".")] || *end || seconds <= 0 ||
+        g_file_test(last, G_FILE_TEST_EXISTS))
+        return;
+    request->argument_count = 0;
+    int64_t by_option = request->budget.deadline;
+    budget_set_seconds(&request->budget, seconds);
+    if (by_option)
+        request->budget.deadline = MIN(request->budget.deadline, by_option);
+}
+
+static bool ask(Request *request, Answer *answer, GError **error) {
+    take_time_argument(request);
+    if (request->argument_count || !g_strcmp0(request->format, "csv")) {
+        ask_all(request, answer);
+        return true;
+    }
+    if (!ask_one(request, answer, error))
+        return false;
+    static const Column columns[] = {{"answer", CELL_TEXT, .csv = "answer"},
+                                     {"system", CELL_TEXT, .csv = "system"},
+                                     {"reason", CELL_TEXT, .csv = "reason"}};
+    json_t *row = answer_values(answer);
+    answer_begin_table(answer, (Table){TABLE_COLUMNS(columns)});
+    answer_add_row(answer, row);
+    answer_end_table(answer);
+    return true;
+}
+
+const Question QUESTION_TERMINATION = {
+    {"termination", "SYSTEM...", "answer YES, NO or MAYBE: does every sequence end?",
+     "qrw termination chinese:3\nqrw termination cycle44 braid:4 average:9 --time 5"},
+    .endings = "txt json csv",
+    .ask = ask};
