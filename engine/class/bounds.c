@@ -51,3 +51,15 @@ bool bound_check(ClassIdentity identity, size_t p, uint64_t steps, GError **erro
         " steps. Do not use this result; please report the command as a bug",
         p, bound_of_class(identity, p));
 }
+
+json_t *class_certificate(const System *system, ClassIdentity identity) {
+    const PairFunction *function = alphabet_function(system->alphabet);
+    json_t *class =
+        identity ? json_pack("[ii]", identity == CLASS_4_3 ? 4 : 3, identity == CLASS_3_4 ? 4 : 3)
+                 : NULL;
+    if (function && function->known_from &&
+        (!identity || (bound_is_by_theorem(system) && function->letter_count > SCANNED_LETTERS)))
+        return json_pack("{ss ss so*}", "kind", "family-theorem", "theorem", function->known_from,
+                         "class", class);
+    return json_pack("{ss so}", "kind", "class", "class", class);
+}

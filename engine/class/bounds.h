@@ -3,7 +3,12 @@
 #define QRW_ENGINE_CLASS_BOUNDS_H
 
 #include "engine/base/budget.h"
-#include "engine/core/system.h"
+#include "engine/core/certificate.h"
+
+// Past this, a family's theorem stands in for its 10^9 triples.
+enum {
+    SCANNED_LETTERS = 1000
+};
 
 // Both saturate at UINT64_MAX.
 uint64_t bound_quadratic(size_t p);
@@ -25,5 +30,9 @@ ClassIdentity bound_find_class(const System *system, const Budget *budget, Stop 
 // Fails with an internal error if `steps` from a word of length p exceed the proved bound.
 // An infinite sequence counts as UINT64_MAX steps.
 MUST_USE bool bound_check(ClassIdentity identity, size_t p, uint64_t steps, GError **error);
+
+// The certificate that a system, or its R, has those identities. For a large built-in family it
+// cites the family's theorem, which needs no identity where it only makes normal forms unique.
+json_t *class_certificate(const System *system, ClassIdentity identity);
 
 #endif

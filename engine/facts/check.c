@@ -1,5 +1,6 @@
 #include "engine/facts/check.h"
 
+#include "engine/class/bounds.h"
 #include "engine/class/normal_forms.h"
 #include "engine/core/neutral.h"
 #include "engine/facts/theorem.h"
@@ -19,8 +20,11 @@ static void find_termination(Check *check, Facts *whole, const Budget *budget) {
     check->termination = &check->own_verdict;
     check->own_verdict.identity = check->diagnosis->identity;
     check->own_verdict.terminates = check->diagnosis->identity ? TRUTH_YES : TRUTH_UNKNOWN;
-    if (check->diagnosis->identity)
+    if (check->diagnosis->identity) {
+        check->own_verdict.certificate =
+            class_certificate(check->whole, check->diagnosis->identity);
         return;
+    }
     const Verdict *verdict = facts_termination(whole, EFFORT_BRIEF, budget);
     if (verdict->terminates || !defect->found || defect->form_count) {
         check->termination = verdict;
@@ -50,6 +54,7 @@ void check_system(Facts *facts, size_t length, const Budget *budget, Check *chec
     Stop stop = scans ? check->diagnosis->stop : STOP_NONE;
     if (!scans || (stop && theorem_applies(whole))) {
         check->by_theorem = theorem_diagnose(whole);
+        check->by_theorem.certificate = class_certificate(whole, check->by_theorem.identity);
         check->diagnosis = &check->by_theorem;
     }
     // R_e is quadratic and reduced if R is, but only its rules show whether it keeps length.

@@ -1,5 +1,6 @@
 #include "engine/facts/diagnosis.h"
 
+#include "engine/class/bounds.h"
 #include "engine/core/redexes.h"
 #include "engine/facts/facts.h"
 
@@ -129,6 +130,12 @@ Diagnosis diagnosis_find(Facts *facts, size_t length, const Budget *budget) {
         diagnose_map(facts, system, length, budget, &diagnosis);
     if (!diagnosis.scan.agree && !diagnosis.stop)
         judge_critical_pairs(facts, system, budget, &diagnosis);
+    if (diagnosis.confluent == TRUTH_YES)
+        diagnosis.certificate =
+            diagnosis.identity
+                ? class_certificate(system, diagnosis.identity)
+                : json_pack("{ss sO}", "kind", "critical-pairs", "termination",
+                            facts_termination(facts, EFFORT_BRIEF, budget)->certificate);
     if (diagnosis.defect.form_count == 2)
         diagnosis.confluent = TRUTH_NO;
     if (diagnosis.confluent == TRUTH_NO)
@@ -154,6 +161,7 @@ Truth diagnosis_domino(const Diagnosis *diagnosis, ClassIdentity identity,
 }
 
 void diagnosis_clear(Diagnosis *diagnosis) {
+    g_clear_pointer(&diagnosis->certificate, json_decref);
     defect_clear(&diagnosis->defect);
     critical_pairs_clear(&diagnosis->critical);
 }

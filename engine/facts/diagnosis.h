@@ -5,6 +5,7 @@
 #include "engine/base/truth.h"
 #include "engine/class/critical_pairs.h"
 #include "engine/class/triples.h"
+#include "engine/core/certificate.h"
 
 typedef enum {
     NORMALISATION_UNKNOWN,
@@ -43,6 +44,7 @@ typedef struct {
     ClassIdentity identity;
     CriticalPairs critical; // not looked for where the triples stand in for them
     Truth confluent;
+    json_t *certificate; // of confluence, and so of a normalisation, where that is proved
     Stop stop;
 } Diagnosis;
 

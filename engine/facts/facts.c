@@ -125,7 +125,9 @@ static const Verdict *find_verdict(Facts *facts, Effort effort, const Budget *bu
     Stop stop = STOP_NONE;
     ClassIdentity identity = facts_class(facts, &share, &stop);
     const System *listed = identity ? NULL : facts_listed(facts, budget, NULL);
-    *verdict = identity ? (Verdict){.terminates = TRUTH_YES, .identity = identity}
+    *verdict = identity ? (Verdict){.terminates = TRUTH_YES,
+                                    .identity = identity,
+                                    .certificate = class_certificate(facts->system, identity)}
                : listed ? verdict_find(listed, effort, budget)
                         : (Verdict){.stop = STOP_MEMORY};
     facts->has_verdict[effort] = !is_timed && !stop && !verdict_is_cut_short(verdict);

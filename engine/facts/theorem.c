@@ -1,9 +1,9 @@
 #include "engine/facts/theorem.h"
+#include "engine/class/bounds.h"
 
 #include <string.h>
 
 enum {
-    SCANNED_LETTERS = 1000, // 10^9 triples
     TRIED_TRIPLES = 4000
 };
 

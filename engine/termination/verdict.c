@@ -12,6 +12,19 @@ enum {
     LONGEST_CYCLE_WORD = 24
 };
 
+static json_t *order_certificate(const System *system, const Ordering *ordering) {
+    json_t *weights = json_array();
+    for (unsigned i = 0; i < ordering->weightings->len; i++)
+        json_array_append_new(weights,
+                              certificate_by_letter(system, ordering->weightings->pdata[i]));
+    const uint32_t *ranks = ordering->precedence;
+    return json_pack("{ss so so ss?}", "kind", "order", "weights", weights, "ranks",
+                     ranks ? certificate_by_letter(system, ranks) : json_null(), "from",
+                     !ranks                 ? NULL
+                     : ordering->from_right ? "right"
+                                            : "left");
+}
+
 static bool prove(const System *system, const Budget *budget, Verdict *verdict) {
     Budget share = budget_share_time(budget, 0.5);
     verdict->ordering = ordering_find(system, &share);
@@ -48,6 +61,8 @@ Verdict verdict_find(const System *system, Effort effort, const Budget *budget) 
     Verdict verdict = {0};
     if (prove(system, budget, &verdict)) {
         verdict.terminates = TRUTH_YES;
+        verdict.certificate = verdict.ordering ? order_certificate(system, verdict.ordering)
+                                               : class_certificate(system, verdict.identity);
         return verdict;
     }
     bool is_brief = effort == EFFORT_BRIEF, is_timed = budget->deadline;
@@ -71,6 +86,7 @@ Verdict verdict_find(const System *system, Effort effort, const Budget *budget) 
 }
 
 void verdict_clear(Verdict *verdict) {
+    g_clear_pointer(&verdict->certificate, json_decref);
     g_clear_pointer(&verdict->ordering, ordering_free);
     g_clear_pointer(&verdict->witness, witness_free);
 }

@@ -3,6 +3,7 @@
 #define QRW_ENGINE_TERMINATION_VERDICT_H
 
 #include "engine/base/truth.h"
+#include "engine/core/certificate.h"
 #include "engine/termination/loops.h"
 #include "engine/termination/ordering.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     ClassIdentity identity;
     bool padded; // the class is that of the rules padded with a new neutral letter
     Ordering *ordering;
+    json_t *certificate; // of whichever it is
     // For no: a cycle or a loop, whose last word contains its first.
     Witness *witness;
     // Otherwise, what was ruled out:

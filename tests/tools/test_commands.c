@@ -150,7 +150,7 @@ static void mistakes_are_named(void **state) {
     assert_prints("echo 'x -> yxy' | qrw run - x --strategy delta --trace --json || echo $?",
                   "2\n");
     assert_fails(
-        2, "echo 'zy -> yz, yx -> xy' | tee two.qrw | qrw check - --json | qrw verify two.qrw -",
+        2, "echo 'zy -> yz, yx -> xy' | tee two.qrw | qrw show - --json | qrw verify two.qrw -",
         "no witness");
     assert_fails(3, "qrw check average:5000", "needs the whole table");
     assert_fails(3, "qrw worst lex:8 -p 12 --method dense --memory 1G --json",

@@ -2,17 +2,6 @@
 
 #include "tools/checker/kinds.h"
 
-typedef struct {
-    const char *name;
-    bool is_certificate; // or else a witness
-    bool needs_list;
-    KindCheck *check;
-} Kind;
-
-static const Kind KINDS[] = {{"sequence", false, false, witness_check},
-                             {"cycle", false, false, witness_check},
-                             {"loop", false, false, witness_check}};
-
 struct Checker {
     Allowance allowance;
     json_t *result;
@@ -58,7 +47,7 @@ bool checker_take(Checker *checker, json_t *result) {
     checker->evidence = evidence_find(result, checker->places);
     return checker->evidence->len ||
            refuse_input(&checker->allowance, 0,
-                        "there is no witness to verify; that of a run needs --trace --json");
+                        "there is no witness or certificate to verify; a run has one with `trace`");
 }
 
 bool checker_read(Checker *checker, const char *text) {
@@ -78,15 +67,39 @@ const CheckerHalt *checker_halt(const Checker *checker) {
     return &checker->allowance.halt;
 }
 
+static bool is_certificate(Evidence evidence) {
+    return evidence.slot ? evidence.slot->follows != NULL
+                         : place_has_key(evidence.place, "certificate");
+}
+
 // A witness of release 0.1.0 states no kind, and is held to the claim around it alone.
-static const Kind *kind_of(const Place *place) {
-    bool is_certificate = place_has_key(place, "certificate");
-    bool is_unstated = place->is_old && !place_member(place, "kind");
-    for (const Kind *kind = KINDS; kind < KINDS + G_N_ELEMENTS(KINDS); kind++)
-        if (kind->is_certificate == is_certificate &&
-            (is_unstated ? !is_certificate : place_member_is(place, "kind", kind->name)))
-            return kind;
-    return NULL;
+static bool has_kind_of_witness(const Place *place) {
+    return (place->is_old && !place_member(place, "kind")) ||
+           place_member_is(place, "kind", "sequence") || place_member_is(place, "kind", "cycle") ||
+           place_member_is(place, "kind", "loop");
+}
+
+static bool judge_certificate(Evidence evidence, Rulebook *book, Allowance *allowance,
+                              Verdict *verdict) {
+    const Place *place = evidence.place;
+    g_autoptr(Plain) system = plain_new(book);
+    Audit audit = {system, allowance, &verdict->fault, 0};
+    g_auto(Theorem) theorem;
+    theorem_init(&theorem);
+    if (!certificate_check(&audit, place->value, &theorem))
+        return false;
+    if (!evidence.slot)
+        return reject(&verdict->fault,
+                      "the result makes no claim that a certificate here could prove");
+    g_autofree char *claim =
+        evidence.slot->follows(place_before(place, evidence.slot->path), &theorem, &audit);
+    const char *kind = json_string_value(place_member(place, "kind"));
+    if (!claim)
+        return false;
+    verdict->shows = theorem.is_cited ? "cited" : "proved";
+    verdict->summary = g_strdup_printf("%s, by a certificate of the kind \"%s\"", claim, kind);
+    verdict->figures = json_pack("{ss ss}", "claim", claim, "kind", kind);
+    return true;
 }
 
 // A hunt lists many systems, each beside its witness. This is the object with both, or NULL.
@@ -102,9 +115,10 @@ static size_t book_index(const Checker *checker, Evidence evidence) {
 
 static bool needs_list(Evidence evidence) {
     const Place *bearer = bearer_of(evidence);
-    const Kind *kind = kind_of(evidence.place);
-    return bearer ? place_has_key(bearer, "best")
-                  : kind && (kind->needs_list || place_member(evidence.place, "rules"));
+    if (bearer)
+        return place_has_key(bearer, "best");
+    return is_certificate(evidence) ? certificate_needs_list(evidence.place->value)
+                                    : place_member(evidence.place, "rules") != NULL;
 }
 
 bool checker_start(Checker *checker, CheckerSystem *system) {
@@ -129,18 +143,17 @@ bool checker_start(Checker *checker, CheckerSystem *system) {
 
 static bool judge(Checker *checker, Evidence evidence, Verdict *verdict) {
     const Place *place = evidence.place, *bearer = bearer_of(evidence);
-    const char *noun =
-        place->key && g_str_has_suffix(place->key, "certificate") ? "certificate" : "witness";
+    const char *noun = is_certificate(evidence) ? "certificate" : "witness";
+    KindCheck *check = is_certificate(evidence) ? judge_certificate : witness_check;
     if (!json_is_object(place->value))
         return reject(&verdict->fault, "the result needs a %s here, and it is %s", noun,
                       quote(place->value).text);
-    const Kind *kind = kind_of(place);
-    if (!kind)
+    if (check == witness_check && !has_kind_of_witness(place))
         return reject(&verdict->fault, "\"kind\" is %s, which is no known kind of %s",
                       quote(place_member(place, "kind")).text, noun);
     Rulebook *given = checker->books[book_index(checker, evidence)];
     if (!bearer)
-        return kind->check(evidence, given, &checker->allowance, verdict);
+        return check(evidence, given, &checker->allowance, verdict);
     if (bearer != checker->bearer) {
         rulebook_free(checker->borne);
         checker->borne = rulebook_of_json(place_member(bearer, "system"), &verdict->fault);
@@ -152,7 +165,7 @@ static bool judge(Checker *checker, Evidence evidence, Verdict *verdict) {
                           "the best system does not have the rules of the one given");
         checker->bearer = bearer;
     }
-    return kind->check(evidence, checker->borne, &checker->allowance, verdict);
+    return check(evidence, checker->borne, &checker->allowance, verdict);
 }
 
 const CheckerFinding *checker_next(Checker *checker) {

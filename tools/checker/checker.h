@@ -22,6 +22,11 @@ typedef struct CheckerSystem {
     // Appends to `u` and `v` the names in F(s t) = u v. These two speak of R, also in R_e.
     void (*map)(void *context, const char *s, const char *t, GString *u, GString *v);
     bool (*has_letter)(void *context, const char *name);
+    // What a theorem on its family proves, beside unique normal forms: `theorem` names it, or is
+    // NULL.
+    const char *theorem;
+    unsigned theorem_identities; // 1 for class (4,3), 2 for class (3,4), or their sum
+    bool theorem_cancels;
     // Makes `self` listed, or returns false. It is called only if the result needs the list.
     bool (*list)(struct CheckerSystem *self);
 } CheckerSystem;

@@ -132,23 +132,74 @@ static bool read_check(const Place *result, const Place *witness, Claim *claim, 
            reject_member(result, "terminates", "yet there is a witness", fault);
 }
 
+static bool read_growth(const Place *holder, const Place *witness, Claim *claim, GError **fault) {
+    (void)witness;
+    claim->ending = ENDING_ENDLESS;
+    return is_true(holder, "infinite") ||
+           reject_member(holder, "infinite", "yet there is a witness", fault);
+}
+
+// In these, results of release 0.1.0 had no certificates.
+static bool says_proved(const Place *holder) {
+    return !holder->is_old && place_member_is(holder, "normalisation", "proved");
+}
+
+static bool says_terminates(const Place *result) {
+    return !result->is_old && (is_true(result, "terminates") || is_true(result, "proved_none") ||
+                               place_member_is(result, "answer", "YES"));
+}
+
+static bool says_confluent(const Place *result) {
+    return !result->is_old && is_true(result, "confluent") && !says_proved(result);
+}
+
+static bool decides_cancellation(const Place *result) {
+    return stated(result, "left_cancellative");
+}
+
+static bool is_infinite(const Place *holder) {
+    return is_true(holder, "infinite");
+}
+
+static bool is_stated(const Place *holder) {
+    return json_is_object(holder->value);
+}
+
 static const Slot SLOTS[] = {
-    {"run", "", ".witness", NULL, read_run, OF_GIVEN},
-    {"run", "", ".cycle.witness", NULL, read_round, OF_GIVEN},
+    {"check", "", ".certificate", says_proved, NULL, OF_UNERASED, follows_normalisation},
+    {"check", "", ".certificates.terminates", says_terminates, NULL, OF_UNERASED,
+     follows_termination},
+    {"check", "", ".certificates.confluent", says_confluent, NULL, OF_UNERASED, follows_confluence},
+    {"check", "", ".certificates.left_cancellative", decides_cancellation, NULL, OF_UNERASED,
+     follows_cancellation},
+    {"termination", "", ".certificate", says_terminates, NULL, OF_GIVEN, follows_termination},
+    {"cycles", "", ".certificate", says_terminates, NULL, OF_GIVEN, follows_termination},
+    {"normalize", "", ".certificate", NULL, NULL, OF_UNERASED, follows_confluence},
+    {"equal", "", ".certificate", NULL, NULL, OF_UNERASED, follows_confluence},
+    {"growth", "", ".witness", is_infinite, read_growth, OF_GIVEN, NULL},
+    {"growth", ".upper", ".certificate", is_stated, NULL, OF_GIVEN, follows_upper_bound},
+    {"growth", ".lower", ".certificate", is_stated, NULL, OF_GIVEN, follows_lower_bound},
+    {"worst", ".upper", ".certificate", is_stated, NULL, OF_GIVEN, follows_upper_bound},
+    {"compare", ".upper", ".certificate", is_stated, NULL, OF_GIVEN, follows_upper_bound},
+    {"hunt", ".best", ".certificate", says_proved, NULL, OF_ITS_OWN, follows_normalisation},
+    {"hunt", ".extremal.*", ".certificate", says_proved, NULL, OF_ITS_OWN, follows_normalisation},
+
+    {"run", "", ".witness", NULL, read_run, OF_GIVEN, NULL},
+    {"run", "", ".cycle.witness", NULL, read_round, OF_GIVEN, NULL},
     // A run of very many steps comes without its witness.
-    {"compare", ".results.*.longest", ".witness", NULL, read_run, OF_GIVEN},
-    {"cycles", "", ".witness", has_found, read_cycles, OF_GIVEN},
-    {"cycles", "", ".cycles.*", NULL, read_cycles, OF_GIVEN},
-    {"cycles", "", ".loop", NULL, read_cycles, OF_GIVEN},
-    {"worst", ".results.*", ".witness", has_steps, read_row, OF_GIVEN},
-    {"hunt", ".best", ".witness", has_steps, read_row, OF_ITS_OWN},
-    {"hunt", ".extremal.*", ".witness", has_steps, read_row, OF_ITS_OWN},
-    {"explore", "", ".witnesses.shortest.witness", has_shortest, read_extreme, OF_GIVEN},
-    {"explore", "", ".witnesses.longest.witness", has_longest, read_extreme, OF_GIVEN},
-    {"termination", "", ".witness", answers_no, read_answer, OF_GIVEN},
+    {"compare", ".results.*.longest", ".witness", NULL, read_run, OF_GIVEN, NULL},
+    {"cycles", "", ".witness", has_found, read_cycles, OF_GIVEN, NULL},
+    {"cycles", "", ".cycles.*", NULL, read_cycles, OF_GIVEN, NULL},
+    {"cycles", "", ".loop", NULL, read_cycles, OF_GIVEN, NULL},
+    {"worst", ".results.*", ".witness", has_steps, read_row, OF_GIVEN, NULL},
+    {"hunt", ".best", ".witness", has_steps, read_row, OF_ITS_OWN, NULL},
+    {"hunt", ".extremal.*", ".witness", has_steps, read_row, OF_ITS_OWN, NULL},
+    {"explore", "", ".witnesses.shortest.witness", has_shortest, read_extreme, OF_GIVEN, NULL},
+    {"explore", "", ".witnesses.longest.witness", has_longest, read_extreme, OF_GIVEN, NULL},
+    {"termination", "", ".witness", answers_no, read_answer, OF_GIVEN, NULL},
     {"check", "", ".counterexamples.terminates.witness", denies_termination, read_check,
-     OF_UNERASED},
-    {"rows of 0.1.0", NULL, ".witness", has_steps, read_row, OF_ITS_OWN}};
+     OF_UNERASED, NULL},
+    {"rows of 0.1.0", NULL, ".witness", has_steps, read_row, OF_ITS_OWN, NULL}};
 
 static bool holds_slot(const Place *holder, const Slot *slot) {
     return holder && !g_strcmp0(holder->question, slot->question) &&

@@ -3,6 +3,7 @@
 #define QRW_TOOLS_CHECKER_CLAIMS_H
 
 #include "tools/checker/places.h"
+#include "tools/checker/proved_claims.h"
 #include "tools/checker/replay.h"
 
 typedef enum {
@@ -35,6 +36,7 @@ typedef struct {
         OF_UNERASED, // R, even where the result is of R_e
         OF_ITS_OWN   // the "system" beside it
     } system;
+    Follows *follows; // of a certificate, in place of `read`
 } Slot;
 
 // A witness or a certificate, or the lack of one.

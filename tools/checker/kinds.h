@@ -1,5 +1,5 @@
-// A kind of witness or of certificate is one function, declared here, and a row of KINDS in
-// checker.c. A claim that must not stand without it also has a row of SLOTS in claims.c.
+// The judgement of a witness or a certificate. A claim that must not stand without one has a row of
+// SLOTS in claims.c.
 #ifndef QRW_TOOLS_CHECKER_KINDS_H
 #define QRW_TOOLS_CHECKER_KINDS_H
 

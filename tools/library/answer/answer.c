@@ -86,6 +86,11 @@ void answer_set_all(Answer *answer, json_t *object) {
     json_decref(object);
 }
 
+void answer_set_certificate(Answer *answer, json_t *certificate) {
+    if (certificate)
+        answer_set(answer, "certificate", json_incref(certificate));
+}
+
 json_t *answer_values(const Answer *answer) {
     json_t *object = json_object();
     for (unsigned i = 0; i < answer->parts->len; i++) {

@@ -97,6 +97,9 @@ const char *answer_text(Answer *answer, const char *format, ...) G_GNUC_PRINTF(2
 void answer_set(Answer *answer, const char *key, json_t *value);
 void answer_set_all(Answer *answer, json_t *object);
 
+// Sets "certificate" to a new reference, unless it is NULL.
+void answer_set_certificate(Answer *answer, json_t *certificate);
+
 // The values that have not streamed, as a new object.
 json_t *answer_values(const Answer *answer);
 

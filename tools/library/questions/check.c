@@ -335,6 +335,12 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     add_structure(&report);
     add_confluence(&report);
     add_termination(&report, check.termination);
+    bool is_proved = check.diagnosis->normalisation == NORMALISATION_PROVED;
+    json_t *confluence = check.diagnosis->certificate;
+    answer_set_certificate(answer, is_proved ? confluence : NULL);
+    answer_set(answer, "certificates",
+               json_pack("{sO* sO*}", "terminates", check.termination->certificate, "confluent",
+                         is_proved ? NULL : confluence));
     answer_set(answer, "counterexamples", report.counterexamples);
     answer->stop = check.stop;
     if (check.stop)

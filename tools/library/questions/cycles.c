@@ -138,6 +138,7 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     answer_say(answer, "system", "%s", answer_system_name(answer));
     add_table(answer, cycles, proof);
     add_finding(answer, cycles, proof);
+    answer_set_certificate(answer, verdict->certificate);
     if (lists)
         add_list(answer, cycles);
     add_limits(answer, cycles);

@@ -182,12 +182,13 @@ static json_t *add_system(Answer *answer, const char *label, const ExtremalSyste
         if (notes)
             g_ptr_array_add(notes, (char *)lines[i]);
     }
-    return json_pack("{so so sb s[ii] ss so so so}", "p", json_of_count(found->worst.p), "steps",
-                     json_if(!cycles, json_of_count(steps)), "infinite", cycles, "class",
+    return json_pack("{so so sb s[ii] ss so so so sO*}", "p", json_of_count(found->worst.p),
+                     "steps", json_if(!cycles, json_of_count(steps)), "infinite", cycles, "class",
                      (int)sides[SIDE_LEFT].length, (int)sides[SIDE_RIGHT].length, "normalisation",
                      normalisation_name(diagnosis->normalisation), "checked_length",
                      json_if(!proved, json_of_count(diagnosis->checked_length)), "system",
-                     json_of_system(system), "witness", json_of_witness(system, witness));
+                     json_of_system(system), "witness", json_of_witness(system, witness),
+                     "certificate", diagnosis->certificate);
 }
 
 static void add_extremal(Answer *answer, const HuntTask *task, const Hunt *hunt) {

@@ -5,23 +5,10 @@
 #include <pthread.h>
 #include <string.h>
 
-static json_t *json_by_letter(const System *system, const uint32_t *values) {
-    json_t *object = json_object();
-    for (Letter letter = 0; letter < system_letter_count(system); letter++)
-        json_set(object, alphabet_name(system->alphabet, letter), json_integer(values[letter]));
-    return object;
-}
-
-static json_t *json_of_ordering(const System *system, const Ordering *ordering) {
-    json_t *weights = json_array();
-    for (unsigned i = 0; i < ordering->weightings->len; i++)
-        json_array_append_new(weights, json_by_letter(system, ordering->weightings->pdata[i]));
-    return json_pack(
-        "{so so ss?}", "weights", weights, "ranks",
-        ordering->precedence ? json_by_letter(system, ordering->precedence) : json_null(), "from",
-        !ordering->precedence  ? NULL
-        : ordering->from_right ? "right"
-                               : "left");
+static json_t *json_without_kind(json_t *certificate) {
+    json_t *copy = json_copy(certificate);
+    json_object_del(copy, "kind");
+    return copy;
 }
 
 static void add_ruled_out(Answer *answer, const Verdict *verdict) {
@@ -64,7 +51,8 @@ static bool ask_one(Request *request, Answer *answer, GError **error) {
     answer_set(answer, "witness", json_of_witness(system, verdict->witness));
     answer_say(answer, NULL, "%s", word);
     if (verdict->ordering)
-        answer_set(answer, "order", json_of_ordering(system, verdict->ordering));
+        answer_set(answer, "order", json_without_kind(verdict->certificate));
+    answer_set_certificate(answer, verdict->certificate);
     if (verdict->identity)
         answer_say(answer, NULL,
                    "Proved: the rules come from a normalisation of %s, which terminates with or "

@@ -47,6 +47,12 @@ static void describe_system(CheckerSystem *view) {
         system->neutral == NO_LETTER ? NULL : name_letter(view->context, system->neutral);
     view->letter_count = system_letter_count(system);
     view->rule_count = system->rules->count;
+    const PairFunction *function = alphabet_function(system->alphabet);
+    if (function && (function->known_class || function->known_confluent)) {
+        view->theorem = function->known_from;
+        view->theorem_identities = function->known_class;
+        view->theorem_cancels = function->is_greedy || function->ops->complement;
+    }
     view->map = system->memo ? map_pair : NULL;
 }
 
@@ -133,7 +139,7 @@ static void add_findings(Answer *answer, Checker *checker, const Budget *budget)
                json_if(answer->is_no || !answer->stop, json_boolean(!answer->is_no)));
     answer_set(answer, "scope", json_string(SCOPE));
     answer_say(answer, held == count ? "verified" : "not verified",
-               "%zu of %zu witness%s replayed as claimed", held, count, count == 1 ? "" : "es");
+               "%zu of %zu witnesses and certificates hold as claimed", held, count);
     answer_say(answer, "", "%s", SCOPE);
 }
 
@@ -157,9 +163,10 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     return true;
 }
 
-const Question QUESTION_VERIFY = {{"verify", "SYSTEM RESULT.json",
-                                   "replay every witness of a result on the plain rules",
-                                   "qrw worst braid:3 -p 2..6 --json | qrw verify braid:3 -\n"
-                                   "qrw cycles cycle44 --json | qrw verify cycle44 - --json"},
-                                  .endings = "txt json",
-                                  .ask = ask};
+const Question QUESTION_VERIFY = {
+    {"verify", "SYSTEM RESULT.json",
+     "check every witness and certificate of a result on the plain rules",
+     "qrw worst braid:3 -p 2..6 --json | qrw verify braid:3 -\n"
+     "qrw cycles cycle44 --json | qrw verify cycle44 - --json"},
+    .endings = "txt json",
+    .ask = ask};

@@ -1,0 +1,95 @@
+// The checker accepts what the engines prove, and nothing that the oracle shows to be false.
+#include "tests/support/certified.h"
+#include "tests/support/oracle.h"
+#include "tests/support/systems.h"
+#include "tests/support/testing.h"
+
+enum {
+    LONGEST_WORD = 4
+};
+
+// What `check` says is proved must hold on all short words.
+static bool is_true_of(const System *system, const json_t *result) {
+    bool terminates = json_is_true(json_object_get(result, "terminates"));
+    bool confluent = json_is_true(json_object_get(result, "confluent"));
+    for (size_t p = 1; p <= LONGEST_WORD; p++) {
+        g_autoptr(OracleGraph) graph = oracle_graph_of_length(system, p, ORDER_ALL);
+        for (unsigned node = 0; graph && node < graph->words->len; node++)
+            if ((terminates && graph->longest[node] == ORACLE_ENDLESS) ||
+                (confluent && oracle_normal_form_count(system, graph->words->pdata[node]) > 1))
+                return false;
+    }
+    return true;
+}
+
+static System *draw(Rng *rng, unsigned round) {
+    for (;;) {
+        g_autoptr(System) system =
+            random_system(rng, round % 2 ? KIND_IDEMPOTENT : round / 2 % KIND_COUNT);
+        if (!system->shape.lengthens)
+            return g_steal_pointer(&system);
+        round++;
+    }
+}
+
+static void proofs_are_accepted_and_false_ones_are_not(void **state) {
+    (void)state;
+    unsigned proved = 0, refused_as_false = 0, refused_as_damaged = 0;
+    for (unsigned round = 0; round < test_rounds(150); round++) {
+        Rng rng = rng_new(31, round);
+        g_autoptr(System) system = draw(&rng, round);
+        json_auto_t *result = certified_ask(system, "check", "p", "4", "threads", "1", NULL);
+        if (!json_is_true(json_object_get(result, "terminates")))
+            continue;
+        proved++;
+        assert_true(certified_accepts(system, result));
+        for (unsigned attempt = 0; attempt < 8; attempt++) {
+            g_autoptr(System) other = draw(&rng, round);
+            json_auto_t *damaged = certified_damage(&rng, result, "certificates");
+            refused_as_damaged += !certified_accepts(system, damaged);
+            if (!is_true_of(other, result)) {
+                assert_false(certified_accepts(other, result) || certified_accepts(other, damaged));
+                refused_as_false++;
+            }
+        }
+    }
+    assert_true(proved > 30 && refused_as_false > 30 && refused_as_damaged > 30);
+}
+
+static void assert_refused_with(const System *system, const json_t *result, const char *key,
+                                const char *value) {
+    json_auto_t *changed = json_deep_copy(result);
+    json_object_set_new(changed, key, json_loads(value, JSON_DECODE_ANY, NULL));
+    assert_false(certified_accepts(system, changed));
+}
+
+static void claims_are_held_to_their_certificates(void **state) {
+    (void)state;
+    g_autoptr(System) ladder = built_in_listed("ladder:4");
+    json_auto_t *result = certified_ask(ladder, "check", NULL);
+    assert_true(certified_accepts(ladder, result));
+    assert_refused_with(ladder, result, "class", "[3, 3]");
+    assert_refused_with(ladder, result, "bound", "\"quadratic\"");
+    assert_refused_with(ladder, result, "certificate", "null");
+    assert_refused_with(ladder, result, "certificate", "{\"kind\": \"trust\"}");
+    assert_refused_with(ladder, result, "certificate", "{\"kind\": \"class\", \"class\": [3, 3]}");
+    assert_refused_with(ladder, result, "certificate", "{\"kind\": \"class\", \"class\": [4, 4]}");
+    assert_refused_with(ladder, result, "certificates", "{}");
+}
+
+static void a_rule_that_changes_nothing_does_not_terminate(void **state) {
+    (void)state;
+    g_autoptr(System) sorting = system_from_text(2, "ba>ab");
+    g_autoptr(System) idle = system_from_text(2, "ba>ab,aa>aa");
+    json_auto_t *result = certified_ask(sorting, "termination", NULL);
+    assert_true(certified_accepts(sorting, result));
+    assert_false(certified_accepts(idle, result));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(proofs_are_accepted_and_false_ones_are_not),
+        cmocka_unit_test(claims_are_held_to_their_certificates),
+        cmocka_unit_test(a_rule_that_changes_nothing_does_not_terminate)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,92 @@
+#include "tools/checker/proved_claims.h"
+
+static char *if_proved(bool is_proved, const char *claim, const Audit *audit) {
+    if (!is_proved)
+        reject(audit->fault, "the certificate does not prove %s", claim);
+    return is_proved ? g_strdup(claim) : NULL;
+}
+
+static bool check_survey_bound(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    const json_t *bound = place_member(holder, "bound");
+    bool holds = place_member_is(holder, "bound", "quadratic")
+                     ? theorem->identities == (IDENTITY_4_3 | IDENTITY_3_4)
+                     : theorem->identities || !json_is_string(bound);
+    return holds ||
+           reject(audit->fault, "the certificate does not prove the bound %s", quote(bound).text);
+}
+
+char *follows_normalisation(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    const json_t *class = place_member(holder, "class");
+    if (!theorem->confluent || !theorem->normalises)
+        return if_proved(false, "that every word has one normal form", audit);
+    if (!check_survey_bound(holder, theorem, audit))
+        return NULL;
+    if (theorem->is_cited)
+        return g_strdup("a normalisation");
+    unsigned least[2];
+    if (!class_find(audit, false, least))
+        return NULL;
+    json_auto_t *found = json_pack("[ii]", (int)least[0], (int)least[1]);
+    if (!json_is_array(class) || json_equal(class, found))
+        return g_strdup_printf("a normalisation of class (%u,%u)", least[0], least[1]);
+    reject(audit->fault, "the class is (%u,%u), not %s", least[0], least[1], quote(class).text);
+    return NULL;
+}
+
+char *follows_termination(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    (void)holder;
+    return if_proved(theorem->terminates, "termination", audit);
+}
+
+char *follows_confluence(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    (void)holder;
+    return if_proved(theorem->confluent, "confluence", audit);
+}
+
+char *follows_cancellation(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    return json_is_false(place_member(holder, "left_cancellative"))
+               ? if_proved(theorem->fails_to_cancel, "that the monoid is not left-cancellative",
+                           audit)
+               : if_proved(theorem->cancels, "that the monoid is left-cancellative", audit);
+}
+
+// "tight" stands beside "upper" and "lower", and is held to them.
+static bool check_tight(const Place *bounds, const Audit *audit) {
+    const json_t *upper = json_object_get(place_member(bounds, "upper"), "degree"),
+                 *lower = json_object_get(place_member(bounds, "lower"), "degree");
+    return !json_is_true(place_member(bounds, "tight")) || json_equal(upper, lower) ||
+           reject(audit->fault, "\"tight\" is true, yet the degrees are %s and %s",
+                  quote(lower).text, quote(upper).text);
+}
+
+char *follows_upper_bound(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    const json_t *stated = place_member(holder, "bound");
+    bool agrees = theorem->has_bound && json_array_size(stated) <= MOST_DEGREE + 1;
+    int64_t degree = 0, stated_degree = 0;
+    mpq_t coefficient;
+    mpq_init(coefficient);
+    for (size_t k = 0; agrees && k <= MOST_DEGREE; k++) {
+        mpq_set_ui(coefficient, 0, 1);
+        agrees = (k >= json_array_size(stated) ||
+                  read_rational(json_array_get(stated, k), coefficient, NULL)) &&
+                 mpq_equal(coefficient, theorem->bound[k]);
+        degree = mpq_sgn(coefficient) ? (int64_t)k : degree;
+    }
+    mpq_clear(coefficient);
+    if (!agrees)
+        return if_proved(false, "the polynomial under \"bound\"", audit);
+    return read_integer(place_member(holder, "degree"), degree, degree, &stated_degree,
+                        audit->fault) &&
+                   check_tight(holder->parent, audit)
+               ? g_strdup_printf("an upper bound of degree %d", (int)degree)
+               : NULL;
+}
+
+char *follows_lower_bound(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    int64_t degree = 0;
+    return read_integer(place_member(holder, "degree"), 0, theorem->lower_degree, &degree,
+                        audit->fault) &&
+                   check_tight(holder->parent, audit)
+               ? g_strdup_printf("a lower bound of degree %d", (int)degree)
+               : NULL;
+}
