@@ -36,14 +36,14 @@ static char *own_group(char **memberships, const Hierarchy *hierarchy) {
         if (g_strv_length(fields) == 3 && list_holds(fields[1], hierarchy->controller))
             return g_strdup(fields[2]);
     }
-    return g_strdup("/");
+    return NULL;
 }
 
 // `group` is a path below `mount`.
 static size_t least_upwards(const char *root, const char *mount, const char *group,
                             const Hierarchy *hierarchy) {
     size_t least = SIZE_MAX;
-    g_autofree char *path = g_strconcat(group, "/", NULL);
+    g_autofree char *path = g_strconcat(strcmp(group, "/") ? group : "", "/", NULL);
     for (char *slash; (slash = strrchr(path, '/'));) {
         *slash = '\0';
         g_autofree char *folder = g_build_filename(root, mount, path, NULL);
@@ -80,16 +80,17 @@ static size_t least_in_mount(const char *root, const char *line, const char *gro
 size_t cgroup_memory_limit(const char *root) {
     g_auto(GStrv) memberships = read_lines(root, "proc/self/cgroup");
     g_auto(GStrv) mounts = read_lines(root, "proc/self/mountinfo");
-    size_t least = SIZE_MAX;
-    for (size_t i = 0; i < G_N_ELEMENTS(HIERARCHIES); i++) {
+    size_t limit = SIZE_MAX;
+    bool is_found = false; // memory is controlled by one hierarchy only
+    for (size_t i = 0; i < G_N_ELEMENTS(HIERARCHIES) && !is_found && limit == SIZE_MAX; i++) {
         const Hierarchy *hierarchy = &HIERARCHIES[i];
-        g_autofree char *group = own_group(memberships, hierarchy);
-        size_t limit = SIZE_MAX;
+        g_autofree char *own = own_group(memberships, hierarchy);
+        const char *group = own ? own : "/";
+        is_found = own;
         for (char **line = mounts; *line && limit == SIZE_MAX; line++)
             limit = least_in_mount(root, *line, group, hierarchy);
         if (limit == SIZE_MAX)
             limit = least_upwards(root, hierarchy->usual_mount, group, hierarchy);
-        least = MIN(least, limit);
     }
-    return least;
+    return limit;
 }

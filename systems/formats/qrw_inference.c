@@ -226,11 +226,23 @@ static bool resolve(Outline *outline, const char *name, bool doubtful, bool sepa
 }
 
 bool empty_words_resolve_inferred(Outline *outline, bool separated, GError **error) {
-    for (int doubtful = 0; doubtful < 2; doubtful++) {
-        g_auto(GStrv) names = g_strsplit(doubtful ? DOUBTFUL_NAMES : NAMES, " ", -1);
-        for (char **name = names; *name; name++)
-            if (!resolve(outline, *name, doubtful, separated, error))
-                return false;
+    g_autofree char *all = g_strjoin(" ", NAMES, DOUBTFUL_NAMES, NULL);
+    g_auto(GStrv) names = g_strsplit(all, " ", -1);
+    g_auto(GStrv) doubtful = g_strsplit(DOUBTFUL_NAMES, " ", -1);
+    // One pass finds the few names that need a pass of their own.
+    g_autoptr(GHashTable) absent = g_hash_table_new(g_str_hash, g_str_equal);
+    for (char **name = names; *name; name++)
+        g_hash_table_add(absent, *name);
+    g_autoptr(GString) right = g_string_new(NULL);
+    for (unsigned side = 1; side < 2 * outline->rules->len; side += 2) {
+        Range text = range_trim(outline_side(outline, side));
+        g_string_append_len(g_string_truncate(right, 0), text.start, text.end - text.start);
+        g_hash_table_remove(absent, right->str);
     }
+    for (char **name = names; *name; name++)
+        if (!g_hash_table_contains(absent, *name) &&
+            !resolve(outline, *name, g_strv_contains((const char *const *)doubtful, *name),
+                     separated, error))
+            return false;
     return true;
 }

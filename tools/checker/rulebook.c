@@ -120,6 +120,7 @@ Rulebook *rulebook_of_system(const CheckerSystem *system, Allowance *allowance) 
         return NULL;
     allowance->held += bytes;
     for (size_t i = 0; i < system->letter_count; i++)
+        // cppcheck-suppress leakReturnValNotUsed ; the book keeps it
         intern(book, system->letter(system->context, i));
     for (size_t i = 0; i < system->rule_count; i++) {
         size_t left_length = ask_rule(system, i, sides, right);
@@ -157,6 +158,7 @@ Rulebook *rulebook_of_json(const json_t *system, GError **error) {
             reject(error, "letter %zu of its system is not a name", i + 1);
             return NULL;
         }
+        // cppcheck-suppress leakReturnValNotUsed ; the book keeps it
         intern(book, name);
     }
     const char *neutral = json_string_value(json_object_get(system, "neutral"));

@@ -15,21 +15,24 @@ static bool moves(const Map *map, uint32_t s, uint32_t t) {
     return image.first != s || image.second != t;
 }
 
-// The new neutral letter is the last. It is made only where some rule shortens words.
-static bool read_map(const Audit *audit, bool may_pad, Map *map) {
+// A new neutral letter comes last, if some rule shortens words.
+static bool count_letters(const Audit *audit, bool may_pad, Map *map) {
     const Plain *system = audit->system;
-    const uint32_t e = (uint32_t)system->letter_count;
-    map->size = e;
-    for (const PlainRule *rule = system->rules; rule < system->rules + system->rule_count; rule++) {
+    map->size = system->letter_count;
+    for (size_t i = 0; i < system->rule_count; i++) {
+        const PlainRule *rule = &system->rules[i];
         if (rule->left.length != 2 || rule->right.length > 2 ||
             (!may_pad && rule->right.length < 2) || text_equal(rule->left, rule->right))
-            return reject(audit->fault, "rule %td does not change a pair into a pair",
-                          rule - system->rules + 1);
-        map->size = rule->right.length < 2 ? e + 1 : map->size;
+            return reject(audit->fault, "rule %zu does not change a pair into a pair", i + 1);
+        if (rule->right.length < 2)
+            map->size = system->letter_count + 1;
     }
-    if (!allowance_has_room(audit->allowance, map->size * map->size * sizeof(Pair), "the table"))
-        return false;
-    map->image = g_new(Pair, map->size * map->size);
+    return true;
+}
+
+static bool fill_map(const Audit *audit, const Map *map) {
+    const Plain *system = audit->system;
+    const uint32_t e = (uint32_t)system->letter_count;
     for (uint32_t s = 0; s < map->size; s++)
         for (uint32_t t = 0; t < map->size; t++)
             map->image[s * map->size + t] = s == e ? (Pair){t, e} : (Pair){s, t};
@@ -87,9 +90,11 @@ static bool scan(const Audit *audit, const Map *map, unsigned lengths[2]) {
 
 bool class_find(const Audit *audit, bool may_pad, unsigned lengths[2]) {
     Map map = {0};
-    bool found = read_map(audit, may_pad, &map) && scan(audit, &map, lengths);
-    g_free(map.image);
-    return found;
+    if (!count_letters(audit, may_pad, &map) ||
+        !allowance_has_room(audit->allowance, map.size * map.size * sizeof(Pair), "the table"))
+        return false;
+    g_autofree Pair *image = map.image = g_new0(Pair, map.size * map.size + 1);
+    return fill_map(audit, &map) && scan(audit, &map, lengths);
 }
 
 static unsigned identities_of(int64_t left, int64_t right) {

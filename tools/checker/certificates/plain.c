@@ -15,9 +15,10 @@ Plain *plain_new(const Rulebook *book) {
     system->neutral = plain_letter(system, book->neutral);
     for (size_t i = 0; i < system->rule_count; i++) {
         const Production *rule = book->rules->pdata[i];
-        for (size_t k = 0; k < rule->left_length + rule->right_length; k++)
-            g_array_append_vals(system->letters, &(uint32_t){plain_letter(system, rule->sides[k])},
-                                1);
+        for (size_t k = 0; k < rule->left_length + rule->right_length; k++) {
+            uint32_t letter = plain_letter(system, rule->sides[k]);
+            g_array_append_val(system->letters, letter);
+        }
     }
     system->rules = g_new(PlainRule, system->rule_count);
     const uint32_t *next = (const void *)system->letters->data;

@@ -163,10 +163,9 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     return true;
 }
 
-const Question QUESTION_VERIFY = {
-    {"verify", "SYSTEM RESULT.json",
-     "check every witness and certificate of a result on the plain rules",
-     "qrw worst braid:3 -p 2..6 --json | qrw verify braid:3 -\n"
-     "qrw cycles cycle44 --json | qrw verify cycle44 - --json"},
-    .endings = "txt json",
-    .ask = ask};
+const Question QUESTION_VERIFY = {{"verify", "SYSTEM RESULT.json",
+                                   "check the witnesses and certificates of a result",
+                                   "qrw worst braid:3 -p 2..6 --json | qrw verify braid:3 -\n"
+                                   "qrw cycles cycle44 --json | qrw verify cycle44 - --json"},
+                                  .endings = "txt json",
+                                  .ask = ask};
