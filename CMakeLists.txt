@@ -18,6 +18,15 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.68)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+# Clp is not linked but loaded when it is first needed, by the name that its library gives itself.
+pkg_check_modules(CLP REQUIRED clp)
+find_library(CLP_LIBRARY Clp HINTS ${CLP_LIBRARY_DIRS} REQUIRED)
+execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${CLP_LIBRARY} OUTPUT_VARIABLE clp_headers ERROR_QUIET)
+if(clp_headers MATCHES "SONAME +([^\n]+)")
+  set(clp_name ${CMAKE_MATCH_1})
+else()
+  set(clp_name ${CLP_LIBRARY})
+endif()
 find_package(Threads REQUIRED)
 find_path(UTHASH_INCLUDE_DIR uthash.h REQUIRED)
 
@@ -39,9 +48,14 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS engine/*.c systems/*.c strat
 add_library(qrw_core STATIC ${library_sources} page_assets.c)
 set_source_files_properties(tools/library/api/options.c PROPERTIES
                             COMPILE_DEFINITIONS QRW_VERSION="${PROJECT_VERSION}")
+list(TRANSFORM CLP_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE clp_includes)
+set_source_files_properties(engine/solvers/linear_program.c PROPERTIES
+                            COMPILE_DEFINITIONS QRW_CLP_LIBRARY="${clp_name}"
+                            COMPILE_OPTIONS "${clp_includes}")
 target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} tools/library/include)
 target_include_directories(qrw_core SYSTEM PUBLIC ${UTHASH_INCLUDE_DIR})
-set(library_dependencies PkgConfig::GLIB PkgConfig::GMP PkgConfig::JANSSON Threads::Threads m)
+set(library_dependencies PkgConfig::GLIB PkgConfig::GMP PkgConfig::JANSSON Threads::Threads m
+    ${CMAKE_DL_LIBS})
 target_link_libraries(qrw_core PUBLIC ${library_dependencies})
 
 # The shared library has the same objects, and shows only what <qrw/qrw.h> declares.
