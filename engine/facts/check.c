@@ -40,6 +40,20 @@ static void find_termination(Check *check, Facts *whole, const Budget *budget) {
     }
 }
 
+static Cancellation find_cancellation(const System *whole, const Diagnosis *diagnosis,
+                                      const Budget *budget) {
+    json_t *proof = diagnosis->certificate;
+    if (diagnosis->normalisation != NORMALISATION_PROVED)
+        return (Cancellation){0};
+    if (!diagnosis->theorem)
+        return cancellation_decide(whole, diagnosis->identity, proof, budget);
+    const PairFunction *function = alphabet_function(whole->alphabet);
+    bool is_cited = json_object_get(proof, "theorem");
+    return is_cited && (function->is_greedy || function->ops->complement)
+               ? (Cancellation){.holds = TRUTH_YES, .certificate = json_incref(proof)}
+               : (Cancellation){0};
+}
+
 void check_system(Facts *facts, size_t length, const Budget *budget, Check *check) {
     bool scans = check_needs_list(facts, length);
     Facts *of_whole = facts_whole(facts);
@@ -63,7 +77,10 @@ void check_system(Facts *facts, size_t length, const Budget *budget, Check *chec
                                                            : faults_find(system, budget);
     check->keeps_length =
         is_unlisted_erasure ? TRUTH_UNKNOWN : truth_of(check->faults.changes_length == NO_RULE);
+    check->cancellation = find_cancellation(whole, check->diagnosis, budget);
+    stop = stop ? stop : check->cancellation.stop;
     check->structure = structure_find(whole, check->diagnosis);
+    structure_settle(&check->structure, check->cancellation.holds);
     find_termination(check, of_whole, budget);
     Stop count_stop = STOP_NONE;
     if (system->table)
@@ -75,6 +92,7 @@ void check_system(Facts *facts, size_t length, const Budget *budget, Check *chec
 
 void check_clear(Check *check) {
     diagnosis_clear(&check->by_theorem);
+    cancellation_clear(&check->cancellation);
     verdict_clear(&check->own_verdict);
     g_clear_pointer(&check->normal_words, g_ptr_array_unref);
 }

@@ -2,6 +2,7 @@
 #ifndef QRW_ENGINE_FACTS_CHECK_H
 #define QRW_ENGINE_FACTS_CHECK_H
 
+#include "engine/class/cancellation.h"
 #include "engine/facts/facts.h"
 #include "engine/facts/structure.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     const Diagnosis *diagnosis;
     const Verdict *termination;
     Letter neutral; // declared or not
+    Cancellation cancellation;
     Structure structure;
     GPtrArray *normal_words; // of `system`, in decimal, from length 1; NULL if not counted
     Stop stop;

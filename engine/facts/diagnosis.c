@@ -1,6 +1,7 @@
 #include "engine/facts/diagnosis.h"
 
 #include "engine/class/bounds.h"
+#include "engine/class/confluence.h"
 #include "engine/core/redexes.h"
 #include "engine/facts/facts.h"
 
@@ -75,6 +76,31 @@ static bool terminates(Facts *facts, const Budget *budget, Diagnosis *diagnosis)
     return verdict->terminates == TRUTH_YES;
 }
 
+// Short words are checked even after a refutation, since they give the shortest defect.
+static void diagnose_without_termination(const System *system, size_t length, const Budget *budget,
+                                         Diagnosis *diagnosis) {
+    Defect longer = {0};
+    Stop cut = STOP_NONE;
+    Budget share = budget_share_time(budget, 0.5);
+    diagnosis->transducer = confluence_prove(system->table, &share, &longer, &cut);
+    if (diagnosis->transducer) {
+        diagnosis->normalisation = NORMALISATION_PROVED;
+        diagnosis->confluent = TRUTH_YES;
+        diagnosis->certificate = confluence_certificate(diagnosis->transducer, system);
+        return;
+    }
+    diagnosis->checked_length = 3;
+    Stop stop =
+        normal_forms_check(system, length, budget, &diagnosis->checked_length, &diagnosis->defect);
+    if (diagnosis->defect.found)
+        defect_clear(&longer);
+    else
+        diagnosis->defect = longer;
+    diagnosis->normalisation =
+        diagnosis->defect.found ? NORMALISATION_REFUTED : NORMALISATION_CHECKED;
+    diagnosis->stop = diagnosis->defect.found ? STOP_NONE : stop ? stop : cut;
+}
+
 static void diagnose_map(Facts *facts, const System *system, size_t length, const Budget *budget,
                          Diagnosis *diagnosis) {
     diagnosis->checked_length = 2;
@@ -91,11 +117,7 @@ static void diagnose_map(Facts *facts, const System *system, size_t length, cons
         diagnosis->normalisation = NORMALISATION_PROVED;
         diagnosis->confluent = TRUTH_YES;
     } else {
-        diagnosis->checked_length = 3;
-        diagnosis->stop = normal_forms_check(system, length, budget, &diagnosis->checked_length,
-                                             &diagnosis->defect);
-        diagnosis->normalisation =
-            diagnosis->defect.found ? NORMALISATION_REFUTED : NORMALISATION_CHECKED;
+        diagnose_without_termination(system, length, budget, diagnosis);
     }
 }
 
@@ -130,7 +152,7 @@ Diagnosis diagnosis_find(Facts *facts, size_t length, const Budget *budget) {
         diagnose_map(facts, system, length, budget, &diagnosis);
     if (!diagnosis.scan.agree && !diagnosis.stop)
         judge_critical_pairs(facts, system, budget, &diagnosis);
-    if (diagnosis.confluent == TRUTH_YES)
+    if (diagnosis.confluent == TRUTH_YES && !diagnosis.certificate)
         diagnosis.certificate =
             diagnosis.identity
                 ? class_certificate(system, diagnosis.identity)
@@ -162,6 +184,7 @@ Truth diagnosis_domino(const Diagnosis *diagnosis, ClassIdentity identity,
 
 void diagnosis_clear(Diagnosis *diagnosis) {
     g_clear_pointer(&diagnosis->certificate, json_decref);
+    g_clear_pointer(&diagnosis->transducer, transducer_free);
     defect_clear(&diagnosis->defect);
     critical_pairs_clear(&diagnosis->critical);
 }

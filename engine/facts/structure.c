@@ -58,9 +58,17 @@ Structure structure_find(const System *system, const Diagnosis *diagnosis) {
     return structure;
 }
 
+void structure_settle(Structure *structure, Truth cancels) {
+    if (cancels == TRUTH_NO)
+        structure->garside = GARSIDE_NO;
+    else if (cancels == TRUTH_YES && structure->garside == GARSIDE_IF_CANCELLATIVE)
+        structure->garside = GARSIDE_FAMILY;
+}
+
 const char *garside_name(Garside garside) {
     static const char *const names[] = {[GARSIDE_NO] = "no",
                                         [GARSIDE_IF_CANCELLATIVE] = "if left-cancellative",
-                                        [GARSIDE_BOUNDED] = "yes"};
+                                        [GARSIDE_FAMILY] = "yes",
+[GARSIDE_BOUNDED] = "yes"};
     return names[garside];
 }

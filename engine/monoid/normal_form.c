@@ -1,5 +1,6 @@
 #include "engine/monoid/normal_form.h"
 
+#include "engine/class/bounds.h"
 #include "engine/core/neutral.h"
 #include "engine/graph/graph.h"
 #include "engine/monoid/monoid.h"
@@ -41,10 +42,21 @@ Normaliser normaliser_new(Facts *facts, size_t word_length, const Budget *budget
         normaliser.reason = function->known_from;
     else if (normaliser.sweeps.identity)
         normaliser.reason = "the identity of its class";
-    else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped) &&
-             facts_diagnosis(facts_whole(facts), 3, budget)->confluent == TRUTH_YES)
-        normaliser.reason = "it terminates and its critical pairs join";
+    else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped))
+        normaliser.diagnosis = facts_diagnosis(facts_whole(facts), 3, budget);
+    if (normaliser.diagnosis && normaliser.diagnosis->confluent == TRUTH_YES)
+        normaliser.reason = normaliser.diagnosis->transducer
+                                ? "transducers compute a normal form that no step changes"
+                                : "it terminates and its critical pairs join";
     return normaliser;
+}
+
+json_t *normaliser_certificate(const Normaliser *normaliser) {
+    if (!normaliser->reason)
+        return NULL;
+    return normaliser->diagnosis
+               ? json_incref(normaliser->diagnosis->certificate)
+               : class_certificate(normaliser->sweeps.system, normaliser->sweeps.identity);
 }
 
 void normaliser_translate(const Normaliser *normaliser, Span word, Word *translated) {
@@ -125,6 +137,14 @@ bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *resul
     }
     if (span_has_inverses(word))
         return monoid_fail_inverses(normaliser->given, error);
+    if (normaliser->diagnosis && normaliser->diagnosis->transducer) {
+        word_assign(&result->form.rest, word_span(&translated));
+        result->stop = transducer_normalise(normaliser->diagnosis->transducer, &result->form.rest,
+                                            normaliser->sweeps.budget);
+        drop_neutral(normaliser, &result->form.rest);
+        result->count = result->stop ? FORMS_UNKNOWN : FORMS_ONE;
+        return true;
+    }
     result->has_candidate =
         normaliser_reduce(normaliser, word_span(&translated), &result->form.rest, &result->stop);
     if (result->has_candidate && normaliser->reason)

@@ -11,10 +11,14 @@ typedef struct {
     Sweeps sweeps;       // its `system`, R where R_e was given, is that of the results
 
     const char *reason; // why normal forms are unique; NULL if that is not known
+    const Diagnosis *diagnosis; // among the facts, if the reason comes from it
 } Normaliser;
 
 // For words of about that length.
 Normaliser normaliser_new(Facts *facts, size_t word_length, const Budget *budget);
+
+// The certificate of its `reason`, or NULL.
+json_t *normaliser_certificate(const Normaliser *normaliser);
 
 typedef enum {
     FORMS_UNKNOWN, // `stop` says why; `form` is one normal form if `has_candidate`

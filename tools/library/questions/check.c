@@ -121,6 +121,7 @@ static void add_normalisation(const Report *report) {
     else if (is_proved)
         answer_say(answer, key, "proved, %s",
                    diagnosis->identity ? "by the identity of its class"
+ : diagnosis->transducer ? "by transducers, which compute a normal form that no step changes"
                                        : "as it terminates and its critical pairs join");
     else if (diagnosis->normalisation == NORMALISATION_CHECKED)
         answer_say(
@@ -224,6 +225,25 @@ static void add_weighting(const Report *report, const LeftWeighting *weighting) 
         report->check->neutral == whole->neutral ? "" : ", as no letter is declared to be 1");
 }
 
+static void add_cancellation(const Report *report) {
+    Answer *answer = report->answer;
+    const Cancellation *cancellation = &report->check->cancellation;
+    const char *key = "left_cancellative", *label = "cancellative";
+    answer_set(answer, key, json_of_truth(cancellation->holds));
+    if (cancellation->holds != TRUTH_NO) {
+        if (diagnosis_has_class(report->diagnosis))
+            answer_say(answer, label, "%s", cancellation->holds ? "on the left, proved" : "unknown");
+        return;
+    }
+    const char *letter = alphabet_name(report->whole->alphabet, cancellation->letter);
+    json_set(report->counterexamples, key,
+             json_pack("{ss so}", "letter", letter, "words",
+                       json_of_words(report->whole, cancellation->words, 2)));
+    answer_say(answer, label, "not on the left, proved: %s · %s = %s · %s", letter,
+               answer_word(answer, report->whole, word_span(&cancellation->words[0])), letter,
+               answer_word(answer, report->whole, word_span(&cancellation->words[1])));
+}
+
 static void add_structure(const Report *report) {
     static const char *const sides[] = {
         [CLASS_4_3] = "left", [CLASS_3_4] = "right", [CLASS_3_3] = "both"};
@@ -233,6 +253,8 @@ static void add_structure(const Report *report) {
     ClassIdentity identity = report->diagnosis->identity;
     answer_set(answer, "left_weighted", json_of_truth(structure->weighting.holds));
     answer_set(answer, "garside", json_of_text(garside_name(structure->garside)));
+    answer_set(answer, "delta",
+               json_of_text(structure->garside == GARSIDE_BOUNDED ? alphabet_name(alphabet, structure->delta) : NULL));
     answer_set(answer, "fellow_traveller", json_of_text(sides[identity]));
     if (!diagnosis_has_class(report->diagnosis))
         return;
@@ -240,10 +262,14 @@ static void add_structure(const Report *report) {
     if (structure->garside == GARSIDE_BOUNDED)
         answer_say(answer, "Garside", "yes, proved: the letters are the divisors of Δ = %s",
                    alphabet_name(alphabet, structure->delta));
+    else if (structure->garside == GARSIDE_FAMILY)
+        answer_say(answer, "Garside", "yes, proved: the letters are a Garside family and F is greedy");
     else if (structure->garside == GARSIDE_IF_CANCELLATIVE)
         answer_say(
             answer, "Garside",
             "the letters are a Garside family and F is greedy, if the monoid is left-cancellative");
+    else if (structure->garside == GARSIDE_NO && structure->weighting.holds != TRUTH_NO && identity & CLASS_4_3)
+        answer_say(answer, "Garside", "no: the monoid is not left-cancellative");
     else if (structure->garside == GARSIDE_NO)
         answer_say(answer, "Garside",
                    "no: a greedy normalisation is left-weighted and of class (4,3)");
@@ -332,6 +358,7 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     add_neutral(answer, check.whole, check.neutral);
     add_normalisation(&report);
     add_class(&report);
+    add_cancellation(&report);
     add_structure(&report);
     add_confluence(&report);
     add_termination(&report, check.termination);
@@ -339,8 +366,8 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     json_t *confluence = check.diagnosis->certificate;
     answer_set_certificate(answer, is_proved ? confluence : NULL);
     answer_set(answer, "certificates",
-               json_pack("{sO* sO*}", "terminates", check.termination->certificate, "confluent",
-                         is_proved ? NULL : confluence));
+               json_pack("{sO* sO* sO*}", "terminates", check.termination->certificate, "confluent",
+                         is_proved ? NULL : confluence, "left_cancellative", check.cancellation.certificate));
     answer_set(answer, "counterexamples", report.counterexamples);
     answer->stop = check.stop;
     if (check.stop)

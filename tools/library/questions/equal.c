@@ -15,6 +15,8 @@ static bool ask(Request *request, Answer *answer, GError **error) {
         return false;
     answer_set(answer, "equal", json_of_truth(equality.equal));
     answer_set(answer, "reason", json_string(equality.reason));
+    json_auto_t *certificate = normaliser_certificate(&normaliser);
+    answer_set_certificate(answer, certificate);
     answer->is_no = equality.equal == TRUTH_NO;
     answer->stop = equality.stop;
     if (equality.equal == TRUTH_UNKNOWN)

@@ -103,6 +103,8 @@ static bool ask(Request *request, Answer *answer, GError **error) {
                     whole->name, answer_word(answer, whole, word_span(&found.form.rest)),
                     answer_word(answer, whole, word_span(&found.other)));
     add_form(answer, whole, &found, span_has_inverses(word_span(&word)));
+    json_auto_t *certificate = normaliser_certificate(&normaliser);
+    answer_set_certificate(answer, certificate);
     answer->stop = found.stop;
     return true;
 }
