@@ -159,10 +159,9 @@ static json_t *describe_products(const System *system, const Cancellation *resul
         word_push(&word, result->letter);
         word_append(&word, word_span(&result->words[i]));
         json_t *positions = json_array();
-        json_array_append_new(products,
-                              json_pack("{so so}", "word",
-                                        certificate_word(system, word_span(&word)), "steps",
-                                        positions));
+        json_array_append_new(products, json_pack("{so so}", "word",
+                                                  certificate_word(system, word_span(&word)),
+                                                  "steps", positions));
         if (sided_normalise((SidedMap){system->table, false}, &word, positions, work) != TRUTH_YES)
             return NULL;
     }

@@ -46,7 +46,7 @@ typedef struct {
     CriticalPairs critical; // not looked for where the triples stand in for them
     Truth confluent;
     Transducer *transducer; // set if it is what proves the normalisation
-    json_t *certificate; // of confluence, and so of a normalisation, where that is proved
+    json_t *certificate;    // of confluence, and so of a normalisation, where that is proved
     Stop stop;
 } Diagnosis;
 

@@ -69,6 +69,6 @@ const char *garside_name(Garside garside) {
     static const char *const names[] = {[GARSIDE_NO] = "no",
                                         [GARSIDE_IF_CANCELLATIVE] = "if left-cancellative",
                                         [GARSIDE_FAMILY] = "yes",
-[GARSIDE_BOUNDED] = "yes"};
+                                        [GARSIDE_BOUNDED] = "yes"};
     return names[garside];
 }

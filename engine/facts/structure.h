@@ -9,7 +9,7 @@ typedef enum {
     GARSIDE_UNKNOWN,
     GARSIDE_NO,
     GARSIDE_IF_CANCELLATIVE, // a Garside family, if the monoid is left-cancellative
-    GARSIDE_FAMILY, // a Garside family, in a monoid proved left-cancellative
+    GARSIDE_FAMILY,          // a Garside family, in a monoid proved left-cancellative
     GARSIDE_BOUNDED,         // the divisors of `delta`, in a monoid proved cancellative
 } Garside;
 

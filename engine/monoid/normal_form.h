@@ -10,7 +10,7 @@ typedef struct {
     const System *given; // the system of the words that are passed in
     Sweeps sweeps;       // its `system`, R where R_e was given, is that of the results
 
-    const char *reason; // why normal forms are unique; NULL if that is not known
+    const char *reason;         // why normal forms are unique; NULL if that is not known
     const Diagnosis *diagnosis; // among the facts, if the reason comes from it
 } Normaliser;
 

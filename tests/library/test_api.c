@@ -192,8 +192,8 @@ static void the_counterexample_has_a_class_and_a_cycle(void **state) {
     QrwSystem *system = load("cycle44");
     QrwClass found;
     assert_true(qrw_class(system, NULL, &found, NULL));
-    assert_int_equal(found.normalisation, QRW_NORMALISATION_CHECKED);
-    assert_true(found.left == 4 && found.right == 4 && found.checked_length >= 4);
+    assert_int_equal(found.normalisation, QRW_NORMALISATION_PROVED);
+    assert_true(found.left == 4 && found.right == 4);
 
     QrwCycles *cycles = qrw_cycles(system, 3, NULL, NULL);
     assert_null(qrw_cycles_witness(cycles));

@@ -16,8 +16,8 @@ static void check_tells_proved_from_checked(void **state) {
     (void)state;
     json_auto_t *checked = shell_json(0, "qrw check cycle44 -p 5 --json");
     assert_member(checked, "class", "[4, 4]");
-    assert_member(checked, "normalisation", "'checked'");
-    assert_member(checked, "checked_length", "5");
+    assert_member(checked, "normalisation", "'proved'");
+    assert_member(checked, "certificate.kind", "'transducer'");
     assert_member(checked, "counterexamples.left_domino.word", "['b`', 'c', 'd']");
     json_auto_t *proved = shell_json(0, "qrw check ladder:4 --json");
     assert_member(proved, "normalisation", "'proved'");
@@ -51,8 +51,7 @@ static void other_letters_hide_no_defect(void **state) {
                       "check - --json");
     assert_member(result, "counterexamples.normalisation.word", "['a', 'a', 'a', 'a']");
     assert_member(result, "class", "null");
-    assert_prints("qrw check cycle44 -p 4 | grep ^class",
-                  "class          (4,4), if it is a normalisation\n");
+    assert_prints("qrw check cycle44 -p 4 | grep ^class", "class          (4,4), exact\n");
 }
 
 static void a_large_family_is_checked_by_its_theorem(void **state) {

@@ -19,7 +19,7 @@ static void a_table_is_checked(void **state) {
     assert_fails(2, "echo 'zy -> yz, yx -> xy' | qrw derive --table -",
                  "zyx reaches two normal words, yzx and zxy");
     assert_fails(2, "echo 'xy -> yx, yx -> yy' | qrw derive --table -", "not idempotent");
-    assert_prints("qrw show cycle44 | qrw derive --table - | grep -c 'but not proved'", "1\n");
+    assert_prints("qrw show cycle44 | qrw derive --table - | grep -c 'Proved to be'", "1\n");
     assert_fails(2, "qrw derive --coxeter missing.csv", "missing.csv");
     assert_fails(2, "qrw derive", "exactly one of");
 }

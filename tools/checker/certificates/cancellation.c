@@ -103,7 +103,8 @@ static bool check(const Audit *audit, const json_t *certificate, Theorem *theore
     if (products)
         return theorem->fails_to_cancel = check_products(&machine, products);
     if (states)
-        return theorem->cancels = machine_read_states(&machine, states) && check_injective(&machine);
+        return theorem->cancels =
+                   machine_read_states(&machine, states) && check_injective(&machine);
     if (!audit->system->rule_count)
         return theorem->cancels = true;
     if (e == NOT_A_LETTER || !(theorem->identities & IDENTITY_4_3))

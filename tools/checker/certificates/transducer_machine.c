@@ -169,15 +169,16 @@ bool outputs_agree(const Configuration *configuration) {
                    MIN(outputs[0].length, outputs[1].length) * sizeof(uint32_t));
 }
 
-// A configuration is kept as its cells, the side that is ahead, and the letters that it is ahead by.
+// A configuration is kept as its cells, the side that is ahead, and the letters that it is ahead
+// by.
 enum {
     CELLS = G_N_ELEMENTS(((Configuration *)NULL)->cells)
 };
 
 Search search_new(const Audit *audit) {
-    return (Search){
-        .allowance = audit->allowance,
-        .met = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL)};
+    return (Search){.allowance = audit->allowance,
+                    .met = g_hash_table_new_full(g_bytes_hash, g_bytes_equal,
+                                                 (GDestroyNotify)g_bytes_unref, NULL)};
 }
 
 void search_clear(Search *search) {

@@ -121,8 +121,9 @@ static void add_normalisation(const Report *report) {
     else if (is_proved)
         answer_say(answer, key, "proved, %s",
                    diagnosis->identity ? "by the identity of its class"
- : diagnosis->transducer ? "by transducers, which compute a normal form that no step changes"
-                                       : "as it terminates and its critical pairs join");
+                   : diagnosis->transducer
+                       ? "by transducers, which compute a normal form that no step changes"
+                       : "as it terminates and its critical pairs join");
     else if (diagnosis->normalisation == NORMALISATION_CHECKED)
         answer_say(
             answer, key,
@@ -232,7 +233,8 @@ static void add_cancellation(const Report *report) {
     answer_set(answer, key, json_of_truth(cancellation->holds));
     if (cancellation->holds != TRUTH_NO) {
         if (diagnosis_has_class(report->diagnosis))
-            answer_say(answer, label, "%s", cancellation->holds ? "on the left, proved" : "unknown");
+            answer_say(answer, label, "%s",
+                       cancellation->holds ? "on the left, proved" : "unknown");
         return;
     }
     const char *letter = alphabet_name(report->whole->alphabet, cancellation->letter);
@@ -254,7 +256,9 @@ static void add_structure(const Report *report) {
     answer_set(answer, "left_weighted", json_of_truth(structure->weighting.holds));
     answer_set(answer, "garside", json_of_text(garside_name(structure->garside)));
     answer_set(answer, "delta",
-               json_of_text(structure->garside == GARSIDE_BOUNDED ? alphabet_name(alphabet, structure->delta) : NULL));
+               json_of_text(structure->garside == GARSIDE_BOUNDED
+                                ? alphabet_name(alphabet, structure->delta)
+                                : NULL));
     answer_set(answer, "fellow_traveller", json_of_text(sides[identity]));
     if (!diagnosis_has_class(report->diagnosis))
         return;
@@ -263,12 +267,14 @@ static void add_structure(const Report *report) {
         answer_say(answer, "Garside", "yes, proved: the letters are the divisors of Δ = %s",
                    alphabet_name(alphabet, structure->delta));
     else if (structure->garside == GARSIDE_FAMILY)
-        answer_say(answer, "Garside", "yes, proved: the letters are a Garside family and F is greedy");
+        answer_say(answer, "Garside",
+                   "yes, proved: the letters are a Garside family and F is greedy");
     else if (structure->garside == GARSIDE_IF_CANCELLATIVE)
         answer_say(
             answer, "Garside",
             "the letters are a Garside family and F is greedy, if the monoid is left-cancellative");
-    else if (structure->garside == GARSIDE_NO && structure->weighting.holds != TRUTH_NO && identity & CLASS_4_3)
+    else if (structure->garside == GARSIDE_NO && structure->weighting.holds != TRUTH_NO &&
+             identity & CLASS_4_3)
         answer_say(answer, "Garside", "no: the monoid is not left-cancellative");
     else if (structure->garside == GARSIDE_NO)
         answer_say(answer, "Garside",
@@ -367,7 +373,8 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     answer_set_certificate(answer, is_proved ? confluence : NULL);
     answer_set(answer, "certificates",
                json_pack("{sO* sO* sO*}", "terminates", check.termination->certificate, "confluent",
-                         is_proved ? NULL : confluence, "left_cancellative", check.cancellation.certificate));
+                         is_proved ? NULL : confluence, "left_cancellative",
+                         check.cancellation.certificate));
     answer_set(answer, "counterexamples", report.counterexamples);
     answer->stop = check.stop;
     if (check.stop)
