@@ -168,8 +168,11 @@ static void add_row(Search *search, RuleId rule, Subword before, Subword after) 
                             1);
     }
     const bool is_bare = !before && !after;
-    if (is_bare && search->aim == AIM_MOST_RULES) // the price of not lowering it
-        g_array_append_vals(search->terms, &(LinearTerm){add_variable(search, 1000), 1}, 1);
+    if (is_bare && search->aim == AIM_MOST_RULES) {
+        const uint32_t shortfall = add_variable(search, 1000); // at most 1
+        g_array_append_vals(search->terms, &(LinearTerm){shortfall, 1}, 1);
+        linear_program_add_row(search->program, &(LinearTerm){shortfall, -1}, 1, -1);
+    }
     linear_program_add_row(search->program, (const void *)search->terms->data, search->terms->len,
                            is_bare);
 }
@@ -278,6 +281,7 @@ static bool add_broken_rows(Search *search, size_t *added) {
 
 static bool solve(Search *search) {
     Means *means = search->means;
+    // The greatest weights cost more the higher their degree, within a range that Clp can resolve.
     for (unsigned j = 0; search->aim == AIM_LEAST_BOUND && j < search->degree; j++)
         add_variable(search, 1e7 / pow(8, MIN(search->degree - 1 - j, 6)));
     for (RuleId rule = 0; rule < search->tiling->rules->count; rule++)

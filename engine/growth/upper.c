@@ -137,8 +137,14 @@ static UpperBound *find_in_stages(const Tiling *tiling, unsigned opening, unsign
     return g_steal_pointer(&bound);
 }
 
-static UpperBound *lesser(UpperBound *bound, UpperBound *other) {
-    const bool is_better = other && (!bound || upper_bound_is_less(other, bound));
+// Takes over a bound found in stages, and tries for better coefficients if the work may suffice. A
+// program takes about as many iterations as it has variables, and each goes through them all.
+static UpperBound *sharpen(UpperBound *bound, const Tiling *tiling, Means *means) {
+    const double variables = (double)words_of_length(tiling->tile_count, bound->degree);
+    if (1500 * variables * variables > (double)means->work)
+        return bound;
+    UpperBound *other = find_in_one_stage(tiling, bound->degree, means);
+    const bool is_better = other && upper_bound_is_less(other, bound);
     upper_bound_free(is_better ? bound : other);
     return is_better ? other : bound;
 }
@@ -151,10 +157,7 @@ static UpperBound *find_on_tiles(const Tiling *tiling, unsigned most, Means *mea
             return bound;
     for (unsigned opening = MIN(most, 2); !bound && opening <= most && !means->stop; opening++)
         bound = find_in_stages(tiling, opening, most, means);
-    if (!bound)
-        return NULL;
-    means->work = MIN(means->work, tiling->width == 1 ? UPPER_FULL_WORK : UPPER_BRIEF_WORK);
-    return lesser(bound, find_in_one_stage(tiling, bound->degree, means));
+    return bound ? sharpen(bound, tiling, means) : NULL;
 }
 
 static UpperBound *find_within(const System *system, unsigned degree, Means *means) {
@@ -178,7 +181,7 @@ UpperBound *upper_bound_find(const System *system, unsigned degree, uint64_t wor
     if (system->shape.lengthens || !degree)
         return NULL;
     // Without a limit, one hard program would keep all later ones from being tried.
-    for (uint64_t allowed = MIN(work, UPPER_FULL_WORK);;
+    for (uint64_t allowed = MIN(work, 5 * UPPER_FULL_WORK);;
          allowed = allowed > work / 4 ? work : 4 * allowed) {
         Means means = {.work = allowed, .budget = budget};
         UpperBound *bound = find_within(system, MIN(degree, GROWTH_MOST_DEGREE), &means);

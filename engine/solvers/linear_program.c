@@ -11,7 +11,6 @@
     ROW(deleteModel)                                                                               \
     ROW(setLogLevel)                                                                               \
     ROW(scaling)                                                                                   \
-    ROW(setPerturbation)                                                                           \
     ROW(addColumns)                                                                                \
     ROW(addRows)                                                                                   \
     ROW(setMaximumIterations)                                                                      \
@@ -53,7 +52,6 @@ const char *linear_program_missing(void) {
 enum {
     CLP_OPTIMAL = 0,
     CLP_OUT_OF_ITERATIONS = 3,
-    CLP_ALWAYS_PERTURB = 50,
     BYTES_AN_ENTRY = 400, // a row, a variable or a term, with its share of Clp's factors
     WORK_A_CALL = 100000,
     WORK_AN_ENTRY = 100,     // in each call
@@ -111,7 +109,6 @@ static void update_model(LinearProgram *program, const Clp *clp) {
         program->model = clp->newModel();
         clp->setLogLevel(program->model, 0);
         clp->scaling(program->model, 0);
-        clp->setPerturbation(program->model, CLP_ALWAYS_PERTURB);
     }
     unsigned variables = program->costs->len - program->variables_given,
              rows = program->least->len - program->rows_given;
@@ -151,7 +148,7 @@ LinearOutcome linear_program_solve(LinearProgram *program, uint64_t *work, const
         return LINEAR_NO_SOLUTION;
     const uint64_t entries =
                        (uint64_t)program->costs->len + program->least->len + program->values->len,
-                   call = WORK_A_CALL + entries * WORK_AN_ENTRY, iteration = 2000 + 2 * entries;
+                   call = WORK_A_CALL + entries * WORK_AN_ENTRY, iteration = 2000 + 5 * entries;
     const bool fits = entries < MIN(budget->memory / BYTES_AN_ENTRY, INT_MAX);
     for (int status = CLP_OUT_OF_ITERATIONS; status != CLP_OPTIMAL;) {
         if (status != CLP_OUT_OF_ITERATIONS)
