@@ -297,6 +297,15 @@ static bool sweep_across(Induction *induction, Derivation *derivation, size_t en
 
 // Powers that are taken in by the normal word before them
 
+// Called on entering a derivation and on leaving it.
+static void turn(Induction *induction, Derivation *derivation) {
+    if (!(induction->turns >> (derivation - induction->stack) & 1))
+        return;
+    induction->mirrored = !induction->mirrored;
+    power_word_mirror(&derivation->word);
+    derivation->normal = 0;
+}
+
 static void begin_guess(Induction *induction, Derivation *below, size_t start) {
     const PowerWord *word = &below->word;
     Derivation *guess = below + 1;
@@ -311,10 +320,13 @@ static void begin_guess(Induction *induction, Derivation *below, size_t start) {
     power_word_append_roots(&guess->word, word, start, guess->power_end);
     begin(induction, guess);
     guess->normal = start;
+    turn(induction, guess);
+    induction->deepest = MAX(induction->deepest, (unsigned)(guess - induction->stack));
 }
 
 // The word of a derivation above the bottom has become normal.
 static bool finish(Induction *induction, Derivation *top) {
+    turn(induction, top);
     Derivation *below = top - 1;
     PowerWord first, block;
     power_word_reset(&first);
@@ -337,6 +349,7 @@ static bool finish(Induction *induction, Derivation *top) {
         return false;
     top->is_proof = true;
     begin_pair(induction, top, &top->state, &block);
+    turn(induction, top);
     return true;
 }
 
@@ -360,6 +373,8 @@ static Derivation *approach(Induction *induction, Derivation *top, Redex redex) 
 
 InductionOutcome induction_normalise(Induction *induction, const PowerWord *start) {
     Derivation *top = induction->stack;
+    induction->mirrored = induction->turns & 1;
+    induction->deepest = 0;
     power_word_copy(&top->word, start);
     begin(induction, top);
     while (top && !top->word.overflowed && induction->work <= induction->limit) {
@@ -407,6 +422,8 @@ static bool conclude_commuting(Induction *induction, Span u, Span v, size_t step
 
 bool induction_commute(Induction *induction, Span word) {
     Derivation *run = induction->stack + 1;
+    induction->mirrored = induction->turns & 1;
+    induction->deepest = 0;
     power_word_reset(&run->word);
     power_word_append_power(&run->word, word, 0);
     begin(induction, run);

@@ -18,7 +18,11 @@ typedef enum {
 typedef struct {
     const System *system;
     unsigned wanted;
-    bool mirrored;        // words are given backwards, so that rewriting is rightmost
+    // Bit 0 says that the start word is given backwards, so that rewriting is rightmost. Bit d says
+    // that the proofs of lemmas d deep rewrite from the other end than their users do.
+    uint64_t turns;
+    unsigned deepest; // how deep the last run went
+    bool mirrored;    // whether the word now being rewritten is held backwards
     uint64_t work, limit; // it is stuck once `work` has passed `limit`
     json_t *lemmas;       // optional: lemmas are appended as in a certificate, the right way round
     PowerWord family;     // the left side of the lemma that was found, the right way round

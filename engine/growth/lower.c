@@ -7,6 +7,7 @@
 enum {
     MOST_LETTERS = 10, // in all the roots of a start word
     MOST_DEGREE = 32,
+    DEEPEST_TURN = 2,
     WORK_BETWEEN_CHECKS = 1 << 16,
     // One start word may take this much work, doubled for each degree up to a point: so many steps
     // can be made on the copies of the roots alone.
@@ -47,6 +48,7 @@ static InductionOutcome attempt(const Search *search) {
     if (!search->cuts)
         return induction_commute(induction, word_span(&search->letters)) ? INDUCTION_FOUND
                                                                          : INDUCTION_NORMAL;
+    induction->deepest = 0;
     Span roots[LOWER_MOST_BLOCKS];
     PowerWord start;
     power_word_reset(&start);
@@ -70,14 +72,18 @@ static bool may_continue(Search *search) {
     return work <= search->work && !search->stop;
 }
 
-static bool try_both_sides(Search *search) {
-    for (unsigned side = 0; side < 2; side++) {
-        search->induction->mirrored = side;
+static bool try_strategies(Search *search) {
+    Induction *induction = search->induction;
+    // A turn changes nothing below the depth that has been reached.
+    unsigned depth = 0;
+    for (induction->turns = 0; induction->turns < 2U << MIN(depth, DEEPEST_TURN);
+         induction->turns++) {
         InductionOutcome outcome = INDUCTION_STUCK;
         for (size_t i = 0;
              i < G_N_ELEMENTS(SHAPES) && outcome == INDUCTION_STUCK && may_continue(search); i++) {
             search->shape = i;
             outcome = attempt(search);
+            depth = MAX(depth, induction->deepest);
         }
         if (outcome == INDUCTION_FOUND)
             return true;
@@ -91,7 +97,7 @@ static bool try_words(Search *search, size_t length, unsigned cuts) {
     uint64_t count = words_of_length(letter_count, length);
     for (uint64_t rank = 0; rank < count && may_continue(search); rank++) {
         word_from_rank(&search->letters, rank, letter_count, length);
-        if (try_both_sides(search))
+        if (try_strategies(search))
             return true;
     }
     return false;
@@ -193,10 +199,11 @@ static LowerBound *certify(const Search *search) {
     LowerBound *bound = bound_new(induction->wanted, needed_lemmas(induction->lemmas), text);
     Span roots[LOWER_MOST_BLOCKS];
     size_t count = split_roots(search, roots);
+    bool backwards = induction->turns & 1;
     for (size_t i = 0; i < count; i++) {
-        Word *block = &bound->blocks[induction->mirrored ? count - 1 - i : i];
+        Word *block = &bound->blocks[backwards ? count - 1 - i : i];
         word_assign(block, roots[i]);
-        if (induction->mirrored)
+        if (backwards)
             word_reverse(block);
     }
     // Commuting blocks have no cuts. Their family is u^k v^k, with each root as often as it repeats.
