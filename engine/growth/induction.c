@@ -13,12 +13,13 @@ enum {
 // then S(i) v, to prove the guess.
 typedef struct Derivation {
     PowerWord word;
-    size_t normal;   // no redex ends among this many factors
-    unsigned degree; // that of a lemma with these moves; 0 while there is no move
-    json_t *moves;   // only while lemmas are recorded
+    size_t normal;                 // no redex ends among this many factors
+    unsigned degree;               // that of a lemma with these moves; 0 while there is no move
+    json_t *moves;                 // only while lemmas are recorded
     size_t power_start, power_end; // v^x in the word below
     bool is_proof;
     PowerWord state;
+    PowerWord waiting; // the rest of v, which joins a letter at a time, whenever the word is normal
 } Derivation;
 
 typedef struct {
@@ -55,15 +56,16 @@ void induction_free(Induction *induction) {
 
 // Records
 
-static json_t *word_json(const Induction *induction, const PowerWord *word, size_t start,
-                         size_t end) {
-    PowerWord part = {0};
+static json_t *word_json(const System *system, const PowerWord *word, size_t start, size_t end,
+                         bool mirrored) {
+    PowerWord part;
+    power_word_reset(&part);
     power_word_append(&part, word, start, end);
-    if (induction->mirrored)
+    if (mirrored)
         power_word_mirror(&part);
     json_t *list = json_array();
     for (const Factor *factor = part.factors; factor < part.factors + part.count; factor++) {
-        json_auto_t *root = certificate_word(induction->system, (Span){factor->root, factor->length});
+        json_auto_t *root = certificate_word(system, (Span){factor->root, factor->length});
         if (factor->variable)
             json_array_append_new(list,
                                   json_pack("{sOsi}", "power", root, "variable", factor->variable));
@@ -74,17 +76,30 @@ static json_t *word_json(const Induction *induction, const PowerWord *word, size
 }
 
 static json_t *whole_json(const Induction *induction, const PowerWord *word) {
-    return word ? word_json(induction, word, 0, word->count) : json_array();
+    return word ? word_json(induction->system, word, 0, word->count, induction->mirrored)
+                : json_array();
+}
+
+static bool is_turned(const Induction *induction, const Derivation *derivation) {
+    return induction->turns >> (derivation - induction->stack) & 1;
 }
 
 // Takes over `move`, which says what is applied, and adds where.
 static void record_move(const Induction *induction, Derivation *derivation, size_t start,
                         size_t end, json_t *move) {
-    const PowerWord *word = &derivation->word;
-    json_t *sides[] = {word_json(induction, word, 0, start),
-                       word_json(induction, word, end, word->count)};
-    json_object_set_new(move, "before", sides[induction->mirrored]);
-    json_object_set_new(move, "after", sides[!induction->mirrored]);
+    bool mirrored = induction->mirrored;
+    PowerWord word, waiting;
+    power_word_copy(&word, &derivation->word);
+    power_word_copy(&waiting, &derivation->waiting);
+    size_t shift = is_turned(induction, derivation) ? waiting.count : 0;
+    size_t place = shift ? 0 : word.count;
+    if (shift)
+        power_word_mirror(&waiting);
+    power_word_splice(&word, place, place, &waiting);
+    json_t *sides[] = {word_json(induction->system, &word, 0, shift + start, mirrored),
+                       word_json(induction->system, &word, shift + end, word.count, mirrored)};
+    json_object_set_new(move, "before", sides[mirrored]);
+    json_object_set_new(move, "after", sides[!mirrored]);
     json_array_append_new(derivation->moves, move);
 }
 
@@ -92,6 +107,7 @@ static void begin(Induction *induction, Derivation *derivation) {
     induction->work += 1 + derivation->word.count / 2;
     derivation->normal = 0;
     derivation->degree = 0;
+    power_word_reset(&derivation->waiting);
     json_decref(derivation->moves);
     derivation->moves = induction->lemmas ? json_array() : NULL;
 }
@@ -299,11 +315,21 @@ static bool sweep_across(Induction *induction, Derivation *derivation, size_t en
 
 // Called on entering a derivation and on leaving it.
 static void turn(Induction *induction, Derivation *derivation) {
-    if (!(induction->turns >> (derivation - induction->stack) & 1))
+    if (!is_turned(induction, derivation))
         return;
     induction->mirrored = !induction->mirrored;
     power_word_mirror(&derivation->word);
     derivation->normal = 0;
+}
+
+// The word is held as the derivation below holds its own, and is then turned.
+static void admit_letter(Induction *induction, Derivation *derivation) {
+    PowerWord nothing;
+    power_word_reset(&nothing);
+    power_word_append(&derivation->word, &derivation->waiting, 0, 1);
+    power_word_splice(&derivation->waiting, 0, 1, &nothing);
+    derivation->word.overflowed |= derivation->waiting.overflowed;
+    turn(induction, derivation);
 }
 
 static void begin_guess(Induction *induction, Derivation *below, size_t start) {
@@ -317,40 +343,45 @@ static void begin_guess(Induction *induction, Derivation *below, size_t start) {
     guess->is_proof = false;
     power_word_reset(&guess->word);
     power_word_append(&guess->word, word, 0, start);
-    power_word_append_roots(&guess->word, word, start, guess->power_end);
     begin(induction, guess);
+    power_word_append_roots(&guess->waiting, word, start, guess->power_end);
     guess->normal = start;
-    turn(induction, guess);
+    admit_letter(induction, guess);
     induction->deepest = MAX(induction->deepest, (unsigned)(guess - induction->stack));
 }
 
-// The word of a derivation above the bottom has become normal.
-static bool finish(Induction *induction, Derivation *top) {
+// The word of a derivation above the bottom has become normal. Returns the new top, or NULL.
+static Derivation *finish(Induction *induction, Derivation *top) {
     turn(induction, top);
+    if (top->waiting.count) {
+        admit_letter(induction, top);
+        return top;
+    }
     Derivation *below = top - 1;
     PowerWord first, block;
     power_word_reset(&first);
     power_word_reset(&block);
     power_word_append(&first, &below->word, 0, top->power_start);
     power_word_append_roots(&block, &below->word, top->power_start, top->power_end);
-    Lemma lemma = {.state = &top->state,
-                   .right = &block,
-                   .variable = (unsigned)(top - induction->stack) + 1};
+    Lemma lemma = {
+        .state = &top->state, .right = &block, .variable = (unsigned)(top - induction->stack) + 1};
     if (top->is_proof) {
         if (!conclude(induction, top, lemma))
-            return false;
+            return NULL;
         use_lemma(induction, below, 0, top->power_end, lemma,
                   below->word.factors[top->power_start].variable);
-        return true;
+        return below;
     }
     power_word_standardise(&first);
     power_word_standardise(&top->word);
     if (!power_word_interpolate(&top->state, &first, &top->word, lemma.variable))
-        return false;
+        return NULL;
     top->is_proof = true;
-    begin_pair(induction, top, &top->state, &block);
-    turn(induction, top);
-    return true;
+    power_word_copy(&top->word, &top->state);
+    begin(induction, top);
+    power_word_copy(&top->waiting, &block);
+    admit_letter(induction, top);
+    return top;
 }
 
 // Makes a move, or brings a letter towards the redex. Returns the new top of the stack, or NULL.
@@ -374,10 +405,11 @@ static Derivation *approach(Induction *induction, Derivation *top, Redex redex) 
 InductionOutcome induction_normalise(Induction *induction, const PowerWord *start) {
     Derivation *top = induction->stack;
     induction->mirrored = induction->turns & 1;
-    induction->deepest = 0;
     power_word_copy(&top->word, start);
     begin(induction, top);
-    while (top && !top->word.overflowed && induction->work <= induction->limit) {
+    // A move is recorded with the waiting letters in place, so there must be room for them.
+    while (top && !top->word.overflowed && top->word.count + top->waiting.count <= MOST_FACTORS &&
+           induction->work <= induction->limit) {
         if (top->degree > induction->wanted)
             return INDUCTION_FOUND;
         Redex redex = first_redex(induction, top);
@@ -385,10 +417,8 @@ InductionOutcome induction_normalise(Induction *induction, const PowerWord *star
             top = approach(induction, top, redex);
         else if (top == induction->stack)
             return INDUCTION_NORMAL;
-        else {
-            Derivation *next = top - top->is_proof;
-            top = finish(induction, top) ? next : NULL;
-        }
+        else
+            top = finish(induction, top);
     }
     return INDUCTION_STUCK;
 }
@@ -423,12 +453,11 @@ static bool conclude_commuting(Induction *induction, Span u, Span v, size_t step
 bool induction_commute(Induction *induction, Span word) {
     Derivation *run = induction->stack + 1;
     induction->mirrored = induction->turns & 1;
-    induction->deepest = 0;
     power_word_reset(&run->word);
     power_word_append_power(&run->word, word, 0);
     begin(induction, run);
-    for (size_t steps = 1; steps <= MOST_PLAIN_STEPS && plain_step(induction, run) &&
-                           run->word.count == word.length;
+    for (size_t steps = 1;
+         steps <= MOST_PLAIN_STEPS && plain_step(induction, run) && run->word.count == word.length;
          steps++)
         for (size_t cut = 1; cut < word.length; cut++)
             if (is_rotation(&run->word, word, cut))

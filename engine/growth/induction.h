@@ -1,6 +1,6 @@
 // Leftmost rewriting of words with variable exponents. A power is crossed in one move, by a lemma
-// u^i S(0) v^i ->* S(i) that is proved on the way, from u S(i) v ->+ S(i + 1). The degree of a lemma
-// is one more than the greatest among those that its proof uses.
+// u^i S(0) v^i ->* S(i) that is proved on the way, from u S(i) v ->+ S(i + 1). The degree of a
+// lemma is one more than the greatest among those that its proof uses.
 #ifndef QRW_ENGINE_GROWTH_INDUCTION_H
 #define QRW_ENGINE_GROWTH_INDUCTION_H
 
@@ -21,8 +21,8 @@ typedef struct {
     // Bit 0 says that the start word is given backwards, so that rewriting is rightmost. Bit d says
     // that the proofs of lemmas d deep rewrite from the other end than their users do.
     uint64_t turns;
-    unsigned deepest; // how deep the last run went
-    bool mirrored;    // whether the word now being rewritten is held backwards
+    unsigned deepest;     // raised to the depth that a run reaches
+    bool mirrored;        // whether the word now being rewritten is held backwards
     uint64_t work, limit; // it is stuck once `work` has passed `limit`
     json_t *lemmas;       // optional: lemmas are appended as in a certificate, the right way round
     PowerWord family;     // the left side of the lemma that was found, the right way round

@@ -16,9 +16,7 @@ enum {
 };
 
 // A root r is tried as r^(copies * degree) r^(period * k), with the next shape if that gets stuck.
-static const struct {
-    unsigned copies, period;
-} SHAPES[] = {{1, 1}, {2, 2}, {2, 6}};
+static const struct { unsigned copies, period; } SHAPES[] = {{1, 1}, {2, 2}, {2, 6}};
 
 typedef struct {
     Induction *induction;
@@ -48,7 +46,6 @@ static InductionOutcome attempt(const Search *search) {
     if (!search->cuts)
         return induction_commute(induction, word_span(&search->letters)) ? INDUCTION_FOUND
                                                                          : INDUCTION_NORMAL;
-    induction->deepest = 0;
     Span roots[LOWER_MOST_BLOCKS];
     PowerWord start;
     power_word_reset(&start);
@@ -82,6 +79,7 @@ static bool try_strategies(Search *search) {
         for (size_t i = 0;
              i < G_N_ELEMENTS(SHAPES) && outcome == INDUCTION_STUCK && may_continue(search); i++) {
             search->shape = i;
+            induction->deepest = 0;
             outcome = attempt(search);
             depth = MAX(depth, induction->deepest);
         }
@@ -123,8 +121,8 @@ static json_t *needed_lemmas(const json_t *lemmas) {
     for (size_t number = count; number; number--)
         if (numbers[number])
             json_array_foreach(json_object_get(json_array_get(lemmas, number - 1), "moves"), index,
-                               move)
-                numbers[json_integer_value(json_object_get(move, "lemma"))] = 1;
+                               move) numbers[json_integer_value(json_object_get(move, "lemma"))] =
+                1;
     for (size_t number = 1; number <= count; number++) {
         if (!numbers[number])
             continue;
@@ -195,7 +193,7 @@ static LowerBound *certify(const Search *search) {
         return NULL;
     GString *text = g_string_new(NULL);
     spell_family(text, induction->system, &induction->family);
-    g_string_append_printf(text, "takes at least c k^%u steps, for some c > 0", induction->wanted);
+    g_string_append_printf(text, "takes at least C(k,%u) steps", induction->wanted);
     LowerBound *bound = bound_new(induction->wanted, needed_lemmas(induction->lemmas), text);
     Span roots[LOWER_MOST_BLOCKS];
     size_t count = split_roots(search, roots);
@@ -206,7 +204,8 @@ static LowerBound *certify(const Search *search) {
         if (backwards)
             word_reverse(block);
     }
-    // Commuting blocks have no cuts. Their family is u^k v^k, with each root as often as it repeats.
+    // Commuting blocks have no cuts. Their family is u^k v^k, with each root as often as it
+    // repeats.
     const PowerWord *family = &induction->family;
     for (size_t i = 0, block = 0; !count && i < family->count; i++) {
         const Factor *factor = &family->factors[i];

@@ -18,7 +18,7 @@ enum {
 typedef struct {
     unsigned degree;
     json_t *certificate;            // of the kind "word-family"
-    char *description;              // "b^k a^k takes at least about k^2 steps"
+    char *description;              // "b^k a^k takes at least C(k,2) steps"
     Word blocks[LOWER_MOST_BLOCKS]; // the family comes from powers of these; some may be empty
 } LowerBound;
 
