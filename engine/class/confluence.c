@@ -1,11 +1,15 @@
 #include "engine/class/confluence.h"
 
+#include "engine/class/two_sweeps.h"
+
 enum {
     FIRST_WORK = 1 << 12,
     WORK_FACTOR = 8,
     MOST_WORK = 1 << 24,
     // Far fewer windows than this make the comparison too long already.
     MOST_WINDOW_WORK = 1 << 21,
+    MOST_SWEEP_WORK = 1 << 22,
+    LETTERS_BETWEEN_CHECKS = 64,
     STATES = 4
 };
 
@@ -98,7 +102,7 @@ static bool respects_rules(const Transducer *transducer, Work *work, Defect *def
 }
 
 // One side may fail slowly where the other succeeds at once, so they take turns.
-Transducer *confluence_prove(const PairTable *table, const Budget *budget, Defect *defect,
+static Transducer *prove_by_windows(const PairTable *table, const Budget *budget, Defect *defect,
                              Stop *stop) {
     bool is_open[2] = {true, true};
     for (uint64_t most = FIRST_WORK; most <= MOST_WINDOW_WORK; most *= WORK_FACTOR) {
@@ -125,8 +129,47 @@ Transducer *confluence_prove(const PairTable *table, const Budget *budget, Defec
     return NULL;
 }
 
-json_t *confluence_certificate(const Transducer *transducer, const System *system) {
+Multipliers *confluence_prove(const PairTable *table, const Budget *budget, Defect *defect,
+                              Stop *stop) {
+    Transducer *windows = prove_by_windows(table, budget, defect, stop);
+    if (windows)
+        return g_memdup2(&(Multipliers){transducer_map(windows), windows}, sizeof(Multipliers));
+    for (int is_mirrored = 0; is_mirrored < 2 && !defect->found && !*stop; is_mirrored++) {
+        Multipliers sweeps = {.map = {table, is_mirrored}};
+        Work work = {.most = MOST_SWEEP_WORK, .budget = budget};
+        if (two_sweeps_suffice(sweeps.map, &work))
+            return g_memdup2(&sweeps, sizeof sweeps);
+        *stop = work.stop;
+    }
+    return NULL;
+}
+
+void multipliers_free(Multipliers *multipliers) {
+    g_clear_pointer(&multipliers->windows, transducer_free);
+    g_free(multipliers);
+}
+
+Stop multipliers_normalise(const Multipliers *multipliers, Word *word, const Budget *budget) {
+    g_auto(Word) scratch = {0};
+    Stop stop = STOP_NONE;
+    if (multipliers->map.is_mirrored)
+        word_reverse(word);
+    for (size_t length = 2; length <= word->length && !stop; length++) {
+        Letter *suffix = word->letters + word->length - length;
+        if (multipliers->windows)
+            transducer_apply(multipliers->windows, suffix, length, &scratch);
+        else
+            two_sweeps_apply(multipliers->map, suffix, length);
+        stop = length % LETTERS_BETWEEN_CHECKS ? STOP_NONE : budget_check(budget);
+    }
+    if (multipliers->map.is_mirrored)
+        word_reverse(word);
+    return stop;
+}
+
+json_t *multipliers_certificate(const Multipliers *multipliers, const System *system) {
+    const Transducer *windows = multipliers->windows;
     return json_pack("{ss ss so}", "kind", "transducer", "from",
-                     transducer_map(transducer).is_mirrored ? "right" : "left", "states",
-                     transducer_states(transducer, system));
+                     multipliers->map.is_mirrored ? "right" : "left", windows ? "states" : "sweeps",
+                     windows ? transducer_states(windows, system) : json_integer(2));
 }

@@ -5,10 +5,20 @@
 
 #include "engine/class/transducer.h"
 
-// The transducer that proves it. Otherwise NULL, and `defect` is set if it was refuted.
-Transducer *confluence_prove(const PairTable *table, const Budget *budget, Defect *defect,
-                             Stop *stop);
+// The maps T_s that prove it.
+typedef struct {
+    SidedMap map;
+    Transducer *windows; // NULL where T_s is two sweeps
+} Multipliers;
 
-json_t *confluence_certificate(const Transducer *transducer, const System *system);
+// NULL if there is no proof, and then `defect` is set if it was refuted.
+Multipliers *confluence_prove(const PairTable *table, const Budget *budget, Defect *defect,
+                              Stop *stop);
+void multipliers_free(Multipliers *multipliers);
+
+// Replaces a word with its normal form T_s1(... T_sp(empty word)), or the mirror image of that.
+Stop multipliers_normalise(const Multipliers *multipliers, Word *word, const Budget *budget);
+
+json_t *multipliers_certificate(const Multipliers *multipliers, const System *system);
 
 #endif

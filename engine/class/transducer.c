@@ -3,8 +3,7 @@
 #include <string.h>
 
 enum {
-    WIDEST_WINDOW = 16,
-    LETTERS_BETWEEN_CHECKS = 64
+    WIDEST_WINDOW = 16
 };
 
 #define NONE UINT32_MAX
@@ -201,23 +200,13 @@ static bool only_copies(const Transducer *self, uint32_t state) {
     return key.length == 2 && key.letters[0] == key.letters[1];
 }
 
-Stop transducer_normalise(const Transducer *transducer, Word *word, const Budget *budget) {
-    g_auto(Word) output = {0};
-    Stop stop = STOP_NONE;
-    if (transducer->map.is_mirrored)
-        word_reverse(word);
-    for (size_t start = word->length; start-- && !stop;) {
-        uint32_t state = word->letters[start];
-        output.length = 0;
-        for (size_t at = start + 1; at < word->length && !only_copies(transducer, state); at++)
-            state = transducer_step(transducer, state, word->letters[at], &output);
-        transducer_step(transducer, state, NO_LETTER, &output);
-        memcpy(word->letters + start, output.letters, output.length * sizeof(Letter));
-        stop = (start + 1) % LETTERS_BETWEEN_CHECKS ? STOP_NONE : budget_check(budget);
-    }
-    if (transducer->map.is_mirrored)
-        word_reverse(word);
-    return stop;
+void transducer_apply(const Transducer *transducer, Letter *letters, size_t length, Word *scratch) {
+    uint32_t state = letters[0];
+    scratch->length = 0;
+    for (size_t at = 1; at < length && !only_copies(transducer, state); at++)
+        state = transducer_step(transducer, state, letters[at], scratch);
+    transducer_step(transducer, state, NO_LETTER, scratch);
+    memcpy(letters, scratch->letters, scratch->length * sizeof(Letter));
 }
 
 json_t *transducer_states(const Transducer *transducer, const System *system) {

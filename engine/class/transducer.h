@@ -41,8 +41,8 @@ bool transducer_takes(const Transducer *transducer, uint32_t state, Letter lette
 // Appends what is let out, and returns the next state. NO_LETTER ends the input.
 uint32_t transducer_step(const Transducer *transducer, uint32_t state, Letter letter, Word *output);
 
-// Replaces a word with T_s1(... T_sp(empty word)), or the mirror image of that.
-Stop transducer_normalise(const Transducer *transducer, Word *word, const Budget *budget);
+// Applies T_s in place to a letter s that a normal word follows.
+void transducer_apply(const Transducer *transducer, Letter *letters, size_t length, Word *scratch);
 
 // The "states" of a certificate.
 json_t *transducer_states(const Transducer *transducer, const System *system);

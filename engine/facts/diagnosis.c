@@ -1,7 +1,6 @@
 #include "engine/facts/diagnosis.h"
 
 #include "engine/class/bounds.h"
-#include "engine/class/confluence.h"
 #include "engine/core/redexes.h"
 #include "engine/facts/facts.h"
 
@@ -82,11 +81,11 @@ static void diagnose_without_termination(const System *system, size_t length, co
     Defect longer = {0};
     Stop cut = STOP_NONE;
     Budget share = budget_share_time(budget, 0.5);
-    diagnosis->transducer = confluence_prove(system->table, &share, &longer, &cut);
-    if (diagnosis->transducer) {
+    diagnosis->multipliers = confluence_prove(system->table, &share, &longer, &cut);
+    if (diagnosis->multipliers) {
         diagnosis->normalisation = NORMALISATION_PROVED;
         diagnosis->confluent = TRUTH_YES;
-        diagnosis->certificate = confluence_certificate(diagnosis->transducer, system);
+        diagnosis->certificate = multipliers_certificate(diagnosis->multipliers, system);
         return;
     }
     diagnosis->checked_length = 3;
@@ -184,7 +183,7 @@ Truth diagnosis_domino(const Diagnosis *diagnosis, ClassIdentity identity,
 
 void diagnosis_clear(Diagnosis *diagnosis) {
     g_clear_pointer(&diagnosis->certificate, json_decref);
-    g_clear_pointer(&diagnosis->transducer, transducer_free);
+    g_clear_pointer(&diagnosis->multipliers, multipliers_free);
     defect_clear(&diagnosis->defect);
     critical_pairs_clear(&diagnosis->critical);
 }

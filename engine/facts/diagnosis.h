@@ -4,7 +4,7 @@
 
 #include "engine/base/truth.h"
 #include "engine/class/critical_pairs.h"
-#include "engine/class/transducer.h"
+#include "engine/class/confluence.h"
 #include "engine/class/triples.h"
 #include "engine/core/certificate.h"
 
@@ -45,7 +45,7 @@ typedef struct {
     ClassIdentity identity;
     CriticalPairs critical; // not looked for where the triples stand in for them
     Truth confluent;
-    Transducer *transducer; // set if it is what proves the normalisation
+    Multipliers *multipliers; // set if transducers prove the normalisation
     json_t *certificate;    // of confluence, and so of a normalisation, where that is proved
     Stop stop;
 } Diagnosis;

@@ -45,7 +45,7 @@ Normaliser normaliser_new(Facts *facts, size_t word_length, const Budget *budget
     else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped))
         normaliser.diagnosis = facts_diagnosis(facts_whole(facts), 3, budget);
     if (normaliser.diagnosis && normaliser.diagnosis->confluent == TRUTH_YES)
-        normaliser.reason = normaliser.diagnosis->transducer
+        normaliser.reason = normaliser.diagnosis->multipliers
                                 ? "transducers compute a normal form that no step changes"
                                 : "it terminates and its critical pairs join";
     return normaliser;
@@ -137,9 +137,9 @@ bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *resul
     }
     if (span_has_inverses(word))
         return monoid_fail_inverses(normaliser->given, error);
-    if (normaliser->diagnosis && normaliser->diagnosis->transducer) {
+    if (normaliser->diagnosis && normaliser->diagnosis->multipliers) {
         word_assign(&result->form.rest, word_span(&translated));
-        result->stop = transducer_normalise(normaliser->diagnosis->transducer, &result->form.rest,
+        result->stop = multipliers_normalise(normaliser->diagnosis->multipliers, &result->form.rest,
                                             normaliser->sweeps.budget);
         drop_neutral(normaliser, &result->form.rest);
         result->count = result->stop ? FORMS_UNKNOWN : FORMS_ONE;

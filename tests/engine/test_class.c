@@ -159,7 +159,7 @@ static void known_diagnoses(void **state) {
     }
     g_autoptr(System) system = built_in_listed("cycle44");
     g_auto(Diagnosis) diagnosis = diagnose(system, 5, &budget);
-    assert_true(diagnosis.normalisation == NORMALISATION_PROVED && diagnosis.transducer);
+    assert_true(diagnosis.normalisation == NORMALISATION_PROVED && diagnosis.multipliers);
 }
 
 static void the_theorem_agrees_with_the_scan(void **state) {

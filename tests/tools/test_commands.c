@@ -14,11 +14,17 @@ static void show_lists_letters_and_rules(void **state) {
 
 static void check_tells_proved_from_checked(void **state) {
     (void)state;
-    json_auto_t *checked = shell_json(0, "qrw check cycle44 -p 5 --json");
-    assert_member(checked, "class", "[4, 4]");
-    assert_member(checked, "normalisation", "'proved'");
-    assert_member(checked, "certificate.kind", "'transducer'");
-    assert_member(checked, "counterexamples.left_domino.word", "['b`', 'c', 'd']");
+    // Transducers prove one half of these rules only from the left, and the other from the right.
+    json_auto_t *checked = shell_json(0, "qrw check 'ac->cc, ba->cc, bb->ab, bc->cc, ca->ab, cb->ab, "
+        "zx->zz, xy->zz, yy->yx, zy->zz, xz->yx, yz->yx' -p 5 --json");
+    assert_member(checked, "normalisation", "'checked'");
+    assert_member(checked, "checked_length", "5");
+    assert_member(checked, "left_cancellative", "null");
+    json_auto_t *cycling = shell_json(0, "qrw check cycle44 --json");
+    assert_member(cycling, "class", "[4, 4]");
+    assert_member(cycling, "normalisation", "'proved'");
+    assert_member(cycling, "certificate.kind", "'transducer'");
+    assert_member(cycling, "counterexamples.left_domino.word", "['b`', 'c', 'd']");
     json_auto_t *proved = shell_json(0, "qrw check ladder:4 --json");
     assert_member(proved, "normalisation", "'proved'");
     assert_member(proved, "left_domino", "true");
@@ -27,6 +33,20 @@ static void check_tells_proved_from_checked(void **state) {
     assert_member(refuted, "class", "null");
     assert_member(refuted, "counterexamples.normalisation",
                   "{'word': ['z', 'y', 'x'], 'normal_forms': [['y', 'z', 'x'], ['z', 'x', 'y']]}");
+}
+
+static void garside_needs_no_condition(void **state) {
+    (void)state;
+    json_auto_t *affine = shell_json(0, "qrw show artin:~A2 | qrw check - --json");
+    assert_member(affine, "left_cancellative", "true");
+    assert_member(affine, "garside", "'yes'");
+    assert_member(affine, "delta", "null");
+    json_auto_t *braids = shell_json(0, "qrw check braid:3 --json");
+    assert_member(braids, "delta", "'s1s2s1'");
+    json_auto_t *absorbs = shell_json(0, "qrw check 'ab -> aa' --json");
+    assert_member(absorbs, "left_weighted", "true");
+    assert_member(absorbs, "garside", "'no'");
+    assert_member(absorbs, "counterexamples.left_cancellative", "{'letter': 'a', 'words': [['a'], ['b']]}");
 }
 
 static void only_a_declared_neutral_letter_is_one(void **state) {
@@ -200,6 +220,7 @@ int main(void) {
         cmocka_unit_test(check_gives_the_shape_of_the_system_without_its_neutral_letter),
         cmocka_unit_test(a_normal_form_with_inverses_reads_back),
         cmocka_unit_test(show_lists_letters_and_rules),
+        cmocka_unit_test(garside_needs_no_condition),
         cmocka_unit_test(check_tells_proved_from_checked),
         cmocka_unit_test(only_a_declared_neutral_letter_is_one),
         cmocka_unit_test(other_letters_hide_no_defect),

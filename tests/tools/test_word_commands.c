@@ -24,6 +24,21 @@ static void a_table_is_checked(void **state) {
     assert_fails(2, "qrw derive", "exactly one of");
 }
 
+static void normal_forms_come_with_a_certificate(void **state) {
+    (void)state;
+    const char *questions[][3] = {{"normalize", "cycle44", "'(abcd)^12'"},
+                                  {"equal", "cycle44", "abcd \"ab'cd\""},
+                                  {"normalize", "chinese:3", "'c b a'"},
+                                  {"normalize", "braid:30", "s29"},
+                                  {"normalize", "'aa -> a'", "aaa"},
+                                  {"equal", "braid:3", "s1 s1 --erase-neutral"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(questions); i++) {
+        g_auto(Reply) reply = shell("qrw %s %s %s --json | qrw verify %s - | grep -c confluence",
+            questions[i][0], questions[i][1], questions[i][2], questions[i][1]);
+        assert_string_equal(reply.out, "1\n");
+    }
+}
+
 static void normal_forms_have_their_keys(void **state) {
     (void)state;
     json_auto_t *braid =
@@ -123,6 +138,7 @@ int main(void) {
         cmocka_unit_test(three_routes_give_one_system),
         cmocka_unit_test(published_words_run_under_every_strategy),
         cmocka_unit_test(a_file_takes_the_notation_of_its_family),
+        cmocka_unit_test(normal_forms_come_with_a_certificate),
         cmocka_unit_test(a_table_is_checked),
         cmocka_unit_test(normal_forms_have_their_keys),
         cmocka_unit_test(equal_answers_with_its_status)};

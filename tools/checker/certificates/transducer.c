@@ -52,10 +52,13 @@ static bool check(const Audit *audit, const json_t *certificate, Theorem *theore
     if (!is_mirrored && g_strcmp0(json_string_value(from), "left") != 0)
         return reject(audit->fault, "\"from\" is %s, which is no side", quote(from).text);
     g_auto(Machine) machine = {0};
-    return theorem->confluent = theorem->normalises =
-               machine_read_map(&machine, audit, is_mirrored) &&
-               machine_read_states(&machine, json_object_get(certificate, "states")) &&
-               respects_rules(&machine);
+    const json_t *sweeps = json_object_get(certificate, "sweeps");
+    if (!machine_read_map(&machine, audit, is_mirrored))
+        return false;
+    theorem->confluent = theorem->normalises =
+        sweeps ? read_integer(sweeps, 2, 2, &(int64_t){0}, audit->fault) && machine_check_sweeps(&machine)
+               : machine_read_states(&machine, json_object_get(certificate, "states")) && respects_rules(&machine);
+    return theorem->confluent;
 }
 
 const CertificateKind KIND_TRANSDUCER = {"transducer", check};

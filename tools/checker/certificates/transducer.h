@@ -37,6 +37,9 @@ bool machine_read_map(Machine *machine, const Audit *audit, bool is_mirrored);
 // Also checks that every T_s takes each normal word w to a normal word that s w reaches.
 bool machine_read_states(Machine *machine, const json_t *states);
 
+// Checks both conditions of the kind "transducer" where T_s is a sweep and a sweep back.
+bool machine_check_sweeps(const Machine *machine);
+
 // `s` may be NOT_A_LETTER, for the start of a word.
 bool machine_is_normal(const Machine *machine, uint32_t s, uint32_t t);
 
@@ -48,7 +51,7 @@ void machine_feed(const Machine *machine, uint32_t *state, uint32_t letter, Outp
 
 // A few states and letters, and two outputs without their common start.
 typedef struct {
-    uint32_t cells[5];
+    uint32_t cells[11];
     Output outputs[2];
 } Configuration;
 

@@ -121,7 +121,7 @@ static void add_normalisation(const Report *report) {
     else if (is_proved)
         answer_say(answer, key, "proved, %s",
                    diagnosis->identity ? "by the identity of its class"
-                   : diagnosis->transducer
+                   : diagnosis->multipliers
                        ? "by transducers, which compute a normal form that no step changes"
                        : "as it terminates and its critical pairs join");
     else if (diagnosis->normalisation == NORMALISATION_CHECKED)
