@@ -14,6 +14,15 @@ static void refute(Cancellation *result, Letter s, Span u, Span v) {
     word_assign(&result->words[1], v);
 }
 
+static bool rules_commute(const Rules *rules) {
+    for (RuleId id = 0; id < rules->count; id++) {
+        const Letter *left = rules_left(rules, id).letters, *right = rules_right(rules, id).letters;
+        if (left[0] != right[1] || left[1] != right[0])
+            return false;
+    }
+    return true;
+}
+
 // Looks for F(s t) = F(s t').
 static void compare_letters(const PairTable *table, Cancellation *result) {
     for (Letter s = 0; s < table->letter_count; s++) {
@@ -176,7 +185,7 @@ static Work *renewed(Work *work, uint64_t most) {
 
 Cancellation cancellation_decide(const System *system, ClassIdentity identity,
                                  json_t *normalisation, const Budget *budget) {
-    Cancellation result = {.holds = system->rules->count ? TRUTH_UNKNOWN : TRUTH_YES};
+    Cancellation result = {.holds = rules_commute(system->rules) ? TRUTH_YES : TRUTH_UNKNOWN};
     Work work = {.budget = budget};
     json_t *states = NULL, *products = NULL;
     if (!result.holds)

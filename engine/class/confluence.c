@@ -103,7 +103,7 @@ static bool respects_rules(const Transducer *transducer, Work *work, Defect *def
 
 // One side may fail slowly where the other succeeds at once, so they take turns.
 static Transducer *prove_by_windows(const PairTable *table, const Budget *budget, Defect *defect,
-                             Stop *stop) {
+                                    Stop *stop) {
     bool is_open[2] = {true, true};
     for (uint64_t most = FIRST_WORK; most <= MOST_WINDOW_WORK; most *= WORK_FACTOR) {
         for (int is_mirrored = 0; is_mirrored < 2; is_mirrored++) {

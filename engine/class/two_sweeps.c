@@ -26,7 +26,8 @@ static Letter carry(SidedMap map, Carries *carries, Letter letter, Letter guess)
     *carries = (Carries){letter, guess};
     if (letter == NO_LETTER || before.forth == NO_LETTER)
         return letter == NO_LETTER ? NO_LETTER : guess;
-    Pair forth = sided_image(map, before.forth, letter), back = sided_image(map, forth.first, guess);
+    Pair forth = sided_image(map, before.forth, letter),
+         back = sided_image(map, forth.first, guess);
     carries->forth = forth.second;
     return back.first == before.back ? back.second : NO_LETTER;
 }
@@ -45,7 +46,8 @@ static bool add_successors(SidedMap map, const Configuration *from, const Letter
             Letter second = carry(map, &to.outer[1], between, others % n);
             if (second == NO_LETTER)
                 continue;
-            to.has_failed |= first != second || forms_redex(map, from->last_between, to.last_between);
+            to.has_failed |=
+                first != second || forms_redex(map, from->last_between, to.last_between);
             word_tree_add(met, (Span){(const Letter *)&to, CELLS}, NO_PARENT, 0);
         }
         if (!work_spend(work, first == NO_LETTER ? 1 : n * n))

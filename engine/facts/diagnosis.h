@@ -3,8 +3,8 @@
 #define QRW_ENGINE_FACTS_DIAGNOSIS_H
 
 #include "engine/base/truth.h"
-#include "engine/class/critical_pairs.h"
 #include "engine/class/confluence.h"
+#include "engine/class/critical_pairs.h"
 #include "engine/class/triples.h"
 #include "engine/core/certificate.h"
 
@@ -46,7 +46,7 @@ typedef struct {
     CriticalPairs critical; // not looked for where the triples stand in for them
     Truth confluent;
     Multipliers *multipliers; // set if transducers prove the normalisation
-    json_t *certificate;    // of confluence, and so of a normalisation, where that is proved
+    json_t *certificate;      // of confluence, and so of a normalisation, where that is proved
     Stop stop;
 } Diagnosis;
 

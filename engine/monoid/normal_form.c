@@ -38,7 +38,9 @@ Normaliser normaliser_new(Facts *facts, size_t word_length, const Budget *budget
                                         .identity = facts_class(facts, budget, NULL),
                                         .budget = budget}};
     normaliser.sweeps.dropped = given->unerased ? neutral_find(given->unerased) : whole->neutral;
-    if (function && (function->known_class || function->known_confluent))
+    // The checker takes a citation only for a family whose rules come on demand.
+    bool may_cite = normaliser.sweeps.identity || facts_system(facts_whole(facts))->memo;
+    if (function && (function->known_class || function->known_confluent) && may_cite)
         normaliser.reason = function->known_from;
     else if (normaliser.sweeps.identity)
         normaliser.reason = "the identity of its class";
@@ -140,7 +142,7 @@ bool normal_form_find(const Normaliser *normaliser, Span word, NormalForm *resul
     if (normaliser->diagnosis && normaliser->diagnosis->multipliers) {
         word_assign(&result->form.rest, word_span(&translated));
         result->stop = multipliers_normalise(normaliser->diagnosis->multipliers, &result->form.rest,
-                                            normaliser->sweeps.budget);
+                                             normaliser->sweeps.budget);
         drop_neutral(normaliser, &result->form.rest);
         result->count = result->stop ? FORMS_UNKNOWN : FORMS_ONE;
         return true;

@@ -17,7 +17,8 @@ static bool is_least_renaming(const unsigned *images) {
         const unsigned *to = renamings[i];
         unsigned renamed[PAIRS];
         for (unsigned pair = 0; pair < PAIRS; pair++)
-            renamed[3 * to[pair / 3] + to[pair % 3]] = 3 * to[images[pair] / 3] + to[images[pair] % 3];
+            renamed[3 * to[pair / 3] + to[pair % 3]] =
+                3 * to[images[pair] / 3] + to[images[pair] % 3];
         if (memcmp(renamed, images, sizeof renamed) < 0)
             return false;
     }
@@ -136,7 +137,8 @@ static void transducers_of_other_maps_are_refused(void **state) {
         g_autofree char *word = text_of(word_span(&defect.word));
         assert_true(!defect.found || oracle_normal_form_count(system, word) != 1);
         Multipliers wrong = {.map = {system->table, round % 2}};
-        wrong.windows = transducer_new(wrong.map, &(Work){.most = 4096, .budget = &budget}, &unused);
+        wrong.windows =
+            transducer_new(wrong.map, &(Work){.most = 4096, .budget = &budget}, &unused);
         json_auto_t *claim = claim_of_confluence(multipliers_certificate(&wrong, system));
         assert_true(!defect.found || !certified_accepts(system, claim));
         two_forms += wrong.windows && defect.form_count == 2;

@@ -15,8 +15,9 @@ static void show_lists_letters_and_rules(void **state) {
 static void check_tells_proved_from_checked(void **state) {
     (void)state;
     // Transducers prove one half of these rules only from the left, and the other from the right.
-    json_auto_t *checked = shell_json(0, "qrw check 'ac->cc, ba->cc, bb->ab, bc->cc, ca->ab, cb->ab, "
-        "zx->zz, xy->zz, yy->yx, zy->zz, xz->yx, yz->yx' -p 5 --json");
+    json_auto_t *checked =
+        shell_json(0, "qrw check 'ac->cc, ba->cc, bb->ab, bc->cc, ca->ab, cb->ab, "
+                      "zx->zz, xy->zz, yy->yx, zy->zz, xz->yx, yz->yx' -p 5 --json");
     assert_member(checked, "normalisation", "'checked'");
     assert_member(checked, "checked_length", "5");
     assert_member(checked, "left_cancellative", "null");
@@ -46,7 +47,8 @@ static void garside_needs_no_condition(void **state) {
     json_auto_t *absorbs = shell_json(0, "qrw check 'ab -> aa' --json");
     assert_member(absorbs, "left_weighted", "true");
     assert_member(absorbs, "garside", "'no'");
-    assert_member(absorbs, "counterexamples.left_cancellative", "{'letter': 'a', 'words': [['a'], ['b']]}");
+    assert_member(absorbs, "counterexamples.left_cancellative",
+                  "{'letter': 'a', 'words': [['a'], ['b']]}");
 }
 
 static void only_a_declared_neutral_letter_is_one(void **state) {

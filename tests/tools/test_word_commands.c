@@ -26,15 +26,14 @@ static void a_table_is_checked(void **state) {
 
 static void normal_forms_come_with_a_certificate(void **state) {
     (void)state;
-    const char *questions[][3] = {{"normalize", "cycle44", "'(abcd)^12'"},
-                                  {"equal", "cycle44", "abcd \"ab'cd\""},
-                                  {"normalize", "chinese:3", "'c b a'"},
-                                  {"normalize", "braid:30", "s29"},
-                                  {"normalize", "'aa -> a'", "aaa"},
-                                  {"equal", "braid:3", "s1 s1 --erase-neutral"}};
+    const char *questions[][3] = {
+        {"normalize", "cycle44", "'(abcd)^12'"}, {"equal", "cycle44", "abcd \"ab'cd\""},
+        {"normalize", "chinese:3", "'c b a'"},   {"normalize", "braid:30", "s29"},
+        {"normalize", "'aa -> a'", "aaa"},       {"equal", "braid:3", "s1 s1 --erase-neutral"}};
     for (size_t i = 0; i < G_N_ELEMENTS(questions); i++) {
-        g_auto(Reply) reply = shell("qrw %s %s %s --json | qrw verify %s - | grep -c confluence",
-            questions[i][0], questions[i][1], questions[i][2], questions[i][1]);
+        g_auto(Reply) reply =
+            shell("qrw %s %s %s --json | qrw verify %s - | grep -c confluence", questions[i][0],
+                  questions[i][1], questions[i][2], questions[i][1]);
         assert_string_equal(reply.out, "1\n");
     }
 }

@@ -51,10 +51,11 @@ static bool feed_two_inputs(const Machine *machine, Configuration *at, uint32_t 
 }
 
 static bool check_injective(const Machine *machine) {
-    const uint32_t n = machine->size;
+    const uint32_t n = machine->size, *starts = machine->starts;
     g_auto(Search) search = search_new(machine->audit);
     for (uint32_t s = 0; s < n; s++)
-        if (!search_add(&search, &(Configuration){.cells = {s, s, NOT_A_LETTER, NOT_A_LETTER}}))
+        if (!search_add(&search, &(Configuration){
+                                     .cells = {starts[s], starts[s], NOT_A_LETTER, NOT_A_LETTER}}))
             return false;
     for (Configuration from; search_next(&search, &from);) {
         for (size_t pair = 0; pair < (size_t)n * n; pair++) {
@@ -90,6 +91,15 @@ static bool check_quotients(const Machine *machine, uint32_t e) {
     return true;
 }
 
+// Then erasing the first s of a word respects every rule, and undoes multiplying by s.
+static bool only_swaps(const Machine *machine) {
+    for (uint32_t s = 0; s < machine->size; s++)
+        for (uint32_t t = 0; t < machine->size; t++)
+            if (!machine_is_normal(machine, s, t) && !maps_to(machine, s, t, t, s))
+                return false;
+    return true;
+}
+
 static bool check(const Audit *audit, const json_t *certificate, Theorem *theorem) {
     const json_t *products = json_object_get(certificate, "products"),
                  *states = json_object_get(certificate, "states");
@@ -105,7 +115,7 @@ static bool check(const Audit *audit, const json_t *certificate, Theorem *theore
     if (states)
         return theorem->cancels =
                    machine_read_states(&machine, states) && check_injective(&machine);
-    if (!audit->system->rule_count)
+    if (only_swaps(&machine))
         return theorem->cancels = true;
     if (e == NOT_A_LETTER || !(theorem->identities & IDENTITY_4_3))
         return reject(audit->fault, "without \"states\" it needs class (4,3) and a neutral letter");

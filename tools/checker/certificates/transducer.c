@@ -19,13 +19,14 @@ static bool feed_both_sides(const Machine *machine, Configuration *at, uint32_t 
 }
 
 static bool respects_rules(const Machine *machine) {
-    const uint32_t n = machine->size;
+    const uint32_t n = machine->size, *starts = machine->starts;
     g_auto(Search) search = search_new(machine->audit);
     for (uint32_t s = 0; s < n; s++) {
         for (uint32_t t = 0; t < n; t++) {
             const uint32_t *image = machine->image[(size_t)s * n + t];
             if (!search_add(&search,
-                            &(Configuration){.cells = {s, t, image[0], image[1], NOT_A_LETTER}}))
+                            &(Configuration){.cells = {starts[s], starts[t], starts[image[0]],
+                                                       starts[image[1]], NOT_A_LETTER}}))
                 return false;
         }
     }
@@ -56,8 +57,10 @@ static bool check(const Audit *audit, const json_t *certificate, Theorem *theore
     if (!machine_read_map(&machine, audit, is_mirrored))
         return false;
     theorem->confluent = theorem->normalises =
-        sweeps ? read_integer(sweeps, 2, 2, &(int64_t){0}, audit->fault) && machine_check_sweeps(&machine)
-               : machine_read_states(&machine, json_object_get(certificate, "states")) && respects_rules(&machine);
+        sweeps ? read_integer(sweeps, 2, 2, &(int64_t){0}, audit->fault) &&
+                     machine_check_sweeps(&machine)
+               : machine_read_states(&machine, json_object_get(certificate, "states")) &&
+                     respects_rules(&machine);
     return theorem->confluent;
 }
 

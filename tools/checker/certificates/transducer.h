@@ -23,7 +23,8 @@ typedef struct {
     const Audit *audit;
     uint32_t size;        // of the alphabet
     uint32_t (*image)[2]; // F(s t), at s * size + t
-    GPtrArray *windows;   // of each state; T_s starts in state s
+    GPtrArray *windows;   // of each state
+    uint32_t *starts;     // the first state of each T_s
     GPtrArray *outputs;   // owns those of the moves
     Move *moves;          // at state * size + letter
 } Machine;

@@ -9,6 +9,7 @@ enum {
 void machine_clear(Machine *machine) {
     g_free(machine->image);
     g_free(machine->moves);
+    g_free(machine->starts);
     g_clear_pointer(&machine->windows, g_ptr_array_unref);
     g_clear_pointer(&machine->outputs, g_ptr_array_unref);
 }
@@ -115,7 +116,8 @@ static bool step_stays_normal(const Machine *machine, uint32_t *cells, uint32_t 
 static bool keeps_words_normal(const Machine *machine) {
     g_auto(Search) search = search_new(machine->audit);
     for (uint32_t s = 0; s < machine->size; s++)
-        if (!search_add(&search, &(Configuration){.cells = {s, NOT_A_LETTER, NOT_A_LETTER}}))
+        if (!search_add(&search, &(Configuration){
+                                     .cells = {machine->starts[s], NOT_A_LETTER, NOT_A_LETTER}}))
             return false;
     for (Configuration from; search_next(&search, &from);) {
         for (uint32_t letter = 0; letter < machine->size; letter++) {
@@ -131,11 +133,25 @@ static bool keeps_words_normal(const Machine *machine) {
     return true;
 }
 
+// T_s starts in the first state whose window is s.
+static bool find_starts(Machine *machine) {
+    machine->starts = g_new(uint32_t, machine->size);
+    for (uint32_t s = 0; s < machine->size; s++) {
+        uint32_t state = 0;
+        while (state < machine->windows->len &&
+               !text_equal(text_of(machine->windows->pdata[state]), (Text){&s, 1}))
+            state++;
+        if (state == machine->windows->len)
+            return reject(machine->audit->fault, "no state has the window %s",
+                          quote_text(plain_name(machine->audit->system, s)).text);
+        machine->starts[s] = state;
+    }
+    return true;
+}
+
 bool machine_read_states(Machine *machine, const json_t *states) {
     const Audit *audit = machine->audit;
     const size_t count = json_array_size(states);
-    if (count < machine->size)
-        return reject(audit->fault, "\"states\" does not begin with a state for each letter");
     if (!allowance_has_room(audit->allowance, count * machine->size * BYTES_AN_ENTRY, "the moves"))
         return false;
     machine->moves = g_new0(Move, count * machine->size + 1);
@@ -149,9 +165,9 @@ bool machine_read_states(Machine *machine, const json_t *states) {
             return false;
         if (window->len >= MOST_WINDOW)
             return reject(audit->fault, "a window has %d letters or more", MOST_WINDOW);
-        if (state < machine->size && !text_equal(text_of(window), (Text){&state, 1}))
-            return reject(audit->fault, "the window of state %u is not that letter", state + 1);
     }
+    if (!find_starts(machine))
+        return false;
     for (size_t state = 0; state < count; state++) {
         const json_t *moves = json_object_get(json_array_get(states, state), "moves");
         for (uint32_t letter = 0; letter < machine->size; letter++) {

@@ -49,6 +49,8 @@ static bool branch(const Machine *machine, Search *search, const Configuration *
             if (!search_add(search, &both))
                 return false;
         }
+        if (!allowance_has_time(machine->audit->allowance))
+            return false;
     }
     return allowance_has_time(machine->audit->allowance);
 }
@@ -58,7 +60,8 @@ static bool start(const Machine *machine, Search *search, uint32_t s, uint32_t t
     const uint32_t *image = machine->image[(size_t)s * machine->size + t], none = NOT_A_LETTER;
     for (uint32_t x = 0; x < machine->size; x++) {
         for (uint32_t y = 0; y < machine->size; y++) {
-            Configuration from = {.cells = {none, 0, s, x, none, 0, image[0], y, none, none, x != y}};
+            Configuration from = {
+                .cells = {none, 0, s, x, none, 0, image[0], y, none, none, x != y}};
             if (!branch(machine, search, &from, t, image[1]))
                 return false;
         }
