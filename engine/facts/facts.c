@@ -14,6 +14,8 @@ struct Facts {
     ClassIdentity identity;
     bool has_verdict[EFFORT_COUNT];
     Verdict verdicts[EFFORT_COUNT];
+    bool has_growth[EFFORT_COUNT];
+    Growth growths[EFFORT_COUNT];
     bool has_diagnosis;
     size_t diagnosed_length;
     Diagnosis diagnosis;
@@ -42,8 +44,10 @@ static void release(Facts *facts) {
     if (!facts)
         return;
     free_borrower(facts->listed);
-    for (Effort effort = 0; effort < EFFORT_COUNT; effort++)
+    for (Effort effort = 0; effort < EFFORT_COUNT; effort++) {
         verdict_clear(&facts->verdicts[effort]);
+        growth_clear(&facts->growths[effort]);
+    }
     diagnosis_clear(&facts->diagnosis);
     g_free(facts);
 }
@@ -139,6 +143,56 @@ const Verdict *facts_termination(Facts *facts, Effort effort, const Budget *budg
     const Verdict *brief = find_verdict(facts, EFFORT_BRIEF, &share);
     return brief->terminates || effort == EFFORT_BRIEF ? brief
                                                        : find_verdict(facts, effort, budget);
+}
+
+// What the search for termination says of growth. A proof that bounds the steps as well, as
+// triangular matrices and match bounds do, is to be offered here with growth_offer_upper.
+static void learn_from_termination(Facts *facts, Effort effort, const Budget *budget,
+                                   Growth *growth) {
+    const Verdict *verdict = facts_termination(facts, effort, budget);
+    if (verdict->witness) {
+        growth_clear(growth);
+        growth->endless = witness_copy(verdict->witness);
+    } else if (verdict_is_cut_short(verdict) && growth->stop != STOP_FAULT) {
+        growth->stop = verdict->stop;
+    }
+}
+
+static bool is_open(const Growth *growth) {
+    return !growth->endless && !growth_is_tight(growth) && growth->stop != STOP_FAULT;
+}
+
+static Growth find_growth(Facts *facts, Effort effort, const Budget *budget) {
+    Growth growth = {0};
+    Budget share = budget_share_time(budget, 0.5);
+    if (facts_class(facts, &share, &growth.stop) == CLASS_3_3)
+        growth_offer_upper(&growth, upper_bound_of_class(facts->system));
+    const System *listed = facts_listed(facts, budget, NULL);
+    if (!listed)
+        return growth;
+    learn_from_termination(facts, EFFORT_BRIEF, &share, &growth);
+    if (growth.endless || listed->shape.lengthens)
+        return growth;
+    if (effort == EFFORT_FULL && growth.upper)
+        growth_sharpen(&growth, listed, &share);
+    GrowthWork most = effort == EFFORT_FULL ? GROWTH_FULL : GROWTH_BRIEF;
+    for (GrowthWork work = GROWTH_BRIEF; work <= most && is_open(&growth); work++)
+        growth_narrow(&growth, listed, work, budget);
+    if (effort == EFFORT_FULL && is_open(&growth) && !growth.upper)
+        learn_from_termination(facts, effort, budget, &growth);
+    return growth;
+}
+
+const Growth *facts_growth(Facts *facts, Effort effort, const Budget *budget) {
+    Growth *growth = &facts->growths[effort];
+    if (!facts->has_growth[effort]) {
+        growth_clear(growth);
+        *growth = find_growth(facts, effort, budget);
+        facts->has_growth[effort] = !growth->stop;
+        if (growth_is_tight(growth) && growth->stop != STOP_FAULT)
+            growth->stop = STOP_NONE;
+    }
+    return growth;
 }
 
 const Diagnosis *facts_diagnosis(Facts *facts, size_t length, const Budget *budget) {

@@ -5,6 +5,7 @@
 #define QRW_ENGINE_FACTS_FACTS_H
 
 #include "engine/facts/diagnosis.h"
+#include "engine/growth/growth.h"
 #include "engine/termination/verdict.h"
 
 // `system` must outlive the facts, which never list it in place.
@@ -33,6 +34,9 @@ ClassIdentity facts_class(Facts *facts, const Budget *budget, Stop *stop);
 
 // Its witness and its order are those of the listed system.
 const Verdict *facts_termination(Facts *facts, Effort effort, const Budget *budget);
+
+// Rules that lengthen words get no bounds, and rules too many to list only that of their class.
+const Growth *facts_growth(Facts *facts, Effort effort, const Budget *budget);
 
 // As diagnose, for a system that can be listed.
 const Diagnosis *facts_diagnosis(Facts *facts, size_t length, const Budget *budget);

@@ -1,7 +1,13 @@
 #include "engine/worst/worst.h"
 
+#include "engine/class/bounds.h"
+
 #include <inttypes.h>
 #include <math.h>
+
+uint64_t worst_proved_bound(const WorstQuery *query) {
+    return MIN(bound_of_class(query->identity, query->p), query->unreached - 1);
+}
 
 void worst_clear(Worst *worst) {
     witness_free(worst->witness);

@@ -13,12 +13,17 @@ typedef struct {
     size_t p;
     Order order;
     ClassIdentity identity; // what is proved of the system
+    uint64_t unreached;     // a number of steps that is proved out of reach; 0 for none
     bool histogram;
     bool skip_count; // of the words that attain the worst case, where that takes extra work
     uint64_t seed;
     const Witness *shorter; // optional: a long sequence from a shorter word
+    Span promising;         // optional: a word of p letters for the search to try
     Budget budget;
 } WorstQuery;
+
+// The most steps that the class and `unreached` allow; UINT64_MAX if they allow any number.
+uint64_t worst_proved_bound(const WorstQuery *query);
 
 typedef struct {
     size_t p;

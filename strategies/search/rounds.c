@@ -5,7 +5,7 @@
 
 enum {
     ELITE_SIZE = 8,
-    FIELDS = 13,           // of a round's description
+    FIELDS = 14,           // of a round's description
     LEAST_STEPS = 1 << 10, // a witness may be this long, however little the memory
     GROWTH_LETTERS = 1 << 12,
     FIRST_WORK = 1 << 14, // of a piece
@@ -121,7 +121,7 @@ static GBytes *describe(const void *shared) {
                                      searcher->memory,           rounds->round,
                                      (uint64_t)round->work,      rounds->heuristics.p,
                                      rounds->heuristics.entries, rounds->heuristics.backward,
-                                     rounds->elite->len};
+                                     rounds->elite->len,         searcher->query->unreached};
     GByteArray *bytes = g_byte_array_new();
     packing_put_all(bytes, fields, FIELDS);
     packing_put_system(bytes, searcher->query->system);
@@ -140,6 +140,7 @@ static void *open_round(GBytes *description, const Budget *budget) {
                                .p = fields[9],
                                .order = (Order)fields[1],
                                .identity = (ClassIdentity)fields[2],
+                               .unreached = fields[13],
                                .seed = fields[3],
                                .budget = *budget};
     self->rounds = rounds_new(&self->query, 1, 0);

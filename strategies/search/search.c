@@ -121,6 +121,15 @@ static Witness *first_witness(const WorstQuery *query, Rounds *rounds) {
     return usable ? witness_copy(query->shorter) : witness_new((Span){0});
 }
 
+// The run from the query's promising word, or NULL if it has none.
+static Witness *promising_run(const WorstQuery *query, Searcher searcher) {
+    Span word = query->promising;
+    return word.length ? rollout_witness(&searcher, word,
+                                         query->order ? query->order
+                                                      : rollout_better_order(&searcher, word))
+                       : NULL;
+}
+
 Worst search_worst(const WorstQuery *query, unsigned effort) {
     const Effort *amounts = &EFFORTS[MIN(effort, SEARCH_FULL)];
     WorstQuery stage = *query;
@@ -129,7 +138,11 @@ Worst search_worst(const WorstQuery *query, unsigned effort) {
     stage.shorter = first;
     if (first->start.length)
         rounds_admit(&rounds, witness_copy(first));
-    run_stages(&rounds, &stage, rounds_cap_work(&rounds, amounts->stage_work));
+    Witness *promising = promising_run(query, rounds.searcher);
+    if (!promising || !searcher_is_satisfied(&rounds.searcher, witness_value(promising)))
+        run_stages(&rounds, &stage, rounds_cap_work(&rounds, amounts->stage_work));
+    if (promising)
+        rounds_admit(&rounds, promising);
     if (effort != SEARCH_QUICK)
         rounds_run_all(&rounds);
     if (rounds.faulted)

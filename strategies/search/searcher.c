@@ -1,6 +1,5 @@
 #include "strategies/search/searcher.h"
 
-#include "engine/class/bounds.h"
 #include "strategies/strategy.h"
 
 enum {
@@ -31,8 +30,7 @@ void searcher_spend(Searcher *searcher, uint64_t work) {
 }
 
 bool searcher_is_satisfied(const Searcher *searcher, uint64_t value) {
-    return value >=
-           MIN(searcher->most_steps, bound_of_class(searcher->query->identity, searcher->query->p));
+    return value >= MIN(searcher->most_steps, worst_proved_bound(searcher->query));
 }
 
 static Walk *open_walk(Searcher *searcher, Span word, Order order) {

@@ -17,7 +17,7 @@ static void witnesses_replay(void **state) {
     assert_prints(
         "qrw compare braid:3 -p 5,6 --samples 30 --strategy leftmost,random,adversarial,delta "
         "--json | qrw verify braid:3 - | grep -o '. of . witnesses'",
-        "8 of 8 witnesses\n");
+        "9 of 9 witnesses\n");
     assert_prints(
         "qrw compare braid:3 -p 9 --strategy random --csv | tail -1 | { IFS=, read -r p s n mean "
         "margin median max q e a no c st l lb seed start positions; qrw run braid:3 \"$start\" "

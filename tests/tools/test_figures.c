@@ -71,7 +71,7 @@ static void tables_say_what_their_values_are(void **state) {
     assert_holds("qrw worst cycle44 -p 4 -o t.tex; cat t.tex", "4 & $\\infty$ & 6 & 11 & $");
     assert_holds("qrw worst lex:2 -p 3 --method search -o t.tex; cat t.tex", "$\\geq 2$");
     assert_holds("echo 'aaa -> a' | qrw compare - -p 7 -o t.tex; cat t.tex",
-                 "7 & random & 1000/1000 & 3.00 & 0.00 & 3 & 3 & 21 & 120 \\\\");
+                 "7 & random & 1000/1000 & 3.00 & 0.00 & 3 & 3 & 21 & 120 & 3 \\\\");
 }
 
 static void names_stay_text_in_tables(void **state) {
@@ -87,7 +87,7 @@ static void names_stay_text_in_tables(void **state) {
                  "\\texttt{\\symbol{96}{}} \\mid \\texttt{x\\symbol{95}{}y}");
     assert_holds("echo 'σ1 é -> 中' | qrw run - 'σ1 é 中' -o t.tex; cat t.tex",
                  "{\\sigma}_{1} \\mid \\texttt{é}} \\mid \\texttt{(U+4E2D)}");
-    assert_holds("echo '=a =a -> =a' | qrw compare - -p 2 --csv", ",'=a =a,1\n");
+    assert_holds("echo '=a =a -> =a' | qrw compare - -p 2 --csv", ",'=a =a,1,2\n");
 }
 
 int main(void) {

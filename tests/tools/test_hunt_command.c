@@ -1,6 +1,7 @@
 // hunt as a long job: its journal, and its ranks where qrw-mpi was built.
 #include "tests/tools/program_test.h"
 
+#define GROWTH "hunt --letters 2 --growth --json"
 #define HUNT "hunt --letters 3 --class 4,4 -p 5 --json"
 #define LONG_HUNT "hunt --letters 4 --class 3,3 -p 3 --json"
 
@@ -57,6 +58,18 @@ static void another_journal_is_left_alone(void **state) {
     assert_prints("cmp torn copy && cat notes", "notes");
 }
 
+static void a_census_of_growth_verifies_and_resumes(void **state) {
+    (void)state;
+    assert_prints("qrw hunt --letters 2 --growth -o greatest.qrw >/dev/null && qrw " GROWTH
+                  " >degrees.json && "
+                  "qrw verify greatest.qrw degrees.json | grep -c 'bound of degree 2'",
+                  "4\n");
+    assert_prints("qrw " GROWTH " --journal degrees >/dev/null && head -n 2 degrees >begun", "");
+    assert_same_output("qrw " GROWTH " --journal begun --threads 1", GROWTH);
+    assert_fails(2, "qrw hunt --letters 2 --journal degrees", "of other arguments");
+    assert_fails(2, "qrw " GROWTH " --cycle", "for all lengths");
+}
+
 static void skip_without_mpi(void) {
     g_autofree char *program = g_find_program_in_path("qrw-mpi");
     g_autofree char *launcher = g_find_program_in_path("mpirun");
@@ -68,7 +81,7 @@ static void ranks_give_what_threads_give(void **state) {
     (void)state;
     skip_without_mpi();
     assert_same_output(MPIRUN "-n 1 qrw-mpi " HUNT, HUNT);
-    static const char *const commands[] = {HUNT " --cycle",
+    static const char *const commands[] = {HUNT " --cycle", GROWTH,
                                            "compare braid:4 -p 6,40 --samples 3000 --json",
                                            "worst braid:3 -p 7 --method search --memory 1G --json"};
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
@@ -93,6 +106,7 @@ static void a_killed_rank_loses_nothing(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(the_best_system_checks_and_verifies),
                                        cmocka_unit_test(a_journal_resumes_from_any_cut),
+                                       cmocka_unit_test(a_census_of_growth_verifies_and_resumes),
                                        cmocka_unit_test(another_journal_is_left_alone),
                                        cmocka_unit_test(ranks_give_what_threads_give),
                                        cmocka_unit_test(a_killed_rank_loses_nothing)};

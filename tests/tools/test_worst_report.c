@@ -7,6 +7,8 @@ static void a_fit_is_given_as_one(void **state) {
     assert_member(cubic, "fit",
                   "{'polynomial': '(p^3 - p)/6', 'coefficients': ['0', '-1/6', '0', '1/6'], "
                   "'from': 2, 'to': 7, 'spare': 2}");
+    assert_prints("qrw worst ladder:3 -p 2..7 | grep 'A fit\\|^upper'",
+                  "upper = (p^3 - p)/6 applies: proved for every p\n");
     json_auto_t *few = shell_json(0, "qrw worst ladder:3 -p 2..6 --json");
     assert_member(few, "fit", "null");
     json_auto_t *bound = shell_json(0, "qrw worst braid:3 -p 2..6 --json");

@@ -183,6 +183,10 @@ static const Slot SLOTS[] = {
     {"compare", ".upper", ".certificate", is_stated, NULL, OF_GIVEN, follows_upper_bound},
     {"hunt", ".best", ".certificate", says_proved, NULL, OF_ITS_OWN, follows_normalisation},
     {"hunt", ".extremal.*", ".certificate", says_proved, NULL, OF_ITS_OWN, follows_normalisation},
+    {"hunt", ".best.upper", ".certificate", is_stated, NULL, OF_ITS_OWN, follows_upper_bound},
+    {"hunt", ".best.lower", ".certificate", is_stated, NULL, OF_ITS_OWN, follows_lower_bound},
+    {"hunt", ".extremal.*.upper", ".certificate", is_stated, NULL, OF_ITS_OWN, follows_upper_bound},
+    {"hunt", ".extremal.*.lower", ".certificate", is_stated, NULL, OF_ITS_OWN, follows_lower_bound},
 
     {"run", "", ".witness", NULL, read_run, OF_GIVEN, NULL},
     {"run", "", ".cycle.witness", NULL, read_round, OF_GIVEN, NULL},

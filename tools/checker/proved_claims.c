@@ -54,9 +54,40 @@ char *follows_cancellation(const Place *holder, const Theorem *theorem, const Au
 static bool check_tight(const Place *bounds, const Audit *audit) {
     const json_t *upper = json_object_get(place_member(bounds, "upper"), "degree"),
                  *lower = json_object_get(place_member(bounds, "lower"), "degree");
+    bool is_constant = !lower && json_is_integer(upper) && !json_integer_value(upper);
     return !json_is_true(place_member(bounds, "tight")) || json_equal(upper, lower) ||
+           is_constant ||
            reject(audit->fault, "\"tight\" is true, yet the degrees are %s and %s",
                   quote(lower).text, quote(upper).text);
+}
+
+// Whether `stated` is the bound at p, rounded down. JSON has null for a number past 2^53.
+static bool is_bound_at(const json_t *stated, const Theorem *theorem, json_int_t p) {
+    mpq_t sum, length;
+    mpq_inits(sum, length, NULL);
+    mpq_set_si(length, p, 1);
+    for (size_t k = MOST_DEGREE + 1; k-- > 0;) {
+        mpq_mul(sum, sum, length);
+        mpq_add(sum, sum, theorem->bound[k]);
+    }
+    mpz_ptr steps = mpq_numref(sum);
+    mpz_fdiv_q(steps, steps, mpq_denref(sum));
+    bool agrees = json_is_integer(stated) ? !mpz_cmp_si(steps, json_integer_value(stated))
+                                          : json_is_null(stated) && mpz_cmp_d(steps, 0x1p53) >= 0;
+    mpq_clears(sum, length, NULL);
+    return agrees;
+}
+
+// The rows of `worst` and `compare` give the value of the polynomial at their p.
+static bool check_rows(const json_t *rows, const Theorem *theorem, const Audit *audit) {
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *row = json_array_get(rows, i), *stated = json_object_get(row, "upper");
+        json_int_t p = json_integer_value(json_object_get(row, "p"));
+        if (stated && p > 0 && !is_bound_at(stated, theorem, p))
+            return reject(audit->fault, "%s is not the bound at p = %" JSON_INTEGER_FORMAT,
+                          quote(stated).text, p);
+    }
+    return true;
 }
 
 char *follows_upper_bound(const Place *holder, const Theorem *theorem, const Audit *audit) {
@@ -77,7 +108,8 @@ char *follows_upper_bound(const Place *holder, const Theorem *theorem, const Aud
         return if_proved(false, "the polynomial under \"bound\"", audit);
     return read_integer(place_member(holder, "degree"), degree, degree, &stated_degree,
                         audit->fault) &&
-                   check_tight(holder->parent, audit)
+                   check_tight(holder->parent, audit) &&
+                   check_rows(place_member(holder->parent, "results"), theorem, audit)
                ? g_strdup_printf("an upper bound of degree %d", (int)degree)
                : NULL;
 }

@@ -74,13 +74,26 @@ static bool check_bound(const Place *figures, const char *name, double bound, do
     return right || reject(fault, "%s is not the ratio to the %s bound", quote(ratio).text, name);
 }
 
+// A row that is exact by the method "bound" has as many steps as a bound that it states.
+static bool check_attained(const Place *row, size_t steps, GError **fault) {
+    const json_t *bounds = place_member(row, "bounds");
+    const char *applies = json_string_value(json_object_get(bounds, "applies"));
+    json_auto_t *count = json_integer((json_int_t)steps);
+    return !place_member_is(row, "method", "bound") ||
+           (applies && json_equal(json_object_get(bounds, applies), count)) ||
+           (json_is_object(place_member(row->result, "upper")) &&
+            json_equal(place_member(row, "upper"), count)) ||
+           reject(fault, "the witness meets no proved bound, yet the method is \"bound\"");
+}
+
 static bool check_bounds(const Claim *claim, const Replay *replay, GError **fault) {
     // The cycle of a run may be entered at another length than the run's own.
     const json_t *stated_p = place_member(claim->figures, "p");
     double p = stated_p ? json_number_value(stated_p) : (double)replay->start_length;
     double steps = is_endless(claim) ? INFINITY : (double)replay->steps;
     return check_bound(claim->figures, "quadratic", fabs(p * (p - 1) / 2), steps, fault) &&
-           check_bound(claim->figures, "exponential", exp2(p) - p - 1, steps, fault);
+           check_bound(claim->figures, "exponential", exp2(p) - p - 1, steps, fault) &&
+           check_attained(claim->figures, replay->steps, fault);
 }
 
 // A result that leaves open whether it is a cycle or a loop is then held to the kind.

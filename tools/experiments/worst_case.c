@@ -8,6 +8,7 @@
 #include "strategies/search/search.h"
 #include "strategies/strategy.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 // Of the time that is left, so that the search has some if an exact method fails.
@@ -73,8 +74,7 @@ static void improve(const WorstQuery *query, Worst *worst, Worst attempt) {
 }
 
 static void accept_if_bound_is_met(const WorstQuery *query, Worst *worst) {
-    if (worst->exact || !query->identity || !worst->witness ||
-        steps_of(worst) != bound_of_class(query->identity, query->p))
+    if (worst->exact || !worst->witness || steps_of(worst) != worst_proved_bound(query))
         return;
     worst->exact = true;
     worst->method = "bound";
@@ -105,7 +105,23 @@ static Worst solve_exactly(const WorstQuery *query, Method method) {
     return method == METHOD_DENSE ? dense_worst(&share) : symbolic_worst(&share, UINT64_MAX);
 }
 
-Worst worst_solve(const WorstQuery *query, Series *series, GError **error) {
+static bool check_bounds(const WorstQuery *query, uint64_t steps, GError **error) {
+    return bound_check(query->identity, query->p, steps, error) &&
+           (steps <= worst_proved_bound(query) ||
+            fail(error, ERROR_INTERNAL,
+                 "a sequence from %zu letters exceeds the proved bound of %" PRIu64 " steps",
+                 query->p, worst_proved_bound(query)));
+}
+
+Worst worst_solve(const WorstQuery *asked, Series *series, GError **error) {
+    WorstQuery bounded = *asked, *query = &bounded;
+    // A bound that has saturated wraps round to none.
+    bounded.unreached =
+        series->growth.upper ? upper_bound_at(series->growth.upper, query->p) + 1 : 0;
+    g_auto(Word) promising = {0};
+    if (series->growth.lower)
+        lower_bound_word(series->growth.lower, query->p, &promising);
+    bounded.promising = word_span(&promising);
     Worst worst = {.stop = series->gave_up};
     if (series->method != METHOD_SEARCH && !series->gave_up)
         worst = solve_exactly(query, series->method);
@@ -122,7 +138,7 @@ Worst worst_solve(const WorstQuery *query, Series *series, GError **error) {
     bool is_sound =
         worst.stop == STOP_FAULT
             ? fail(error, ERROR_INTERNAL, "the engine contradicted itself at length %zu", query->p)
-            : bound_check(query->identity, query->p, steps_of(&worst), error);
+            : check_bounds(query, steps_of(&worst), error);
     if (!is_sound)
         worst_clear(&worst);
     return worst;

@@ -2,6 +2,7 @@
 #ifndef QRW_TOOLS_EXPERIMENTS_WORST_CASE_H
 #define QRW_TOOLS_EXPERIMENTS_WORST_CASE_H
 
+#include "engine/growth/growth.h"
 #include "engine/worst/worst.h"
 
 typedef enum {
@@ -14,6 +15,7 @@ typedef enum {
 // What the questions about one system, at rising lengths, have in common.
 typedef struct {
     Method method;
+    Growth growth;     // borrowed: what is proved of every length, if anything
     size_t rows_after; // they share the time that is left for searching
     Stop gave_up;      // why an exact method failed, after which none is tried again
 } Series;
@@ -27,6 +29,6 @@ MUST_USE bool worst_choose_method(const WorstQuery *query, const char *name, Met
 
 // An exact method that runs out of time or memory gives way to the search. Fails, with a zeroed
 // result, only if a proved bound is exceeded or a method ends with STOP_FAULT.
-MUST_USE Worst worst_solve(const WorstQuery *query, Series *series, GError **error);
+MUST_USE Worst worst_solve(const WorstQuery *asked, Series *series, GError **error);
 
 #endif

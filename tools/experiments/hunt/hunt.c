@@ -2,25 +2,27 @@
 
 #include "engine/class/bounds.h"
 #include "engine/worst/dense.h"
+#include "tools/experiments/hunt/measure_table.h"
 
 enum {
     SEARCH_PIECES = 32
 };
 
-static bool merge(void *tally, uint64_t piece, GBytes *result) {
-    (void)piece;
-    tally_merge_packed(tally, result);
+static bool merge(void *context, uint64_t piece, GBytes *result) {
+    Hunt *hunt = context;
+    tally_merge_packed(&hunt->tally, result);
+    hunt->pieces_done += piece == hunt->pieces_done && !hunt->tally.is_cut_short;
     return true;
 }
 
 static bool run_task(const HuntTask *task, const Budget *budget, Hunt *hunt, GError **error) {
-    PieceJob job = {
-        .kind = &HUNT_PIECES, .merge = merge, .context = &hunt->tally, .task = "pieces"};
+    PieceJob job = {.kind = &HUNT_PIECES, .merge = merge, .context = hunt, .task = "pieces"};
     void *shared = hunt_task_open(task, &job.count);
     job.shared = shared;
     if (task->sampled)
         job.count = budget->deadline ? UINT32_MAX : SEARCH_PIECES;
     bool ran = pieces_run(&job, budget, &hunt->stop, error);
+    hunt->parts_done = hunt->pieces_done / (job.count / hunt_task_parts(task));
     HUNT_PIECES.close(shared);
     return ran;
 }
@@ -42,6 +44,7 @@ static void extremal_clear(void *item) {
     ExtremalSystem *extremal = item;
     worst_clear(&extremal->worst);
     diagnosis_clear(&extremal->diagnosis);
+    facts_free(extremal->facts);
     system_free(extremal->system);
 }
 
@@ -66,6 +69,22 @@ static bool add_extremal(const HuntTask *task, const MeasuredTable *measured, co
     return obeys;
 }
 
+// The certificates of the best table are found again, even when the time has run out.
+static bool add_greatest(const HuntTask *task, const Budget *budget, Hunt *hunt, GError **error) {
+    Budget untimed = {.memory = budget->memory, .threads = budget->threads};
+    ExtremalSystem best = {.system =
+                               small_table_system(&task->space, &hunt->tally.extremal->table)};
+    best.diagnosis = diagnose(best.system, 0, &untimed);
+    best.facts = facts_new(best.system);
+    best.growth = measure_growth(task, best.facts, &untimed);
+    bool is_sound = fault_check(best.growth->stop, error);
+    if (diagnosis_has_class(&best.diagnosis))
+        g_array_append_val(hunt->extremal, best);
+    else
+        extremal_clear(&best);
+    return is_sound;
+}
+
 bool hunt_run(HuntTask task, const Budget *budget, Hunt *hunt, GError **error) {
     *hunt =
         (Hunt){.tally = tally_new(), .extremal = g_array_new(FALSE, FALSE, sizeof(ExtremalSystem))};
@@ -75,6 +94,8 @@ bool hunt_run(HuntTask task, const Budget *budget, Hunt *hunt, GError **error) {
                                             : run_task(&task, budget, hunt, error)))
         return false;
     hunt->complete = !task.sampled && !hunt->stop;
+    if (task.growth)
+        return !hunt->tally.extremal_count || add_greatest(&task, budget, hunt, error);
     for (size_t i = 0; i < hunt->tally.extremal_count && !(hunt->stop && hunt->extremal->len); i++)
         if (!add_extremal(&task, &hunt->tally.extremal[i], budget, hunt, error))
             return false;

@@ -2,7 +2,7 @@
 #ifndef QRW_TOOLS_EXPERIMENTS_HUNT_HUNT_H
 #define QRW_TOOLS_EXPERIMENTS_HUNT_HUNT_H
 
-#include "engine/facts/diagnosis.h"
+#include "engine/facts/facts.h"
 #include "engine/worst/worst.h"
 #include "tools/experiments/hunt/hunt_pieces.h"
 
@@ -16,6 +16,8 @@ typedef struct {
     System *system;
     Worst worst; // in a hunt for cycles, at the least length that has one
     Diagnosis diagnosis;
+    Facts *facts;
+    const Growth *growth; // in a census of growth, in place of `worst`
 } ExtremalSystem;
 
 typedef struct {
@@ -24,6 +26,7 @@ typedef struct {
     bool complete;    // every table that matters to the answer was seen
     // In a census for cycles: the tables with fewer rules than this were all seen.
     uint64_t rules_exhausted;
+    uint64_t pieces_done, parts_done; // from the first on, without a gap
     Stop stop;
 } Hunt;
 

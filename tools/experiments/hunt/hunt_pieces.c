@@ -12,6 +12,8 @@ enum {
     FIELDS = 9,
     SETS_A_PIECE = 64,
     MOST_PIECES = 1 << 20,
+    FOR_GROWTH = 2, // in the field that is otherwise `cycles_only`
+    GROWTH_PARTS = 256,
     // In the seeded search:
     WORDS_A_PIECE = 1 << 24,
     LEAST_MOVES = 300,
@@ -30,7 +32,7 @@ typedef struct {
 typedef struct {
     TableMeasurer measurer;
     GArray *keeping;
-    uint64_t labellings;
+    uint64_t labellings, part;
 } Census;
 
 static GBytes *describe(const void *shared) {
@@ -40,7 +42,7 @@ static GBytes *describe(const void *shared) {
                                      task->space.lengths[0],
                                      task->space.lengths[1],
                                      task->p,
-                                     task->cycles_only,
+                                     task->growth ? FOR_GROWTH : task->cycles_only,
                                      task->sampled,
                                      task->sampled ? task->seed : 0,
                                      task->rule_count};
@@ -71,12 +73,17 @@ static void count_sets(Shared *shared) {
         shared->pieces++;
 }
 
+uint64_t hunt_task_parts(const HuntTask *task) {
+    return task->growth && space_free_letters(&task->space) > SMALL_CENSUS_LETTERS ? GROWTH_PARTS
+                                                                                   : 1;
+}
+
 void *hunt_task_open(const HuntTask *task, uint64_t *pieces) {
     Shared *shared = g_new0(Shared, 1);
     shared->task = *task;
     shared->renamings = renamings_list(&task->space);
     count_sets(shared);
-    *pieces = shared->pieces;
+    *pieces = shared->pieces * hunt_task_parts(task);
     return shared;
 }
 
@@ -86,7 +93,8 @@ static void *open_task(GBytes *description, const Budget *budget) {
     uint64_t fields[FIELDS], pieces = 0;
     packing_take_all(&numbers, fields, FIELDS);
     Space space = {(unsigned)fields[0], fields[1], {(unsigned)fields[2], (unsigned)fields[3]}};
-    return hunt_task_open(&(HuntTask){space, fields[4], fields[5], fields[6], fields[7], fields[8]},
+    return hunt_task_open(&(HuntTask){space, fields[4], fields[5] == 1, fields[6], fields[7],
+                                      fields[8], fields[5] == FOR_GROWTH},
                           &pieces);
 }
 
@@ -110,8 +118,19 @@ static CellSet set_of_rank(const Shared *shared, uint64_t rank) {
     return set;
 }
 
+static uint64_t part_of(const SmallTable *table, uint64_t parts) {
+    uint64_t hash = 0;
+    for (unsigned cell = 0; cell < CELLS; cell++)
+        hash = hash * (CELLS + 3) + table->image[cell];
+    Rng rng = rng_new(hash, 0);
+    return rng_next(&rng) % parts;
+}
+
 static bool count_table(void *context, const SmallTable *table) {
     Census *census = context;
+    uint64_t parts = hunt_task_parts(census->measurer.task);
+    if (parts > 1 && part_of(table, parts) != census->part)
+        return true;
     unsigned symmetries = renamings_count_symmetries(census->keeping, table);
     uint64_t steps = 0;
     if (symmetries && measure_table(&census->measurer, table, &steps))
@@ -123,6 +142,8 @@ static bool take_census(const Shared *shared, uint64_t piece, Census *census) {
     const Space *space = &shared->task.space;
     g_autoptr(GArray) keeping = g_array_new(FALSE, FALSE, sizeof(Renaming));
     census->keeping = keeping;
+    census->part = piece / shared->pieces;
+    piece %= shared->pieces;
     // A table has one neutral letter at most, which could be any.
     census->labellings = (uint64_t)shared->renamings->len * (space->neutral ? space->letters : 1);
     TableEnumeration enumeration = {
@@ -202,6 +223,7 @@ static GBytes *work(const void *context, uint64_t piece, const Budget *budget, b
     *cut_short =
         !(shared->task.sampled ? local_search(&census.measurer, rng_new(shared->task.seed, piece))
                                : take_census(shared, piece, &census));
+    census.measurer.tally.is_cut_short = *cut_short;
     GBytes *result = census.measurer.stop == STOP_FAULT ? NULL : tally_pack(&census.measurer.tally);
     tally_clear(&census.measurer.tally);
     return result;

@@ -3,11 +3,13 @@
 #include "engine/jobs/packing.h"
 
 Tally tally_new(void) {
-    return (Tally){.bins = g_array_new(FALSE, FALSE, sizeof(Bin))};
+    return (Tally){.bins = g_array_new(FALSE, FALSE, sizeof(Bin)),
+                   .unsettled = g_array_new(FALSE, FALSE, sizeof(MeasuredTable))};
 }
 
 void tally_clear(Tally *tally) {
     g_clear_pointer(&tally->bins, g_array_unref);
+    g_clear_pointer(&tally->unsettled, g_array_unref);
 }
 
 void tally_count(Tally *tally, Bin bin) {
@@ -61,7 +63,27 @@ Bin tally_total(const Tally *tally) {
     return total;
 }
 
-// An extremal table is packed as its rules, each the cell of its left side and that of its right.
+// A table is packed as its rules, each the cell of its left side and that of its right.
+static void put_tables(GByteArray *bytes, const MeasuredTable *tables, size_t count) {
+    numbers_put(bytes, count);
+    for (size_t i = 0; i < count; i++) {
+        numbers_put(bytes, tables[i].steps);
+        numbers_put(bytes, small_table_redexes(&tables[i].table));
+        for (unsigned cell = 0; cell < CELLS; cell++)
+            if (tables[i].table.image[cell] != cell)
+                numbers_put(bytes, tables[i].table.image[cell]);
+    }
+}
+
+static MeasuredTable take_table(Numbers *numbers) {
+    MeasuredTable measured = {.steps = numbers_take(numbers)};
+    CellSet redexes = numbers_take(numbers);
+    for (unsigned cell = 0; cell < CELLS; cell++)
+        measured.table.image[cell] =
+            (uint8_t)(cell_set_has(redexes, cell) ? numbers_take(numbers) % CELLS : cell);
+    return measured;
+}
+
 GBytes *tally_pack(const Tally *tally) {
     GByteArray *bytes = g_byte_array_new();
     numbers_put(bytes, tally->bins->len);
@@ -71,14 +93,11 @@ GBytes *tally_pack(const Tally *tally) {
         numbers_put(bytes, bin->tables);
         numbers_put(bytes, bin->orbits);
     }
-    numbers_put(bytes, tally->extremal_count);
-    for (size_t i = 0; i < tally->extremal_count; i++) {
-        const MeasuredTable *measured = &tally->extremal[i];
-        numbers_put(bytes, measured->steps);
-        numbers_put(bytes, small_table_redexes(&measured->table));
-        for (unsigned cell = 0; cell < CELLS; cell++)
-            if (measured->table.image[cell] != cell)
-                numbers_put(bytes, measured->table.image[cell]);
+    put_tables(bytes, tally->extremal, tally->extremal_count);
+    // Numbers past the end read as 0, so journals without these two keep their format.
+    if (tally->unsettled->len || tally->is_cut_short) {
+        put_tables(bytes, (const void *)tally->unsettled->data, tally->unsettled->len);
+        numbers_put(bytes, tally->is_cut_short);
     }
     return g_byte_array_free_to_bytes(bytes);
 }
@@ -92,11 +111,12 @@ void tally_merge_packed(Tally *tally, GBytes *packed) {
         tally_count(tally, bin);
     }
     for (uint64_t left = numbers_take(&numbers); left && !numbers.overran; left--) {
-        MeasuredTable measured = {.steps = numbers_take(&numbers)};
-        CellSet redexes = numbers_take(&numbers);
-        for (unsigned cell = 0; cell < CELLS; cell++)
-            measured.table.image[cell] =
-                (uint8_t)(cell_set_has(redexes, cell) ? numbers_take(&numbers) % CELLS : cell);
+        MeasuredTable measured = take_table(&numbers);
         tally_keep(tally, &measured);
     }
+    for (uint64_t left = numbers_take(&numbers); left && !numbers.overran; left--) {
+        MeasuredTable measured = take_table(&numbers);
+        g_array_append_val(tally->unsettled, measured);
+    }
+    tally->is_cut_short |= numbers_take(&numbers) != 0;
 }

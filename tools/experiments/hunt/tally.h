@@ -10,6 +10,24 @@ enum {
     MOST_EXTREMAL = 10
 };
 
+// In a census of growth, the degrees of a table's bounds stand in for its steps, as one number that
+// rises with the lower degree and then with the upper.
+enum {
+    NO_DEGREE = 0xff
+};
+
+typedef struct {
+    unsigned lower, upper;
+} Degrees;
+
+static inline uint64_t degrees_as_measure(Degrees degrees) {
+    return degrees.lower << 8 | degrees.upper;
+}
+
+static inline Degrees degrees_of_measure(uint64_t measure) {
+    return (Degrees){(unsigned)(measure >> 8), measure & NO_DEGREE};
+}
+
 typedef struct {
     uint64_t steps;
     uint64_t tables, orbits; // with their letters labelled, and up to renaming
@@ -26,6 +44,8 @@ typedef struct {
     // normalisations; in the order in which they came.
     MeasuredTable extremal[MOST_EXTREMAL];
     size_t extremal_count;
+    GArray *unsettled; // of MeasuredTable: those whose bounds on growth do not meet
+    bool is_cut_short; // by the budget, in a piece of it
 } Tally;
 
 Tally tally_new(void);

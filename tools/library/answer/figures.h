@@ -25,10 +25,18 @@ typedef struct {
     double margin; // of an error bar; 0 for none
 } PlotPoint;
 
+// A proved bound on the steps.
+typedef struct {
+    const char *formula;        // NULL if there is none to show
+    const double *coefficients; // of 1, p, p^2, ...
+    unsigned degree;
+} Polynomial;
+
 // Steps against p.
 typedef struct {
     const System *system; // NULL if there is no plot
     ClassIdentity identity;
+    Polynomial polynomial;
     const char *subject; // follows the system's name in the title
     const char *y_label;
     const char *const *series; // their names in the key
@@ -50,6 +58,7 @@ typedef struct {
 // All that these point to lives as long as the answer.
 typedef struct {
     Plot plot;
+    Polynomial polynomial;
     RuleFile file;
     const Exploration *exploration;
     const Witness *cycle; // to draw with the graph around it, or NULL for the caption alone

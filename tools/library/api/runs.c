@@ -134,7 +134,9 @@ QrwWorst *qrw_worst(QrwSystem *system, size_t p, const char *strategy, const Qrw
         !check_start_words(query.system, p, &cause))
         return api_fail(error, cause);
     query.identity = facts_class(system->facts, &query.budget, NULL);
-    Worst worst = worst_solve(&query, &(Series){0}, &cause);
+    Budget share = budget_share_time(&query.budget, 0.2);
+    Series series = {.growth = *facts_growth(system->facts, EFFORT_BRIEF, &share)};
+    Worst worst = worst_solve(&query, &series, &cause);
     if (cause)
         return api_fail(error, cause);
     return g_memdup2(&(QrwWorst){worst, {.sequence = worst.witness}}, sizeof(QrwWorst));

@@ -1,5 +1,5 @@
 #include "tools/experiments/compare/compare.h"
-#include "tools/library/questions/question.h"
+#include "tools/library/questions/growth_sentences.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -36,6 +36,7 @@ static const Column COLUMNS[] = {
     {"max", CELL_NUMBER, "max", "max", "max", 8},
     {"p", CELL_QUADRATIC, "quadratic", "p(p-1)/2", "$p(p-1)/2$", 0},
     {"p", CELL_EXPONENTIAL, "exponential", "2^p-p-1", "$2^p-p-1$", 10},
+    {"upper", CELL_COUNT, .text = "upper", .latex = "proved bound", .width = 10},
     {"bounds.applies", CELL_TEXT, .csv = "applies"},
     {"normal", .csv = "normal", .text = "normal"},
     {"cycled", .csv = "cycled", .text = "cycled"},
@@ -45,6 +46,7 @@ static const Column COLUMNS[] = {
     {"longest.seed", .csv = "seed"},
     {"longest.start", CELL_WORD, .csv = "start"},
     {"longest.witness", CELL_POSITIONS, .csv = "positions"},
+    {"upper", .csv = "upper"},
 };
 
 static bool read_strategies(const Request *request, GPtrArray *strategies, GError **error) {
@@ -159,8 +161,8 @@ static void add_notes(Answer *answer, const CompareRequest *request, const GArra
         answer_say(answer, NULL, "Partial: %s.", prose_stop(answer->stop));
 }
 
-static bool add_rows(Request *request, CompareRequest *comparison, const GArray *lengths,
-                     GArray *all, GError **error) {
+static bool add_rows(Request *request, CompareRequest *comparison, const UpperBound *upper,
+                     const GArray *lengths, GArray *all, GError **error) {
     Answer *answer = request->answer;
     g_autofree CompareRow *rows = g_new(CompareRow, comparison->strategy_count);
     for (unsigned i = 0; i < lengths->len && !answer->is_unread; i++) {
@@ -172,8 +174,9 @@ static bool add_rows(Request *request, CompareRequest *comparison, const GArray 
             if (!row->samples)
                 continue;
             g_array_append_vals(all, row, 1);
-            answer_add_row(answer,
-                           json_of_row(comparison, row, request_may_write(request, "json csv")));
+            json_t *object = json_of_row(comparison, row, request_may_write(request, "json csv"));
+            json_set(object, "upper", json_of_upper_at(upper, row->p));
+            answer_add_row(answer, object);
         }
         if (rows->samples < comparison->samples)
             break;
@@ -196,7 +199,9 @@ static bool ask(Request *request, Answer *answer, GError **error) {
                                  .seed = request->seed,
                                  .max_steps = request_number(request, &MAX_STEPS, UINT64_MAX),
                                  .budget = request->budget};
-    if (!compare_check(&comparison, error))
+    const Growth *growth =
+        compare_check(&comparison, error) ? growth_add_upper(request, error) : NULL;
+    if (!growth)
         return false;
     answer_set(answer, "samples", json_of_count(comparison.samples));
     answer_set(answer, "seed", json_of_digits(request->seed));
@@ -205,10 +210,10 @@ static bool ask(Request *request, Answer *answer, GError **error) {
         "%s: steps to a normal word, sampled on %zu random word%s of p letters (seed %" PRIu64
         ")\n%s\n",
         answer_system_name(answer), comparison.samples, plural(comparison.samples), request->seed,
-        prose_bound(answer->identity));
+        growth_table_bounds(answer));
     g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(CompareRow));
-    answer_begin_table(answer, (Table){"results", TABLE_COLUMNS(COLUMNS)});
-    bool done = add_rows(request, &comparison, lengths, rows, error);
+    growth_begin_table(answer, (Table){"results", TABLE_COLUMNS(COLUMNS)});
+    bool done = add_rows(request, &comparison, growth->upper, lengths, rows, error);
     answer_end_table(answer);
     add_notes(answer, &comparison, rows);
     add_plot(answer, &comparison, rows);

@@ -1,7 +1,6 @@
-#include "tools/experiments/hunt/hunt.h"
 #include "engine/base/suggest.h"
 #include "engine/jobs/journal.h"
-#include "tools/library/questions/question.h"
+#include "tools/library/questions/hunt_report.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -33,9 +32,11 @@ static const Parameter NEUTRAL = {.name = "neutral",
                                   .help = "keep to tables with a neutral letter"};
 static const Parameter CYCLE = {.name = "cycle",
                                 .help = "look for normalisations that cycle, fewest rules first"};
+static const Parameter GROWTH = {
+    .name = "growth", .help = "count the tables by the degree of their growth, for all p"};
 static const Parameter METHOD = {
     "method", QRW_NAME,
-    "NAME",   "auto searches past 4 letters, except for cycles or with a journal",
+    "NAME",   "auto searches past 4 letters, except for cycles, for growth or with a journal",
     "auto",   .choice = method_choice};
 static const Parameter JOURNAL = {"journal", QRW_FILE, "FILE",
                                   .help =
@@ -63,8 +64,11 @@ static bool read_method(Request *request, HuntTask *task, GError **error) {
     if (!g_strv_contains(names, name))
         return fail_unknown_name(error, "method", name, names);
     bool is_long = space_free_letters(&task->space) > QUICK_CENSUS_LETTERS && !task->cycles_only &&
-                   !request_has(request, &JOURNAL);
+                   !task->growth && !request_has(request, &JOURNAL);
     task->sampled = strcmp(name, "auto") != 0 ? !strcmp(name, "search") : is_long;
+    if (task->growth && (task->sampled || task->cycles_only || request_has(request, &LENGTH)))
+        return fail(error, ERROR_INPUT,
+                    "`growth` is a census for all lengths, so it takes no `p`, `cycle` or search");
     return !(task->sampled || task->cycles_only) ||
            request_refuse(request, "csv", error, ERROR_INPUT,
                           "the table of a hunt is the distribution of a census, without `cycle`");
@@ -77,6 +81,7 @@ static bool read_task(Request *request, HuntTask *task, GError **error) {
                   .neutral = request_has(request, &NEUTRAL)},
         .p = request_number(request, &LENGTH, cycles ? DEFAULT_CYCLE_LENGTH : DEFAULT_LENGTH),
         .cycles_only = cycles,
+        .growth = request_has(request, &GROWTH),
         .seed = request->seed};
     const char *class = request_text(request, &CLASS);
     if (!read_class(class ? class : cycles ? "4,4" : "4,3", &task->space, error))
@@ -92,8 +97,9 @@ static bool read_task(Request *request, HuntTask *task, GError **error) {
 
 // What decides the answer. Journals hold this line, so its spelling is part of their format.
 static const char *identify(Answer *answer, const HuntTask *task) {
-    return answer_text(answer, "hunt --letters %u --class %u,%u -p %zu%s%s --method %s",
-                       task->space.letters, task->space.lengths[0], task->space.lengths[1], task->p,
+    return answer_text(answer, "hunt --letters %u --class %u,%u %s%s%s --method %s",
+                       task->space.letters, task->space.lengths[0], task->space.lengths[1],
+                       task->growth ? "--growth" : answer_text(answer, "-p %zu", task->p),
                        task->space.neutral ? " --neutral" : "", task->cycles_only ? " --cycle" : "",
                        task->sampled ? answer_text(answer, "search --seed %" PRIu64, task->seed)
                                      : "census");
@@ -151,46 +157,6 @@ static void add_distribution(Answer *answer, const HuntTask *task, const Hunt *h
     answer_end_table(answer);
 }
 
-// Adds its sentences, to `notes` too, and returns its value.
-static json_t *add_system(Answer *answer, const char *label, const ExtremalSystem *found,
-                          GPtrArray *notes) {
-    const System *system = found->system;
-    const Diagnosis *diagnosis = &found->diagnosis;
-    const Witness *witness = found->worst.witness;
-    const ClassSide *sides = diagnosis->scan.sides;
-    size_t steps = witness_length(witness);
-    bool proved = diagnosis->normalisation == NORMALISATION_PROVED;
-    bool cycles = worst_is_infinite(&found->worst);
-    g_autoptr(GString) rules = g_string_new(system->rules->count ? "" : "no rules");
-    for (RuleId rule = 0; rule < system->rules->count; rule++) {
-        g_autofree char *spelled = system_spell_rule(system, rule);
-        g_string_append_printf(rules, "%s%s", rule ? ", " : "", spelled);
-    }
-    const char *lines[] = {
-        answer_text(
-            answer, "a normalisation (%s) of class (%u,%u)",
-            proved ? "proved"
-                   : answer_text(answer, "checked up to length %zu", diagnosis->checked_length),
-            sides[SIDE_LEFT].length, sides[SIDE_RIGHT].length),
-        answer_text(answer, "%s%zu step%s from %s%s%s", cycles ? "a cycle of " : "", steps,
-                    plural(steps), answer_word(answer, system, word_span(&witness->start)),
-                    steps ? ", at positions " : "", answer_positions(answer, system, witness))};
-    answer_say(answer, NULL, "%s", "");
-    answer_say(answer, label, "%s", rules->str);
-    for (size_t i = 0; i < G_N_ELEMENTS(lines); i++) {
-        answer_say(answer, "", "%s", lines[i]);
-        if (notes)
-            g_ptr_array_add(notes, (char *)lines[i]);
-    }
-    return json_pack("{so so sb s[ii] ss so so so sO*}", "p", json_of_count(found->worst.p),
-                     "steps", json_if(!cycles, json_of_count(steps)), "infinite", cycles, "class",
-                     (int)sides[SIDE_LEFT].length, (int)sides[SIDE_RIGHT].length, "normalisation",
-                     normalisation_name(diagnosis->normalisation), "checked_length",
-                     json_if(!proved, json_of_count(diagnosis->checked_length)), "system",
-                     json_of_system(system), "witness", json_of_witness(system, witness),
-                     "certificate", diagnosis->certificate);
-}
-
 static void add_extremal(Answer *answer, const HuntTask *task, const Hunt *hunt) {
     const ExtremalSystem *found = (const void *)hunt->extremal->data;
     GPtrArray *notes = answer_keep(answer, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
@@ -199,8 +165,8 @@ static void add_extremal(Answer *answer, const HuntTask *task, const Hunt *hunt)
                                                identify(answer, task)));
     json_t *list = json_array();
     for (unsigned i = 0; i < hunt->extremal->len; i++)
-        json_array_append_new(list,
-                              add_system(answer, i ? "also" : "best", &found[i], i ? NULL : notes));
+        json_array_append_new(
+            list, hunt_report_system(answer, i ? "also" : "best", &found[i], i ? NULL : notes));
     answer_set(answer, "best",
                hunt->extremal->len ? json_incref(json_array_get(list, 0)) : json_null());
     answer_set(answer, "extremal", list);
@@ -225,18 +191,20 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     if (!hunt_run(task, &budget, answer_keep(answer, hunt, (GDestroyNotify)hunt_clear), error))
         return false;
     const Space *space = &task.space;
-    answer_set_all(answer,
-                   json_pack("{si s[ii] sb so ss sb sb so}", "letters", (int)space->letters,
-                             "class", (int)space->lengths[0], (int)space->lengths[1], "neutral",
-                             space->neutral, "max_p", json_of_count(task.p), "method",
-                             task.sampled ? "search" : "census", "complete", hunt->complete,
-                             "cycle", task.cycles_only, "seed", json_of_digits(task.seed)));
+    answer_set_all(answer, json_pack("{si s[ii] sb so ss sb sb so}", "letters", (int)space->letters,
+                                     "class", (int)space->lengths[0], (int)space->lengths[1],
+                                     "neutral", space->neutral, "max_p",
+                                     json_if(!task.growth, json_of_count(task.p)), "method",
+                                     task.sampled ? "search" : "census", "complete", hunt->complete,
+                                     "cycle", task.cycles_only, "seed", json_of_digits(task.seed)));
+    answer_set(answer, "growth", json_boolean(task.growth));
     answer_say(answer, "hunt",
-               "idempotent tables on %u letter%s%s with the identity of class (%u,%u), at p = %zu",
+               "idempotent tables on %u letter%s%s with the identity of class (%u,%u), %s",
                space->letters, plural(space->letters), space->neutral ? ", one neutral," : "",
-               space->lengths[0], space->lengths[1], task.p);
+               space->lengths[0], space->lengths[1],
+               task.growth ? "by growth" : answer_text(answer, "at p = %zu", task.p));
     add_counts(answer, &task, hunt);
-    add_distribution(answer, &task, hunt);
+    (task.growth ? hunt_report_growth : add_distribution)(answer, &task, hunt);
     add_extremal(answer, &task, hunt);
     answer->stop = hunt->stop;
     if (hunt->stop)
@@ -249,6 +217,6 @@ const Question QUESTION_HUNT = {
      "qrw hunt --letters 3 --class 4,3 -p 4 -o worst3.qrw\nqrw hunt --letters 3 --class 4,4 "
      "--cycle\n"
      "qrw hunt --letters 4 --neutral --journal neutral4.journal"},
-    PARAMETERS(&LETTERS, &CLASS, &LENGTH, &NEUTRAL, &CYCLE, &METHOD, &JOURNAL),
+    PARAMETERS(&LETTERS, &CLASS, &LENGTH, &NEUTRAL, &CYCLE, &GROWTH, &METHOD, &JOURNAL),
     .endings = "txt json csv qrw",
     .ask = ask};

@@ -18,6 +18,7 @@
     ROW(QUESTION_EXPLORE)                                                                          \
     ROW(QUESTION_CYCLES)                                                                           \
     ROW(QUESTION_WORST)                                                                            \
+    ROW(QUESTION_GROWTH)                                                                           \
     ROW(QUESTION_COMPARE)                                                                          \
     ROW(QUESTION_TERMINATION)                                                                      \
     ROW(QUESTION_HUNT)                                                                             \

@@ -1,6 +1,6 @@
 #include "engine/worst/symbolic/symbolic.h"
 #include "tools/experiments/worst_case.h"
-#include "tools/library/questions/question.h"
+#include "tools/library/questions/growth_sentences.h"
 
 #include <string.h>
 
@@ -29,12 +29,14 @@ static const Column COLUMNS[] = {
     {"ratios.quadratic", CELL_RATIO, "ratio_quadratic", "ratio", .width = 6},
     {"p", CELL_EXPONENTIAL, "exponential", "2^p-p-1", "$2^p-p-1$", 10},
     {"ratios.exponential", CELL_RATIO, "ratio_exponential", "ratio", .width = 7},
+    {"upper", CELL_COUNT, .text = "upper", .latex = "proved bound", .width = 10},
     {"bounds.applies", CELL_TEXT, .csv = "applies"},
     {"words", CELL_COUNT, "words", "words", .width = 10},
     {"method", CELL_TEXT, "method", "method", .width = 8},
     {"witness", CELL_WORD, "start", "from", "from", 0},
     {"witness", CELL_POSITIONS, .csv = "positions"},
     {"_strategy", CELL_TEXT, .csv = "strategy"},
+    {"upper", .csv = "upper"},
 };
 
 static json_t *json_of_histogram(const Worst *worst) {
@@ -47,7 +49,7 @@ static json_t *json_of_histogram(const Worst *worst) {
     return list;
 }
 
-static json_t *json_of_row(const WorstQuery *query, const Worst *worst) {
+static json_t *json_of_row(const WorstQuery *query, const UpperBound *upper, const Worst *worst) {
     bool is_infinite = worst_is_infinite(worst);
     json_t *row = json_pack("{so}", "p", json_of_count(worst->p));
     json_set(row, "steps", json_if(!is_infinite, json_of_count(worst_steps(worst))));
@@ -61,6 +63,7 @@ static json_t *json_of_row(const WorstQuery *query, const Worst *worst) {
     json_set(row, "words", json_of_text(worst->words));
     json_set(row, "method", json_string(worst->method));
     json_set(row, "bounds", json_of_bounds(worst->p, query->identity));
+    json_set(row, "upper", json_of_upper_at(upper, worst->p));
     json_set(row, "ratios",
              json_pack("{so so}", "quadratic", json_of_real(worst_ratio(worst, false)),
                        "exponential", json_of_real(worst_ratio(worst, true))));
@@ -101,7 +104,7 @@ static json_t *json_of_numbers(const mpq_t *numbers, size_t count) {
 
 // A fit with a period has a key of its own, since readers of "fit" take its polynomial for the
 // values.
-static void add_fit(Answer *answer, const Fit *fit) {
+static void add_fit(Answer *answer, const Fit *fit, bool is_known) {
     if (!fit) {
         answer_set_all(answer, json_pack("{sn sn}", "fit", "periodic_fit"));
         return;
@@ -118,6 +121,8 @@ static void add_fit(Answer *answer, const Fit *fit) {
                               fit->is_turan, "formula", formula));
     answer_set(answer, "fit", fit->period > 1 ? json_null() : object);
     answer_set(answer, "periodic_fit", fit->period > 1 ? object : json_null());
+    if (is_known) // scripts still find it among the values
+        return;
     answer_say(
         answer, NULL,
         "A fit, not a theorem: %s%s%s gives the exact values up to p = %zu, with %zu to spare.",
@@ -144,11 +149,22 @@ static void add_shortfall(Request *request, const WorstQuery *query, const Worst
         answer_warn(answer, "%s", shortfall);
 }
 
-static void add_notes(Request *request, const WorstQuery *query, const GPtrArray *rows) {
+// Whether the proved bound already gives every value that the fit does.
+static bool repeats_bound(const Fit *fit, const UpperBound *upper, const GPtrArray *rows) {
+    for (unsigned i = 0; upper && i < rows->len; i++) {
+        const Worst *row = rows->pdata[i];
+        if (row->exact && row->p >= fit->from && worst_steps(row) != upper_bound_at(upper, row->p))
+            return false;
+    }
+    return upper;
+}
+
+static void add_notes(Request *request, const WorstQuery *query, const UpperBound *upper,
+                      const GPtrArray *rows) {
     Answer *answer = request->answer;
     answer_say(answer, NULL, "%s", "");
     g_autoptr(Fit) fit = worst_fit(rows);
-    add_fit(answer, fit);
+    add_fit(answer, fit, fit && repeats_bound(fit, upper, rows));
     const Worst *last = rows->len ? rows->pdata[rows->len - 1] : NULL;
     if (last && worst_steps(last))
         answer_say(answer, NULL, "Witness for p = %zu: %spositions %s", last->p,
@@ -209,7 +225,7 @@ static bool add_rows(Answer *answer, WorstQuery query, Series series, const GArr
         if (*error)
             return false;
         answer->stop = answer->stop ? answer->stop : worst.stop;
-        answer_add_row(answer, json_of_row(&query, &worst));
+        answer_add_row(answer, json_of_row(&query, series.growth.upper, &worst));
         g_ptr_array_add(rows, g_memdup2(&worst, sizeof worst));
         query.shorter = worst.witness;
     }
@@ -234,16 +250,20 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     answer->subject = answer_text(answer, "the longest sequence over all words, %s", order);
     answer_set(answer, "strategy", json_string(order_name(query.order)));
     answer_set(answer, "seed", json_of_digits(query.seed));
+    const Growth *growth = growth_add_upper(request, error);
+    if (!growth)
+        return false;
+    series.growth = *growth;
     answer_say(answer, NULL, "%s: the longest sequence from a word of p letters, %s\n%s\n",
-               answer_system_name(answer), order, prose_bound(query.identity));
+               answer_system_name(answer), order, growth_table_bounds(answer));
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(free_row);
-    answer_begin_table(answer,
+    growth_begin_table(answer,
                        (Table){"results", TABLE_COLUMNS(COLUMNS), .not_in_csv = query.histogram});
     bool done = add_rows(answer, query, series, lengths, rows, error);
     answer_end_table(answer);
     if (query.histogram)
         add_histograms(answer, rows);
-    add_notes(request, &query, rows);
+    add_notes(request, &query, growth->upper, rows);
     add_plot(answer, rows);
     return done;
 }

@@ -17,6 +17,7 @@ static bool draw(Rendering *rendering, const Answer *answer, GError **error) {
     Plot plot = figures->plot;
     plot.system = answer->system;
     plot.identity = answer->identity;
+    plot.polynomial = figures->polynomial;
     plot.subject = answer->subject;
     plot.stop = answer->stop;
     return plot_write(&plot, rendering->ending, rendering->out, error);
