@@ -139,17 +139,18 @@ static uint32_t add_variable(Search *search, double cost) {
     return linear_program_add_variable(search->program, cost);
 }
 
+static uint32_t add_weight(Search *search, Subword subword, uint32_t variable) {
+    g_array_append_vals(search->weights, &(Weight){.subword = subword, .variable = variable}, 1);
+    g_hash_table_insert(search->variables, GSIZE_TO_POINTER(subword),
+                        GSIZE_TO_POINTER(variable + 1));
+    return variable;
+}
+
 // A small cost on every weight keeps most of them 0.
 static uint32_t variable_of(Search *search, Subword subword) {
     size_t known =
         GPOINTER_TO_SIZE(g_hash_table_lookup(search->variables, GSIZE_TO_POINTER(subword)));
-    if (known)
-        return (uint32_t)(known - 1);
-    Weight weight = {.subword = subword, .variable = add_variable(search, 0.01)};
-    g_array_append_val(search->weights, weight);
-    g_hash_table_insert(search->variables, GSIZE_TO_POINTER(subword),
-                        GSIZE_TO_POINTER(weight.variable + 1));
-    return weight.variable;
+    return known ? (uint32_t)(known - 1) : add_weight(search, subword, add_variable(search, 0.01));
 }
 
 // The rule must not raise the potential between these subwords; between none, it should lower it.
@@ -173,7 +174,7 @@ static void add_row(Search *search, RuleId rule, Subword before, Subword after) 
         g_array_append_vals(search->terms, &(LinearTerm){shortfall, 1}, 1);
         linear_program_add_row(search->program, &(LinearTerm){shortfall, -1}, 1, -1);
     }
-    linear_program_add_row(search->program, (const void *)search->terms->data, search->terms->len,
+    linear_program_add_row(search->program, (void *)search->terms->data, search->terms->len,
                            is_bare);
 }
 
@@ -279,8 +280,26 @@ static bool add_broken_rows(Search *search, size_t *added) {
     return true;
 }
 
+// Every tile around a rule then gives the same row, so the first one stands for them all.
+static bool share_variables(Search *search) {
+    const size_t tiles = search->tiling->tile_count, base = search->powers[1];
+    const bool by_last = search->aim == AIM_LAST_TILE;
+    if (!means_spend(search->means, tiles * tiles * WORK_A_RECORD, tiles * tiles * BYTES_A_RECORD))
+        return false;
+    for (Subword tile = 1; tile <= tiles; tile++) {
+        const uint32_t variable = add_variable(search, 1);
+        for (Subword other = 1; other <= tiles; other++)
+            add_weight(search, by_last ? other * base + tile : tile * base + other, variable);
+    }
+    for (RuleId rule = 0; rule < search->tiling->rules->count; rule++)
+        add_row(search, rule, by_last, !by_last);
+    return true;
+}
+
 static bool solve(Search *search) {
     Means *means = search->means;
+    if ((search->aim == AIM_FIRST_TILE || search->aim == AIM_LAST_TILE) && !share_variables(search))
+        return false;
     // The greatest weights cost more the higher their degree, within a range that Clp can resolve.
     for (unsigned j = 0; search->aim == AIM_LEAST_BOUND && j < search->degree; j++)
         add_variable(search, 1e7 / pow(8, MIN(search->degree - 1 - j, 6)));

@@ -19,7 +19,11 @@ MUST_USE bool means_spend(Means *means, uint64_t work, uint64_t bytes);
 
 typedef enum {
     AIM_LEAST_BOUND, // every rule lowers it, and the greatest weights are least
-    AIM_MOST_RULES   // as many rules as possible lower it, and at least one
+    AIM_MOST_RULES,  // as many rules as possible lower it, and at least one
+    // For degree 2: every rule lowers it, and the weight of two tiles depends on one of them alone.
+    // A tile then counts with its distance from an end, and the program is small.
+    AIM_FIRST_TILE,
+    AIM_LAST_TILE
 } Aim;
 
 typedef struct {

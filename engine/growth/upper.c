@@ -107,12 +107,10 @@ static bool try_stage(UpperBound *bound, const Tiling *tiling, bool *counted, un
     return potential;
 }
 
-static UpperBound *find_in_one_stage(const Tiling *tiling, unsigned degree, Means *means) {
+static UpperBound *find_in_one_stage(const Tiling *tiling, unsigned degree, Aim aim, Means *means) {
     g_autofree bool *counted = g_new0(bool, tiling->rules->count);
     g_autoptr(UpperBound) bound = bound_without_stages(tiling->width);
-    return try_stage(bound, tiling, counted, degree, AIM_LEAST_BOUND, means)
-               ? g_steal_pointer(&bound)
-               : NULL;
+    return try_stage(bound, tiling, counted, degree, aim, means) ? g_steal_pointer(&bound) : NULL;
 }
 
 // A stage of degree d raises the degree of the bound by d - 1 at most, so each takes the least d
@@ -137,24 +135,34 @@ static UpperBound *find_in_stages(const Tiling *tiling, unsigned opening, unsign
     return g_steal_pointer(&bound);
 }
 
-// Takes over a bound found in stages, and tries for better coefficients if the work may suffice. A
+// Takes over a bound, and tries for better coefficients if the work may suffice. A
 // program takes about as many iterations as it has variables, and each goes through them all.
 static UpperBound *sharpen(UpperBound *bound, const Tiling *tiling, Means *means) {
     const double variables = (double)words_of_length(tiling->tile_count, bound->degree);
     if (1500 * variables * variables > (double)means->work)
         return bound;
-    UpperBound *other = find_in_one_stage(tiling, bound->degree, means);
+    UpperBound *other = find_in_one_stage(tiling, bound->degree, AIM_LEAST_BOUND, means);
     const bool is_better = other && upper_bound_is_less(other, bound);
     upper_bound_free(is_better ? bound : other);
     return is_better ? other : bound;
 }
 
+// Most systems end here.
+static UpperBound *find_low_degree(const Tiling *tiling, unsigned most, Means *means) {
+    UpperBound *bound = find_in_one_stage(tiling, 1, AIM_LEAST_BOUND, means);
+    if (bound || most == 1)
+        return bound;
+    bound = find_in_one_stage(tiling, 2, AIM_LAST_TILE, means);
+    if (!bound)
+        bound = find_in_one_stage(tiling, 2, AIM_FIRST_TILE, means);
+    return bound ? sharpen(bound, tiling, means)
+                 : find_in_one_stage(tiling, 2, AIM_LEAST_BOUND, means);
+}
+
 static UpperBound *find_on_tiles(const Tiling *tiling, unsigned most, Means *means) {
-    UpperBound *bound = NULL;
-    // Most systems end here.
-    for (unsigned degree = 1; tiling->width == 1 && degree <= MIN(most, 2); degree++)
-        if ((bound = find_in_one_stage(tiling, degree, means)))
-            return bound;
+    UpperBound *bound = tiling->width == 1 ? find_low_degree(tiling, most, means) : NULL;
+    if (bound)
+        return bound;
     for (unsigned opening = MIN(most, 2); !bound && opening <= most && !means->stop; opening++)
         bound = find_in_stages(tiling, opening, most, means);
     return bound ? sharpen(bound, tiling, means) : NULL;

@@ -4,6 +4,7 @@
 #include <dlfcn.h>
 #include <gmp.h>
 #include <math.h>
+#include <stdlib.h>
 
 // Linking Clp and the libraries under it would slow the start of every query.
 #define EACH_FUNCTION(ROW)                                                                         \
@@ -94,11 +95,23 @@ uint32_t linear_program_add_variable(LinearProgram *program, double cost) {
     return program->costs->len - 1;
 }
 
-void linear_program_add_row(LinearProgram *program, const LinearTerm *terms, size_t count,
+static int compare_terms(const void *first, const void *second) {
+    const LinearTerm *a = first, *b = second;
+    return (a->variable > b->variable) - (a->variable < b->variable);
+}
+
+void linear_program_add_row(LinearProgram *program, LinearTerm *terms, size_t count,
                             int32_t least) {
+    if (count)
+        qsort(terms, count, sizeof *terms, compare_terms);
     for (size_t i = 0; i < count; i++) {
+        double sum = terms[i].coefficient;
+        while (i + 1 < count && terms[i + 1].variable == terms[i].variable)
+            sum += terms[++i].coefficient;
+        if (sum == 0)
+            continue;
         g_array_append_vals(program->variables, &(int){(int)terms[i].variable}, 1);
-        g_array_append_vals(program->values, &(double){terms[i].coefficient}, 1);
+        g_array_append_vals(program->values, &sum, 1);
     }
     g_array_append_vals(program->least, &(double){least}, 1);
     g_array_append_vals(program->starts, &(CoinBigIndex){(CoinBigIndex)program->values->len}, 1);

@@ -30,9 +30,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LinearProgram, linear_program_free)
 // negative, is minimised.
 uint32_t linear_program_add_variable(LinearProgram *program, double cost);
 
-// Requires the sum of the terms to be at least `least`. No variable may stand twice.
-void linear_program_add_row(LinearProgram *program, const LinearTerm *terms, size_t count,
-                            int32_t least);
+// Requires the sum of the terms to be at least `least`. It reorders the terms, and adds up
+// those of one variable.
+void linear_program_add_row(LinearProgram *program, LinearTerm *terms, size_t count, int32_t least);
 
 // Variables and rows may be added afterwards, and the next call goes on from this one's solution.
 // It takes what it uses from `work`, of which a unit is very roughly a nanosecond. It sets `stop`

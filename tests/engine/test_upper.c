@@ -116,6 +116,7 @@ static void families_have_their_degrees(void **state) {
     (void)state;
     assert_degree(built_in_listed("lex:5"), 2, "(p^2 - p)/2");
     assert_degree(built_in_listed("artin:~A2"), 2, "p^2 - p");
+    assert_degree(built_in_listed("artin:~G2"), 2, NULL);
     assert_degree(built_in_listed("average:9"), 2, NULL);
     assert_degree(neutral_without(built_in_listed("chinese:4"), NULL), 2, NULL);
     assert_degree(built_in_listed("ladder:3"), 3, "(p^3 - p)/6");
