@@ -88,13 +88,11 @@ static uint32_t add_node(Transducer *self, Letter last, Span window) {
     return node;
 }
 
-// Gives their moves to the states that have none yet.
-static bool add_moves(Transducer *self, Work *work, Defect *defect) {
+// Appends the row of moves of a state.
+static bool add_moves(Transducer *self, uint32_t node, Work *work, Defect *defect) {
     g_auto(Word) word = {0};
-    while (self->moves.length < self->node_of.length * self->letter_count) {
-        uint32_t node = self->node_of.letters[self->moves.length / self->letter_count];
-        Letter letter = (Letter)(self->moves.length % self->letter_count),
-               last = last_read(self, node);
+    Letter last = last_read(self, node);
+    for (Letter letter = 0; letter < self->letter_count; letter++) {
         if (last != NO_LETTER && !pair_is(sided_image(self->map, last, letter), last, letter)) {
             word_push(&self->moves, NONE);
             continue;
@@ -159,8 +157,10 @@ Transducer *transducer_new(SidedMap map, Work *work, Defect *defect) {
     self->letter_count = map.table->letter_count;
     for (Letter s = 0; s < self->letter_count; s++)
         add_node(self, NO_LETTER, (Span){&s, 1});
-    while (self->moves.length < self->node_of.length * self->letter_count)
-        if (!add_moves(self, work, defect) || !hold_back(self, work))
+    // Once every state has its moves, holding back may make more states.
+    for (size_t state = 0; state < self->node_of.length; state++)
+        if (!add_moves(self, self->node_of.letters[state], work, defect) ||
+            (state + 1 == self->node_of.length && !hold_back(self, work)))
             return NULL;
     return g_steal_pointer(&self);
 }
