@@ -54,7 +54,8 @@ Truth sided_normalise(SidedMap map, Word *word, json_t *positions, Work *work) {
 }
 
 static Span window_of(const Transducer *self, uint32_t node) {
-    return span_from(word_tree_word(&self->nodes, node), 1);
+    Span key = word_tree_word(&self->nodes, node);
+    return (Span){key.letters + 1, key.length - 1};
 }
 
 static Letter last_read(const Transducer *self, uint32_t node) {
