@@ -5,6 +5,7 @@
 
 #include "engine/class/bounds.h"
 #include "engine/growth/potential.h"
+#include "engine/solvers/linear_program.h"
 
 static UpperBound *bound_new(void) {
     UpperBound *bound = g_new0(UpperBound, 1);
@@ -186,7 +187,7 @@ UpperBound *upper_bound_find(const System *system, unsigned degree, uint64_t wor
     *stop = STOP_NONE;
     if (!system->rules->count)
         return bound_without_stages(1);
-    if (system->shape.lengthens || !degree)
+    if (system->shape.lengthens || !degree || linear_program_missing())
         return NULL;
     // Without a limit, one hard program would keep all later ones from being tried.
     for (uint64_t allowed = MIN(work, 5 * UPPER_FULL_WORK);;
