@@ -173,13 +173,17 @@ static Growth find_growth(Facts *facts, Effort effort, const Budget *budget) {
     learn_from_termination(facts, EFFORT_BRIEF, &share, &growth);
     if (growth.endless || listed->shape.lengthens)
         return growth;
+    // The bound of the class need not be the least.
     if (effort == EFFORT_FULL && growth.upper)
-        growth_sharpen(&growth, listed, &share);
+        growth_sharpen(&growth, listed, GROWTH_BRIEF, &share);
     GrowthWork most = effort == EFFORT_FULL ? GROWTH_FULL : GROWTH_BRIEF;
     for (GrowthWork work = GROWTH_BRIEF; work <= most && is_open(&growth); work++)
         growth_narrow(&growth, listed, work, budget);
     if (effort == EFFORT_FULL && is_open(&growth) && !growth.upper)
         learn_from_termination(facts, effort, budget, &growth);
+    // Past degree 2, brief work tends to leave coefficients that are far too large.
+    if (effort == EFFORT_FULL && growth.upper && growth.upper->degree > 2)
+        growth_sharpen(&growth, listed, GROWTH_MODERATE, budget);
     return growth;
 }
 

@@ -84,8 +84,8 @@ void growth_narrow(Growth *growth, const System *system, GrowthWork work, const 
         growth->stop = STOP_FAULT;
 }
 
-void growth_sharpen(Growth *growth, const System *system, const Budget *budget) {
-    seek_upper(growth, system, growth->upper->degree, GROWTH_BRIEF, budget);
+void growth_sharpen(Growth *growth, const System *system, GrowthWork work, const Budget *budget) {
+    seek_upper(growth, system, growth->upper->degree, work, budget);
 }
 
 void growth_clear(Growth *growth) {

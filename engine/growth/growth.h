@@ -24,8 +24,8 @@ typedef enum {
 // lengthen words. It starts from the bounds that `growth` has.
 void growth_narrow(Growth *growth, const System *system, GrowthWork work, const Budget *budget);
 
-// Briefly seeks a smaller polynomial than the one that `growth` has from elsewhere.
-void growth_sharpen(Growth *growth, const System *system, const Budget *budget);
+// Seeks a smaller polynomial than the one that `growth` has.
+void growth_sharpen(Growth *growth, const System *system, GrowthWork work, const Budget *budget);
 
 // Takes over a bound, which may be NULL, and keeps it if it is the least for long words.
 void growth_offer_upper(Growth *growth, UpperBound *bound);

@@ -15,7 +15,7 @@ static void say_finite(Answer *answer, const Growth *growth) {
                growth_summary(answer, growth_lower_degree(growth), upper ? &upper->degree : NULL),
                growth_is_tight(growth)  ? ", proved"
                : upper || growth->lower ? "; proved, but the degree is not settled"
-                                        : ": no bound and no cycle was found");
+                                        : ": no polynomial bound and no cycle was found");
     growth_say_bounds(answer, growth);
     if (!upper && answer->identity)
         answer_say(answer, "upper bound", "%s", prose_bound(answer->identity));

@@ -114,15 +114,19 @@ static void append_bounds(const Plot *plot, const PlotFrame *frame, GString *scr
                  exp2(frame->left) - frame->left - 1 < frame->top);
 }
 
-static void append_polynomial(const Polynomial *polynomial, GString *script) {
+static void append_polynomial(const Polynomial *polynomial, const PlotFrame *frame,
+                              GString *script) {
     if (!polynomial->formula)
         return;
-    g_string_append(script, ", \\\n  shown(0");
-    for (unsigned power = 0; power <= polynomial->degree; power++)
-        g_string_append_printf(script, " + %.15g * x**%u", polynomial->coefficients[power], power);
-    g_string_append_printf(script,
-                           ") with lines dt 3 lw 2.2 lc rgb 'black' title '%s, proved' noenhanced",
-                           polynomial->formula);
+    g_autoptr(GString) sum = g_string_new("shown(0");
+    double first = 0;
+    for (unsigned power = 0; power <= polynomial->degree; power++) {
+        g_string_append_printf(sum, " + %.15g * x**%u", polynomial->coefficients[power], power);
+        first += polynomial->coefficients[power] * pow(frame->left, power);
+    }
+    g_autofree char *title = g_strdup_printf("bound of degree %u", polynomial->degree);
+    g_string_append(script, ", \\\n  ");
+    append_bound(script, g_string_append_c(sum, ')')->str, title, 3, true, first < frame->top);
 }
 
 static void append_marks(const Plot *plot, size_t series, PlotMark mark, GString *script) {
@@ -166,7 +170,7 @@ static void append_script(const Plot *plot, GString *script) {
     g_string_append_printf(script, "\nshown(y) = y <= %.9g ? y : NaN\nplot ",
                            frame.endless ? frame.highest : 1e30);
     append_bounds(plot, &frame, script);
-    append_polynomial(&plot->polynomial, script);
+    append_polynomial(&plot->polynomial, &frame, script);
     for (size_t series = 0; series < plot->series_count; series++)
         append_lines(plot, series, script);
     for (size_t series = 0; series < plot->series_count; series++)
