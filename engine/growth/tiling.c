@@ -32,8 +32,8 @@ Tiling *tiling_new(const System *system, unsigned width) {
     const Letter mark = (Letter)system_letter_count(system);
     const size_t half = width - 1;
     Tiling *tiling = g_new(Tiling, 1);
-    *tiling =
-        (Tiling){system, width, words_of_length(mark + 1, width), rules_new(), g_byte_array_new()};
+    *tiling = (Tiling){system, width, half ? words_of_length(mark + 1, width) : mark, rules_new(),
+                       g_byte_array_new()};
     g_auto(Word) symbols = {0}, left = {0}, right = {0};
     for (uint64_t rank = 0; rank < words_of_length(mark + 1, 2 * half); rank++) {
         word_from_rank(&symbols, rank, mark + 1, 2 * half);

@@ -3,6 +3,7 @@
 // potential gives the better coefficients.
 #include "engine/growth/upper.h"
 
+#include "engine/base/count.h"
 #include "engine/class/bounds.h"
 #include "engine/growth/potential.h"
 #include "engine/solvers/linear_program.h"
@@ -140,7 +141,7 @@ static UpperBound *find_in_stages(const Tiling *tiling, unsigned opening, unsign
 // program takes about as many iterations as it has variables, and each goes through them all.
 static UpperBound *sharpen(UpperBound *bound, const Tiling *tiling, Means *means) {
     const double variables = (double)words_of_length(tiling->tile_count, bound->degree);
-    if (1500 * variables * variables > (double)means->work)
+    if (4000 * variables * variables > (double)means->work)
         return bound;
     UpperBound *other = find_in_one_stage(tiling, bound->degree, AIM_LEAST_BOUND, means);
     const bool is_better = other && upper_bound_is_less(other, bound);
@@ -190,7 +191,7 @@ UpperBound *upper_bound_find(const System *system, unsigned degree, uint64_t wor
     if (system->shape.lengthens || !degree || linear_program_missing())
         return NULL;
     // Without a limit, one hard program would keep all later ones from being tried.
-    for (uint64_t allowed = MIN(work, 5 * UPPER_FULL_WORK);;
+    for (uint64_t allowed = MIN(work, 12 * UPPER_FULL_WORK);;
          allowed = allowed > work / 4 ? work : 4 * allowed) {
         Means means = {.work = allowed, .budget = budget};
         UpperBound *bound = find_within(system, MIN(degree, GROWTH_MOST_DEGREE), &means);
@@ -227,8 +228,8 @@ uint64_t upper_bound_at(const UpperBound *bound, size_t p) {
 }
 
 static void append_number(GString *text, const mpz_t number) {
-    g_autofree char *digits = g_malloc(mpz_sizeinbase(number, 10) + 2);
-    g_string_append(text, mpz_get_str(digits, 10, number));
+    g_autofree char *digits = count_decimal(number);
+    g_string_append(text, digits);
 }
 
 static void append_term(GString *text, mpz_t coefficient, unsigned power) {
