@@ -183,7 +183,7 @@ static Growth find_growth(Facts *facts, Effort effort, const Budget *budget) {
         learn_from_termination(facts, effort, budget, &growth);
     // Past degree 2, brief work tends to leave coefficients that are far too large.
     if (effort == EFFORT_FULL && growth.upper && growth.upper->degree > 2)
-        growth_sharpen(&growth, listed, GROWTH_MODERATE, budget);
+        growth_sharpen(&growth, listed, GROWTH_FULL, budget);
     return growth;
 }
 
