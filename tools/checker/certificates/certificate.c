@@ -7,6 +7,7 @@
     ROW(KIND_CANCELLATION)                                                                         \
     ROW(KIND_POTENTIAL)                                                                            \
     ROW(KIND_WORD_FAMILY)                                                                          \
+    ROW(KIND_TERMINATION)                                                                          \
     ROW(KIND_ORDER)                                                                                \
     ROW(KIND_CRITICAL_PAIRS)
 
