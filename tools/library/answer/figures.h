@@ -3,6 +3,7 @@
 #define QRW_TOOLS_LIBRARY_ANSWER_FIGURES_H
 
 #include "engine/explore/exploration.h"
+#include "engine/termination/technique.h"
 #include "systems/formats/format.h"
 
 // No word on a page is longer.
@@ -63,6 +64,9 @@ typedef struct {
     const Exploration *exploration;
     const Witness *cycle; // to draw with the graph around it, or NULL for the caption alone
     const char *caption;
+    // Why the answer's listed system terminates, or why it does not: a loop or a cycle.
+    const Proof *proof;
+    const Witness *loop;
 } Figures;
 
 #endif

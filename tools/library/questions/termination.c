@@ -53,6 +53,7 @@ static bool ask_one(Request *request, Answer *answer, GError **error) {
     if (verdict->ordering)
         answer_set(answer, "order", json_without_kind(verdict->certificate));
     answer_set_certificate(answer, verdict->certificate);
+    answer->figures.loop = verdict->witness;
     if (verdict->identity)
         answer_say(answer, NULL,
                    "Proved: the rules come from a normalisation of %s, which terminates with or "
