@@ -3,6 +3,7 @@
 
 #include "engine/base/parallel.h"
 #include "engine/termination/forward_closures.h"
+#include "engine/termination/problem.h"
 
 enum {
     FIRST_TURN = 1 << 12,
@@ -29,15 +30,7 @@ typedef struct {
 
 static System *mirror_image(const System *system) {
     Rules *rules = rules_new();
-    g_auto(Word) sides = {0};
-    for (RuleId id = 0; id < system->rules->count; id++) {
-        Span right = rules_right(system->rules, id);
-        word_assign(&sides, rules_left(system->rules, id));
-        word_append(&sides, right);
-        word_reverse(&sides);
-        rules_add(rules, span_from(word_span(&sides), right.length),
-                  (Span){sides.letters, right.length});
-    }
+    rules_add_mirrored(rules, system->rules);
     return system_new(system->name, alphabet_copy(system->alphabet, NO_LETTER), rules);
 }
 

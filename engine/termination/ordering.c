@@ -1,6 +1,7 @@
 #include "engine/termination/ordering.h"
 
 #include "engine/termination/precedence.h"
+#include "engine/termination/problem.h"
 #include "engine/termination/weighting.h"
 
 void ordering_free(Ordering *ordering) {
@@ -11,20 +12,12 @@ void ordering_free(Ordering *ordering) {
     g_free(ordering);
 }
 
-// Fewer than 2^32 letters of weight below 2^32 cannot overflow.
-static uint64_t weigh(const uint32_t *weights, Span word) {
-    uint64_t sum = 0;
-    for (size_t i = 0; i < word.length; i++)
-        sum += weights[word.letters[i]];
-    return sum;
-}
-
 int ordering_decreases(const Ordering *ordering, Span left, Span right) {
     int stage = 0;
     for (; stage < (int)ordering->weightings->len; stage++) {
         const uint32_t *weights = ordering->weightings->pdata[stage];
-        if (weigh(weights, left) != weigh(weights, right))
-            return weigh(weights, left) > weigh(weights, right) ? stage : -1;
+        if (span_weight(weights, left) != span_weight(weights, right))
+            return span_weight(weights, left) > span_weight(weights, right) ? stage : -1;
     }
     if (!ordering->precedence || left.length < right.length)
         return -1;

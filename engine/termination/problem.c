@@ -37,6 +37,18 @@ void problem_free(Problem *problem) {
     g_free(problem);
 }
 
+void rules_add_mirrored(Rules *to, const Rules *from) {
+    g_auto(Word) sides = {0};
+    for (RuleId id = 0; id < from->count; id++) {
+        Span right = rules_right(from, id);
+        word_assign(&sides, rules_left(from, id));
+        word_append(&sides, right);
+        word_reverse(&sides);
+        rules_add(to, span_from(word_span(&sides), right.length),
+                  (Span){sides.letters, right.length});
+    }
+}
+
 static void append_word(const Problem *problem, Span word, GString *out) {
     for (size_t i = 0; i < word.length; i++)
         g_string_append_printf(out, "%s%s", i ? " " : "",

@@ -38,6 +38,17 @@ static inline bool problem_is_solved(const Problem *problem) {
     return !(problem->pairs ? problem->pairs : problem->rules)->count;
 }
 
+// Adds each rule of `from`, with both its sides reversed.
+void rules_add_mirrored(Rules *to, const Rules *from);
+
+// Fewer than 2^32 letters of weight below 2^32 cannot overflow.
+static inline uint64_t span_weight(const uint32_t *weights, Span word) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < word.length; i++)
+        sum += weights[word.letters[i]];
+    return sum;
+}
+
 // "a b -> b a", for one of its rules or pairs.
 void problem_append_rule(const Problem *problem, const Rules *list, RuleId id, GString *out);
 
