@@ -27,6 +27,7 @@ if(clp_headers MATCHES "SONAME +([^\n]+)")
 else()
   set(clp_name ${CLP_LIBRARY})
 endif()
+include(cmake/cadical.cmake)
 find_package(Threads REQUIRED)
 find_path(UTHASH_INCLUDE_DIR uthash.h REQUIRED)
 
@@ -55,13 +56,14 @@ set_source_files_properties(engine/solvers/linear_program.c PROPERTIES
 target_include_directories(qrw_core PUBLIC ${PROJECT_SOURCE_DIR} tools/library/include)
 target_include_directories(qrw_core SYSTEM PUBLIC ${UTHASH_INCLUDE_DIR})
 set(library_dependencies PkgConfig::GLIB PkgConfig::GMP PkgConfig::JANSSON Threads::Threads m
-    ${CMAKE_DL_LIBS})
+    cadical ${CMAKE_DL_LIBS})
 target_link_libraries(qrw_core PUBLIC ${library_dependencies})
 
 # The shared library has the same objects, and shows only what <qrw/qrw.h> declares.
 add_library(qrw_shared SHARED $<TARGET_OBJECTS:qrw_core>)
 add_dependencies(qrw_shared qrw_core)
 target_link_libraries(qrw_shared PRIVATE ${library_dependencies})
+target_link_options(qrw_shared PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(qrw_shared PROPERTIES OUTPUT_NAME qrw EXPORT_NAME qrw
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 

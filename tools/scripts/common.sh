@@ -5,7 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 cores=$(getconf _NPROCESSORS_ONLN)
 build_packages=(gcc libc6-dev make cmake pkg-config libglib2.0-dev libgmp-dev libjansson-dev uthash-dev
-    coinor-libclp-dev)
+    coinor-libclp-dev g++ libcadical-dev)
 # shellcheck disable=SC2034
 sanitizers="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"
 
