@@ -118,6 +118,18 @@ ClassIdentity facts_class(Facts *facts, const Budget *budget, Stop *stop) {
     return facts->identity;
 }
 
+Verdict facts_find_verdict(Facts *facts, Effort effort, Means means, const Budget *budget) {
+    Budget share = budget_share_time(budget, 0.5);
+    ClassIdentity identity =
+        means.without_proofs || means.for_cpf ? CLASS_OTHER : facts_class(facts, &share, NULL);
+    const System *listed = identity ? NULL : facts_listed(facts, budget, NULL);
+    return identity ? (Verdict){.terminates = TRUTH_YES,
+                                .identity = identity,
+                                .certificate = class_certificate(facts->system, identity)}
+           : listed ? verdict_find(listed, effort, means, budget)
+                    : (Verdict){.stop = STOP_MEMORY};
+}
+
 static const Verdict *find_verdict(Facts *facts, Effort effort, const Budget *budget) {
     Verdict *verdict = &facts->verdicts[effort];
     // With a deadline, full effort is all the time that there is.
@@ -125,16 +137,9 @@ static const Verdict *find_verdict(Facts *facts, Effort effort, const Budget *bu
     if (facts->has_verdict[effort] && !is_timed)
         return verdict;
     verdict_clear(verdict);
-    Budget share = budget_share_time(budget, 0.5);
-    Stop stop = STOP_NONE;
-    ClassIdentity identity = facts_class(facts, &share, &stop);
-    const System *listed = identity ? NULL : facts_listed(facts, budget, NULL);
-    *verdict = identity ? (Verdict){.terminates = TRUTH_YES,
-                                    .identity = identity,
-                                    .certificate = class_certificate(facts->system, identity)}
-               : listed ? verdict_find(listed, effort, budget)
-                        : (Verdict){.stop = STOP_MEMORY};
-    facts->has_verdict[effort] = !is_timed && !stop && !verdict_is_cut_short(verdict);
+    *verdict = facts_find_verdict(facts, effort, (Means){0}, budget);
+    facts->has_verdict[effort] =
+        !is_timed && facts_whole(facts)->has_class && !verdict_is_cut_short(verdict);
     return verdict;
 }
 

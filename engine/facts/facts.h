@@ -35,6 +35,9 @@ ClassIdentity facts_class(Facts *facts, const Budget *budget, Stop *stop);
 // Its witness and its order are those of the listed system.
 const Verdict *facts_termination(Facts *facts, Effort effort, const Budget *budget);
 
+// A verdict by only some of the means. It is not kept, and the caller clears it.
+Verdict facts_find_verdict(Facts *facts, Effort effort, Means means, const Budget *budget);
+
 // Rules that lengthen words get no bounds, and rules too many to list only that of their class.
 const Growth *facts_growth(Facts *facts, Effort effort, const Budget *budget);
 

@@ -7,7 +7,7 @@
 
 enum {
     FIRST_TURN = 1 << 12,
-    LONGEST_TURN = 1 << 24,
+    LONGEST_TURN = 1 << 22,
     MOST_WORK_A_CLOSURE = 1000, // on average; short closures take about half of that
     TACTICS = 6,
     SEARCHES = 2 * TACTICS
@@ -23,10 +23,14 @@ static const Tactic TACTIC_LIST[TACTICS] = {
     {.left_weight = 2, .right_weight = 1, .moves = MOVES_LAZY},
 };
 
-typedef struct {
+struct LoopFinder {
+    const System *system;
+    System *mirrored;
+    Budget budget;
     Closures *searches[SEARCHES];
     uint64_t turn;
-} Portfolio;
+    LoopSearch result;
+};
 
 static System *mirror_image(const System *system) {
     Rules *rules = rules_new();
@@ -68,25 +72,25 @@ static bool is_decisive(ClosuresState state) {
 
 static bool take_turn(void *context, size_t piece, unsigned worker) {
     (void)worker;
-    const Portfolio *portfolio = context;
-    closures_search(portfolio->searches[piece], portfolio->turn);
-    return !is_decisive(closures_state(portfolio->searches[piece]));
+    const LoopFinder *finder = context;
+    closures_search(finder->searches[piece], finder->turn);
+    return !is_decisive(closures_state(finder->searches[piece]));
 }
 
 // Returns whether another round could tell more. The searches after the first decisive one are
 // left out, since whether they had their turn depends on the threads.
-static bool sum_up(const Portfolio *portfolio, const System *system, LoopSearch *result) {
+static bool sum_up(const LoopFinder *finder, const System *system, LoopSearch *result) {
     bool open = false, full = false;
     result->closures = 0;
     for (size_t i = 0; i < SEARCHES; i++) {
-        ClosuresState state = closures_state(portfolio->searches[i]);
-        result->closures += closures_count(portfolio->searches[i]);
+        ClosuresState state = closures_state(finder->searches[i]);
+        result->closures += closures_count(finder->searches[i]);
         open |= state == CLOSURES_OPEN;
         full |= state == CLOSURES_FULL;
         if (!is_decisive(state))
             continue;
         result->stop = STOP_NONE;
-        result->witness = closures_loop(portfolio->searches[i]);
+        result->witness = closures_loop(finder->searches[i]);
         if (result->witness && i % 2)
             mirror_witness(system, result->witness);
         return false;
@@ -96,35 +100,53 @@ static bool sum_up(const Portfolio *portfolio, const System *system, LoopSearch 
     return open && !result->stop;
 }
 
-static bool has_effort_left(const Portfolio *portfolio, uint64_t most_closures) {
+static bool has_effort_left(const LoopFinder *finder, uint64_t most_closures) {
     uint64_t closures = 0, work = 0;
     for (size_t i = 0; i < SEARCHES; i++) {
-        closures += closures_count(portfolio->searches[i]);
-        work += closures_work(portfolio->searches[i]);
+        closures += closures_count(finder->searches[i]);
+        work += closures_work(finder->searches[i]);
     }
     return MAX(closures, work / MOST_WORK_A_CLOSURE) < most_closures;
 }
 
-LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget) {
-    LoopSearch result = {0};
-    if (system_letter_count(system) > MOST_CLOSURE_LETTERS)
-        return result;
-    g_autoptr(System) mirrored = mirror_image(system);
-    Portfolio portfolio = {.turn = FIRST_TURN};
+LoopFinder *loop_finder_new(const System *system, const Budget *budget) {
+    LoopFinder *finder = g_new(LoopFinder, 1);
+    *finder = (LoopFinder){system, .budget = *budget, .turn = FIRST_TURN};
+    finder->result.is_open = system_letter_count(system) <= MOST_CLOSURE_LETTERS;
+    if (!finder->result.is_open)
+        return finder;
+    finder->mirrored = mirror_image(system);
     for (size_t i = 0; i < SEARCHES; i++)
-        portfolio.searches[i] =
-            closures_new(i % 2 ? mirrored : system, TACTIC_LIST[i / 2], budget->memory / SEARCHES);
-    for (bool open = true; open && has_effort_left(&portfolio, most_closures);) {
-        result.stop = parallel_for(budget, NULL, SEARCHES, take_turn, &portfolio);
-        portfolio.turn = MIN(2 * portfolio.turn, LONGEST_TURN);
-        open = sum_up(&portfolio, system, &result);
-        budget_report(budget, "closures", result.closures, 0);
+        finder->searches[i] = closures_new(i % 2 ? finder->mirrored : system, TACTIC_LIST[i / 2],
+                                           budget->memory / SEARCHES);
+    return finder;
+}
+
+void loop_finder_free(LoopFinder *finder) {
+    for (size_t i = 0; i < SEARCHES; i++)
+        g_clear_pointer(&finder->searches[i], closures_free);
+    system_free(finder->mirrored);
+    g_free(finder);
+}
+
+LoopSearch loop_finder_search(LoopFinder *finder, uint64_t most_closures) {
+    LoopSearch result = finder->result;
+    while (result.is_open && has_effort_left(finder, most_closures)) {
+        result.stop = parallel_for(&finder->budget, NULL, SEARCHES, take_turn, finder);
+        finder->turn = MIN(2 * finder->turn, LONGEST_TURN);
+        result.is_open = sum_up(finder, finder->system, &result);
+        budget_report(&finder->budget, "closures", result.closures, 0);
     }
-    for (size_t i = 0; i < SEARCHES; i++)
-        closures_free(portfolio.searches[i]);
-    if (result.witness && !confirm(system, result.witness)) {
+    if (result.witness && !confirm(finder->system, result.witness)) {
         g_clear_pointer(&result.witness, witness_free);
         result.stop = STOP_FAULT;
     }
+    finder->result = result;
+    finder->result.witness = NULL;
     return result;
+}
+
+LoopSearch loops_find(const System *system, uint64_t most_closures, const Budget *budget) {
+    g_autoptr(LoopFinder) finder = loop_finder_new(system, budget);
+    return loop_finder_search(finder, most_closures);
 }

@@ -6,6 +6,7 @@
 #include "engine/core/certificate.h"
 #include "engine/termination/loops.h"
 #include "engine/termination/ordering.h"
+#include "engine/termination/technique.h"
 
 typedef struct {
     Truth terminates;
@@ -13,6 +14,7 @@ typedef struct {
     ClassIdentity identity;
     bool padded; // the class is that of the rules padded with a new neutral letter
     Ordering *ordering;
+    Proof *proof;
     json_t *certificate; // of whichever it is
     // For no: a cycle or a loop, whose last word contains its first.
     Witness *witness;
@@ -29,8 +31,14 @@ typedef enum {
     EFFORT_COUNT
 } Effort;
 
+// What a search leaves out. Zero is nothing.
+typedef struct {
+    bool without_loops, without_proofs;
+    bool for_cpf; // a YES has a `proof`, by techniques that CPF can state
+} Means;
+
 // For a listed system whose class does not settle it. Questions get it through facts_termination.
-Verdict verdict_find(const System *system, Effort effort, const Budget *budget);
+Verdict verdict_find(const System *system, Effort effort, Means means, const Budget *budget);
 
 void verdict_clear(Verdict *verdict);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Verdict, verdict_clear)

@@ -5,24 +5,55 @@
 #include <pthread.h>
 #include <string.h>
 
+extern const Question QUESTION_TERMINATION;
+
+CHOICES(method_choice, "both", "proofs", "loops")
+
+static const Parameter METHOD = {"method", QRW_CHOICE, "NAME", "what to search for",
+                                 .fallback = "both", .choice = method_choice};
+static const Parameter CERTIFIED = {
+    .name = "certified", .help = "keep to proofs that the format CPF can state", .implied_by = "cpf"};
+
+static Means means_of(const Request *request) {
+    const char *method = request_text(request, &METHOD);
+    return (Means){.without_loops = g_str_equal(method, "proofs"),
+                   .without_proofs = g_str_equal(method, "loops"),
+                   .for_cpf = request_has(request, &CERTIFIED)};
+}
+
+static void free_verdict(void *verdict) {
+    verdict_clear(verdict);
+    g_free(verdict);
+}
+
+// The facts hold only what all means together find.
+static const Verdict *find_verdict(Request *request, Means means) {
+    const Budget *budget = &request->budget;
+    if (!means.without_loops && !means.without_proofs && !means.for_cpf)
+        return facts_termination(request->facts, EFFORT_FULL, budget);
+    Verdict *verdict = answer_keep(request->answer, g_new(Verdict, 1), free_verdict);
+    *verdict = facts_find_verdict(request->facts, EFFORT_FULL, means, budget);
+    return verdict;
+}
+
 static json_t *json_without_kind(json_t *certificate) {
     json_t *copy = json_copy(certificate);
     json_object_del(copy, "kind");
     return copy;
 }
 
-static void add_ruled_out(Answer *answer, const Verdict *verdict) {
+static void add_ruled_out(Answer *answer, const Verdict *verdict, Means means) {
     answer_set(answer, "ruled_out",
                json_pack("{so so ss?}", "cycles_to", json_of_count(verdict->cycle_free_length),
                          "closures", json_of_count(verdict->closures), "limit",
                          stop_name(verdict->stop)));
-    answer_say(answer, NULL, "Unknown. No theorem on the class applies.");
+    answer_say(answer, NULL, "Unknown.%s", means.without_proofs || means.for_cpf ? "" : " No theorem on the class applies.");
     if (answer->system->memo) {
         answer_say(answer, NULL, "There are too many rules to list, so nothing else was tried.");
         return;
     }
-    if (verdict->order_sought)
-        answer_say(answer, NULL, "No order by letter weights, length and letters was found.");
+    if (!means.without_proofs)
+        answer_say(answer, NULL, "No proof%s was found.", means.for_cpf ? " that CPF can state" : "");
     if (verdict->cycle_free_length)
         answer_say(answer, NULL, "No word of up to %zu letters is on a cycle.",
                    verdict->cycle_free_length);
@@ -30,13 +61,14 @@ static void add_ruled_out(Answer *answer, const Verdict *verdict) {
         answer_say(answer, NULL, "None of %" PRIu64 " closures is a loop%s%s.", verdict->closures,
                    verdict->stop ? "; " : "", prose_stop(verdict->stop));
     answer_say(answer, NULL,
-               "For a stronger prover, 'qrw show' writes the competition's format, ARI.");
+               "A longer `time` may settle it. For other provers, 'qrw show' writes the format ARI.");
 }
 
 static bool ask_one(Request *request, Answer *answer, GError **error) {
     if (!request_facts(request, error))
         return false;
-    const Verdict *verdict = facts_termination(request->facts, EFFORT_FULL, &request->budget);
+    const Means means = means_of(request);
+    const Verdict *verdict = find_verdict(request, means);
     if (!fault_check(verdict->stop, error))
         return false;
     const System *listed =
@@ -53,6 +85,7 @@ static bool ask_one(Request *request, Answer *answer, GError **error) {
     if (verdict->ordering)
         answer_set(answer, "order", json_without_kind(verdict->certificate));
     answer_set_certificate(answer, verdict->certificate);
+    answer->figures.proof = means.for_cpf ? verdict->proof : NULL;
     answer->figures.loop = verdict->witness;
     if (verdict->identity)
         answer_say(answer, NULL,
@@ -65,8 +98,10 @@ static bool ask_one(Request *request, Answer *answer, GError **error) {
     else if (verdict->terminates)
         answer_say(answer, NULL, "Proved by %s:", summary);
     else
-        add_ruled_out(answer, verdict);
+        add_ruled_out(answer, verdict, means);
     verdict_say_proof(answer, NULL, system, verdict);
+    if (verdict->proof)
+        verdict_say_steps(answer, verdict->proof);
     // MAYBE is the answer when the time is up, so only an interrupt leaves it partial.
     answer->stop = verdict->stop == STOP_INTERRUPT ? STOP_INTERRUPT : STOP_NONE;
     return true;
@@ -96,6 +131,7 @@ static void free_answer(void *answer) {
 static void add_row(Answer *all, Answer *one) {
     json_t *row = answer_values(one);
     const char *cause = json_string_value(json_object_get(row, "error"));
+    json_set(row, "question", json_string(QUESTION_TERMINATION.about.name));
     json_set(row, "_answer",
              cause ? json_string("error") : json_incref(json_object_get(row, "answer")));
     json_set(row, "_reason", json_incref(json_object_get(row, cause ? "error" : "reason")));
@@ -205,5 +241,6 @@ static bool ask(Request *request, Answer *answer, GError **error) {
 const Question QUESTION_TERMINATION = {
     {"termination", "SYSTEM...", "answer YES, NO or MAYBE: does every sequence end?",
      "qrw termination chinese:3\nqrw termination cycle44 braid:4 average:9 --time 5"},
+    PARAMETERS(&METHOD, &CERTIFIED),
     .endings = "txt json csv",
     .ask = ask};

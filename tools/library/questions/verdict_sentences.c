@@ -1,8 +1,25 @@
 #include "tools/library/questions/verdict_sentences.h"
 
 enum {
-    SHOWN_RULES = 40
+    SHOWN_RULES = 40,
+    SHOWN_OF_A_PROBLEM = 12,
+    SHOWN_BYTES_A_RULE = 200
 };
+
+// "weights and match-bounds"
+static const char *techniques_text(Answer *answer, const Proof *proof) {
+    g_autoptr(GPtrArray) used = g_ptr_array_new();
+    for (unsigned i = 0; i < proof->steps->len; i++) {
+        const ProofStep *step = proof->steps->pdata[i];
+        if (!g_ptr_array_find(used, step->technique->name, NULL))
+            g_ptr_array_add(used, (void *)step->technique->name);
+    }
+    g_autoptr(GString) text = g_string_new(used->len ? NULL : "having no rules");
+    for (unsigned i = 0; i < used->len; i++)
+        g_string_append_printf(text, "%s%s", !i ? "" : i + 1 < used->len ? ", " : " and ",
+                               (const char *)used->pdata[i]);
+    return answer_text(answer, "%s", text->str);
+}
 
 const char *verdict_summary(Answer *answer, const Verdict *verdict) {
     static const char *const classes[] = {
@@ -12,6 +29,8 @@ const char *verdict_summary(Answer *answer, const Verdict *verdict) {
         return classes[verdict->identity];
     if (verdict->ordering)
         return "an order that every rule decreases";
+    if (verdict->proof)
+        return techniques_text(answer, verdict->proof);
     if (!witness)
         return verdict->stop == STOP_INTERRUPT ? "interrupted" : "no proof and no loop found";
     return answer_text(answer, "a %s of %zu step%s", witness_kind_name(witness->kind),
@@ -68,5 +87,77 @@ void verdict_say_proof(Answer *answer, const char *label, const System *system,
         answer_say(answer, label, "%s", answer_sequence(answer, system, verdict->witness));
         answer_say(answer, label, "at positions %s",
                    answer_positions(answer, system, verdict->witness));
+    }
+}
+
+static void say_rules(Answer *answer, const Problem *problem, const Rules *list) {
+    size_t shown = list->count > SHOWN_OF_A_PROBLEM ? SHOWN_OF_A_PROBLEM - 2 : list->count;
+    for (RuleId id = 0; id < shown; id++) {
+        g_autoptr(GString) text = g_string_new(NULL);
+        problem_append_rule(problem, list, id, text);
+        const char *cut = text->len > SHOWN_BYTES_A_RULE
+                              ? g_strrstr_len(text->str, SHOWN_BYTES_A_RULE, " ")
+                              : NULL;
+        if (cut)
+            g_string_append(g_string_truncate(text, (size_t)(cut - text->str)), " ...");
+        answer_say(answer, NULL, "    %s", text->str);
+    }
+    if (shown < list->count)
+        answer_say(answer, NULL, "    and %zu more", list->count - shown);
+}
+
+static bool has_same_rules(const Problem *a, const Problem *b) {
+    return a && a->rules->count == b->rules->count &&
+           span_equal(word_span(&a->rules->sides), word_span(&b->rules->sides));
+}
+
+// Its rules are left out if they are those of the problem `before`, which may be NULL.
+static void say_problem(Answer *answer, const Problem *problem, const Problem *before,
+                        unsigned number) {
+    size_t rules = problem->rules->count, pairs = problem->pairs ? problem->pairs->count : 0;
+    bool is_same = pairs && has_same_rules(before, problem);
+    if (pairs) {
+        answer_say(answer, NULL, "Problem %u has %zu pair%s:", number, pairs, plural(pairs));
+        say_rules(answer, problem, problem->pairs);
+        answer_say(answer, NULL, "  with %s%zu rule%s%s", is_same ? "the same " : "", rules,
+                   plural(rules), is_same || !rules ? "." : ":");
+    } else {
+        answer_say(answer, NULL, "Problem %u has %zu rule%s:", number, rules, plural(rules));
+    }
+    if (!is_same)
+        say_rules(answer, problem, problem->rules);
+}
+
+// Step n is on problem n.
+static void say_results(Answer *answer, const ProofStep *step, GHashTable *numbers) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    size_t count = 0;
+    for (unsigned i = 0; i < step->results->len; i++) {
+        unsigned number = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, step->results->pdata[i]));
+        if (number)
+            g_string_append_printf(text, "%s%u", count++ ? ", " : "", number);
+    }
+    if (count)
+        answer_say(answer, NULL, "  That leaves problem%s %s.", plural(count), text->str);
+    else
+        answer_say(answer, NULL, "  That leaves nothing.");
+}
+
+void verdict_say_steps(Answer *answer, const Proof *proof) {
+    g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+    for (unsigned i = 0; i < proof->steps->len; i++)
+        g_hash_table_insert(numbers, (void *)((ProofStep *)proof->steps->pdata[i])->problem,
+                            GUINT_TO_POINTER(i + 1));
+    const Problem *before = NULL;
+    for (unsigned i = 0; i < proof->steps->len; i++) {
+        const ProofStep *step = proof->steps->pdata[i];
+        say_problem(answer, step->problem, before, i + 1);
+        before = step->problem;
+        g_autoptr(GString) text = g_string_new(NULL);
+        step->technique->explain(step, text);
+        g_auto(GStrv) lines = g_strsplit(g_strchomp(text->str), "\n", 0);
+        for (char **line = lines; *line; line++)
+            answer_say(answer, NULL, "  %s", *line);
+        say_results(answer, step, numbers);
     }
 }

@@ -11,4 +11,7 @@ const char *verdict_summary(Answer *answer, const Verdict *verdict);
 void verdict_say_proof(Answer *answer, const char *label, const System *system,
                        const Verdict *verdict);
 
+// Each problem of a proof, with the step that is taken on it. Long lists are cut.
+void verdict_say_steps(Answer *answer, const Proof *proof);
+
 #endif
