@@ -127,6 +127,7 @@ Verdict verdict_find(const System *system, Effort effort, Means means, const Bud
     int64_t most_work = is_brief ? BRIEF_WORK : budget->deadline ? ENDLESS_WORK : UNTIMED_WORK;
     Budget half = *budget;
     half.memory /= 2;
+    half.threads = is_brief ? 1 : half.threads;
     g_autoptr(LoopFinder) loops = means.without_loops ? NULL : loop_finder_new(system, &half);
     g_autoptr(Prover) prover =
         means.without_proofs ? NULL : prover_new(system, means.for_cpf, most_work, &half);

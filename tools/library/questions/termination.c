@@ -9,7 +9,7 @@ extern const Question QUESTION_TERMINATION;
 
 CHOICES(method_choice, "both", "proofs", "loops")
 
-static const Parameter METHOD = {"method", QRW_CHOICE, "NAME", "what to search for",
+static const Parameter METHOD = {"method", QRW_NAME, "NAME", "what to search for",
                                  .fallback = "both", .choice = method_choice};
 static const Parameter CERTIFIED = {
     .name = "certified", .help = "keep to proofs that the format CPF can state", .implied_by = "cpf"};
