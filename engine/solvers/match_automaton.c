@@ -7,9 +7,9 @@
 
 enum {
     END = 0, // the state in which words end; as no chain starts there, it also stands for none
-    STEPS_PER_WORK = 150,
+    STEPS_PER_WORK = 250,
     STEPS_PER_CHECK = 1 << 17,
-    STEPS_PER_ADDITION = 12,
+    STEPS_PER_ADDITION = 80,
     STEPS_PER_NUMBER = 30, // of the evidence
     BYTES_PER_NUMBER = 64,
     MOST_ITEMS = 1 << 28,
@@ -110,7 +110,7 @@ static uint32_t add_chain(Completion *c, Span word, uint32_t height) {
     for (uint32_t i = 0; i <= word.length; i++)
         *state_at(c, start + i) = (State){.letter = i < word.length ? word.letters[i] : NO_LETTER,
                                           .height = (uint8_t)height};
-    c->steps += STEPS_PER_ADDITION + 2 * (int64_t)word.length;
+    c->steps += STEPS_PER_ADDITION * (1 + (int64_t)word.length);
     return start;
 }
 
@@ -208,7 +208,8 @@ static void spell(Completion *c, uint32_t start, Span word, uint32_t least) {
         notes_at(c, c->reached[i].state)->near = start;
     for (uint32_t i = 0; i < word.length && range.start < range.end; i++) {
         Range next = read_letter(c, range, word.letters[i], i);
-        memmove(c->reached + base, c->reached + next.start, (next.end - next.start) * sizeof(Reach));
+        memmove(c->reached + base, c->reached + next.start,
+                (next.end - next.start) * sizeof(Reach));
         c->reached_count = base + next.end - next.start;
         range = follow_links(c, (Range){(uint32_t)base, (uint32_t)c->reached_count, false}, least);
     }
