@@ -25,6 +25,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Sat, sat_free)
 // sat_solve fails, so a long encoding should ask this and stop.
 bool sat_is_spent(const Sat *sat);
 
+// Variables are numbered in the order in which they are made.
 Literal sat_variable(Sat *sat);
 
 // One of the literals must hold. SAT_TRUE and SAT_FALSE may be among them.
