@@ -3,7 +3,6 @@
 // potential gives the better coefficients.
 #include "engine/growth/upper.h"
 
-#include "engine/base/count.h"
 #include "engine/class/bounds.h"
 #include "engine/growth/potential.h"
 #include "engine/solvers/linear_program.h"
@@ -225,46 +224,4 @@ uint64_t upper_bound_at(const UpperBound *bound, size_t p) {
         mpz_export(&steps, NULL, 1, sizeof steps, 0, 0, whole);
     mpq_clears(value, length, NULL);
     return steps;
-}
-
-static void append_number(GString *text, const mpz_t number) {
-    g_autofree char *digits = count_decimal(number);
-    g_string_append(text, digits);
-}
-
-static void append_term(GString *text, mpz_t coefficient, unsigned power) {
-    if (text->len)
-        g_string_append(text, mpz_sgn(coefficient) < 0 ? " - " : " + ");
-    mpz_abs(coefficient, coefficient);
-    if (!power || mpz_cmp_ui(coefficient, 1))
-        append_number(text, coefficient);
-    if (power)
-        g_string_append_c(text, 'p');
-    if (power > 1)
-        g_string_append_printf(text, "^%u", power);
-}
-
-char *upper_bound_spell(const UpperBound *bound) {
-    mpz_t common, coefficient;
-    mpz_init_set_ui(common, 1);
-    mpz_init(coefficient);
-    for (unsigned k = 0; k <= bound->degree; k++)
-        mpz_lcm(common, common, mpq_denref(bound->coefficients[k]));
-    GString *text = g_string_new("");
-    unsigned terms = 0;
-    for (unsigned k = bound->degree + 1; k--;) {
-        mpz_divexact(coefficient, common, mpq_denref(bound->coefficients[k]));
-        mpz_mul(coefficient, coefficient, mpq_numref(bound->coefficients[k]));
-        if (mpz_sgn(coefficient) || !bound->degree) {
-            append_term(text, coefficient, k);
-            terms++;
-        }
-    }
-    if (mpz_cmp_ui(common, 1)) {
-        if (terms > 1)
-            g_string_append_c(g_string_prepend_c(text, '('), ')');
-        append_number(g_string_append_c(text, '/'), common);
-    }
-    mpz_clears(common, coefficient, NULL);
-    return g_string_free(text, FALSE);
 }

@@ -39,7 +39,4 @@ bool upper_bound_is_less(const UpperBound *a, const UpperBound *b);
 // Rounded down; it saturates at UINT64_MAX.
 uint64_t upper_bound_at(const UpperBound *bound, size_t p);
 
-// Such as "(p^2 - p)/2", to release with g_free.
-char *upper_bound_spell(const UpperBound *bound);
-
 #endif

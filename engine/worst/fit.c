@@ -1,6 +1,6 @@
 #include "engine/worst/fit.h"
 
-#include "engine/base/count.h"
+#include "engine/base/polynomial.h"
 #include "engine/class/bounds.h"
 
 enum {
@@ -203,71 +203,14 @@ Fit *fit_find(const FitPoint *points, size_t count) {
     return repeats_bound ? NULL : g_steal_pointer(&fit);
 }
 
-static void append_integer(GString *text, const mpz_t integer) {
-    g_autofree char *digits = count_decimal(integer);
-    g_string_append(text, digits);
-}
-
-static void append_denominator(GString *text, const mpz_t denominator) {
-    if (mpz_cmp_ui(denominator, 1) == 0)
-        return;
-    g_string_append_c(text, '/');
-    append_integer(text, denominator);
-}
-
-// Leaves `factor` without its sign.
-static void append_term(GString *text, mpz_t factor, unsigned power) {
-    if (mpz_sgn(factor) < 0)
-        g_string_append(text, text->len ? " - " : "-");
-    else if (text->len)
-        g_string_append(text, " + ");
-    mpz_abs(factor, factor);
-    if (!power || mpz_cmp_ui(factor, 1) != 0)
-        append_integer(text, factor);
-    if (power)
-        g_string_append_c(text, 'p');
-    if (power > 1)
-        g_string_append_printf(text, "^%u", power);
-}
-
-char *fit_spell_polynomial(const Fit *fit) {
-    mpz_t denominator, factor;
-    mpz_init_set_ui(denominator, 1);
-    mpz_init(factor);
-    for (unsigned power = 0; power <= fit->degree; power++)
-        mpz_lcm(denominator, denominator, mpq_denref(fit->coefficients[power]));
-    GString *text = g_string_new(NULL);
-    unsigned terms = 0;
-    for (unsigned power = fit->degree + 1; power-- > 0;) {
-        mpz_divexact(factor, denominator, mpq_denref(fit->coefficients[power]));
-        mpz_mul(factor, factor, mpq_numref(fit->coefficients[power]));
-        if (mpz_sgn(factor) || !fit->degree) {
-            append_term(text, factor, power);
-            terms++;
-        }
-    }
-    if (terms > 1 && mpz_cmp_ui(denominator, 1) != 0)
-        g_string_append_c(g_string_prepend_c(text, '('), ')');
-    append_denominator(text, denominator);
-    mpz_clears(denominator, factor, NULL);
-    return g_string_free(text, FALSE);
-}
-
-char *fit_spell_number(const mpq_t number) {
-    GString *text = g_string_new(NULL);
-    append_integer(text, mpq_numref(number));
-    append_denominator(text, mpq_denref(number));
-    return g_string_free(text, FALSE);
-}
-
 char *fit_spell(const Fit *fit) {
     if (fit->is_turan)
         return g_strdup_printf("t(p, %zu)", fit->period);
-    g_autofree char *polynomial = fit_spell_polynomial(fit);
+    g_autofree char *polynomial = polynomial_spell(fit->coefficients, fit->degree);
     GString *text = g_string_new(polynomial);
     if (fit->period > 1) {
         for (size_t residue = 0; residue < fit->period; residue++) {
-            g_autofree char *offset = fit_spell_number(fit->offsets[residue]);
+            g_autofree char *offset = fraction_spell(fit->offsets[residue]);
             g_string_append_printf(text, "%s%s", residue ? ", " : " + (", offset);
         }
         g_string_append_printf(text, ")[p mod %zu]", fit->period);

@@ -40,13 +40,8 @@ Fit *fit_find(const FitPoint *points, size_t count);
 void fit_free(Fit *fit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Fit, fit_free)
 
-// These return strings to release with g_free: "(p^3 - p)/6", without the offsets;
-char *fit_spell_polynomial(const Fit *fit);
-
-// "t(p, 6)", "p^2/2 + (0, -1/2)[p mod 2]", or the polynomial if there is no period;
+// "t(p, 6)", "p^2/2 + (0, -1/2)[p mod 2]", or the polynomial if there is no period; to release with
+// g_free.
 char *fit_spell(const Fit *fit);
-
-// and "-1/6".
-char *fit_spell_number(const mpq_t number);
 
 #endif

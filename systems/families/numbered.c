@@ -98,7 +98,7 @@ static System *build_average(const FamilyRequest *request, GError **error) {
 
 const Family FAMILY_LEX = {"lex", "n", "lex:4", "sorts each pair of n letters", build_lex};
 const Family FAMILY_LADDER = {"ladder", "n", "ladder:6",
-                              "class (4,3), and attains 2^p-p-1 where computed", build_ladder};
+                              "class (4,3), and attains 2^p-p-1 for p <= n", build_ladder};
 const Family FAMILY_AVERAGE = {"average", "n", "average:5",
                                "averages each falling pair; the class grows as log n",
                                build_average};

@@ -77,6 +77,91 @@ static void claims_are_held_to_their_certificates(void **state) {
     assert_refused_with(ladder, result, "certificates", "{}");
 }
 
+static void structure_is_held_to_the_table(void **state) {
+    (void)state;
+    static const char *const FORGERIES[][3] = {{"ladder:4", "garside", "\"yes\""},
+                                               {"ladder:4", "left_weighted", "true"},
+                                               {"ladder:4", "right_domino", "true"},
+                                               {"ladder:4", "left_domino", "false"},
+                                               {"ladder:4", "fellow_traveller", "\"both\""},
+                                               {"ladder:4", "class_at_most", "[3, 3]"},
+                                               {"ladder:4", "class", "\"(3,3)\""},
+                                               {"braid:3", "garside", "\"no\""},
+                                               {"braid:3", "delta", "\"s1\""},
+                                               {"braid:3", "left_weighted", "false"},
+                                               {"absorbing:2", "delta", "\"bbb\""},
+                                               {"cycle44", "bound", "\"exponential\""},
+                                               {"plactic:2", "garside", "\"yes\""}};
+    for (size_t i = 0; i < G_N_ELEMENTS(FORGERIES); i++) {
+        g_autoptr(System) system = built_in_listed(FORGERIES[i][0]);
+        json_auto_t *result = certified_ask(system, "check", NULL);
+        assert_true(certified_accepts(system, result));
+        assert_refused_with(system, result, FORGERIES[i][1], FORGERIES[i][2]);
+    }
+}
+
+static void the_bound_of_a_class_needs_its_certificate(void **state) {
+    (void)state;
+    g_autoptr(System) ladder = built_in_listed("ladder:3");
+    json_auto_t *growth = certified_ask(ladder, "growth", NULL);
+    assert_true(certified_accepts(ladder, growth));
+    assert_refused_with(ladder, growth, "class_bound", "\"quadratic\"");
+    assert_refused_with(ladder, growth, "certificate", "null");
+    g_autoptr(System) longer = built_in_listed("ladder:9");
+    json_auto_t *worst = certified_ask(longer, "worst", "p", "9", NULL);
+    assert_true(certified_accepts(longer, worst));
+    assert_refused_with(longer, worst, "certificate", "null");
+}
+
+// Each is written with ' for ", and is false of `ab -> ba, ba -> ab` or malformed.
+static void forgeries_are_refused(void **state) {
+    (void)state;
+#define UPPER(certificate)                                                                         \
+    "{'question': 'growth', 'upper': {'degree': 1, 'bound': [0, 1], 'certificate': " certificate   \
+    "}}"
+#define EXACT                                                                                      \
+    "{'p': 2, 'steps': 1, 'method': 'bound', 'bounds': {'quadratic': 1, 'applies': 'quadratic'},"  \
+    "'witness': {'kind': 'sequence', 'start': ['a', 'b'], 'positions': [1]}}"
+    static const char *const FORGERIES[] = {
+        "{'answer': 'YES', 'system': {'letters': [], 'rules': []}, 'certificate': {'kind': "
+        "'order'}}",
+        "{'question': 'hunt', 'system': {'letters': [], 'rules': []},"
+        "'best': {'certificate': {'kind': 'class', 'class': [3, 3]}}}",
+        "{'question': 'worst', 'results': [" EXACT "]}",
+        "{'question': 'growth', 'infinite': false,"
+        "'lower': {'degree': 0, 'certificate': {'kind': 'word-family', 'lemmas': []}}}",
+        UPPER("{'kind': 'potential', 'width': 3, 'stages': []}"),
+        UPPER("{'kind': 'potential', 'width': 1, 'stages': [{'unit': 0}]}"),
+        UPPER("{'kind': 'potential', 'width': 1, 'stages': [{'unit': 1, 'weights': [[['a', 'b'], "
+              "1]]},"
+              "{'unit': 1, 'weights': [[['b', 'a'], 1]]}]}"),
+        UPPER("{'kind': 'transducer', 'from': 'left', 'sweeps': 2}"),
+        UPPER("{'kind': 'transducer', 'from': 'left', 'states': [{'window': []}, 1]}"),
+        UPPER("{'kind': 'cancellation', 'products': []}"),
+        UPPER("{'kind': 'critical-pairs', 'termination': {'kind': 'word-family', 'lemmas': []}}"),
+        UPPER("{'kind': 'word-family', 'lemmas': [{'variable': 1, 'left': [], 'right': [],"
+              "'state': [{'power': [], 'variable': 1}], 'moves': [{'lemma': 1, 'at': 1}]}]}")};
+    g_autoptr(System) system = system_from_text(2, "ab>ba,ba>ab");
+    for (size_t i = 0; i < G_N_ELEMENTS(FORGERIES); i++) {
+        g_autofree char *text = g_strdelimit(g_strdup(FORGERIES[i]), "'", '"');
+        json_auto_t *result = json_loads(text, 0, NULL);
+        assert_non_null(result);
+        if (certified_accepts(system, result))
+            fail_msg("%s", text);
+    }
+}
+
+static void a_coefficient_that_is_no_number_is_refused(void **state) {
+    (void)state;
+    g_autoptr(System) sorting = system_from_text(2, "ba>ab");
+    json_auto_t *result = certified_ask(sorting, "growth", NULL);
+    json_t *bound = json_object_get(json_object_get(result, "upper"), "bound");
+    for (const char *const *text = (const char *[]){"x", "1/0", "", NULL}; *text; text++) {
+        json_array_set_new(bound, 0, json_string(*text));
+        assert_false(certified_accepts(sorting, result));
+    }
+}
+
 static void a_rule_that_changes_nothing_does_not_terminate(void **state) {
     (void)state;
     g_autoptr(System) sorting = system_from_text(2, "ba>ab");
@@ -90,6 +175,10 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(proofs_are_accepted_and_false_ones_are_not),
         cmocka_unit_test(claims_are_held_to_their_certificates),
+        cmocka_unit_test(structure_is_held_to_the_table),
+        cmocka_unit_test(the_bound_of_a_class_needs_its_certificate),
+        cmocka_unit_test(forgeries_are_refused),
+        cmocka_unit_test(a_coefficient_that_is_no_number_is_refused),
         cmocka_unit_test(a_rule_that_changes_nothing_does_not_terminate)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

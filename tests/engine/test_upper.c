@@ -1,4 +1,5 @@
 // Upper bounds and their certificates, against exact worst cases.
+#include "engine/base/polynomial.h"
 #include "engine/core/neutral.h"
 #include "engine/growth/upper.h"
 #include "tests/support/certified.h"
@@ -97,7 +98,7 @@ static void assert_degree(System *given, unsigned degree, const char *spelled) {
     g_autoptr(UpperBound) bound = find(system, degree, UPPER_FULL_WORK);
     assert_non_null(bound);
     assert_int_equal(bound->degree, degree);
-    g_autofree char *text = upper_bound_spell(bound);
+    g_autofree char *text = polynomial_spell(bound->coefficients, bound->degree);
     if (spelled)
         assert_string_equal(text, spelled);
     json_auto_t *result = result_of(bound);

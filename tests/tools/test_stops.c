@@ -5,7 +5,7 @@
 
 // Each would run for minutes at least.
 static const char *const LONG_COMMANDS[] = {
-    "check cycle44 -p 14",
+    "check unproved.qrw -p 30",
     "run ladder:60 x59^60",
     "run lex:8 '(a8 a1)^2000000' --strategy delta",
     "run ladder:60 x59^60 --strategy adversarial",
@@ -23,6 +23,9 @@ static int enter_with_files(void **state) {
     int status = enter_scratch(state);
     shell_write_file("z.qrw", "aa -> bc, bb -> ac, cc -> ab");
     shell_write_file("wander.qrw", "ab -> ba, bc -> cb, ac -> cca, cb -> ab");
+    // No proof is found for these rules, so `check` goes through the words.
+    shell_write_file("unproved.qrw", "ac->cc, ba->cc, bb->ab, bc->cc, ca->ab, cb->ab, "
+                                     "zx->zz, xy->zz, yy->yx, zy->zz, xz->yx, yz->yx");
     return status;
 }
 
@@ -68,7 +71,7 @@ static void waiting_for_input_ends_too(void **state) {
 
 static void memory_ends_a_search_with_what_it_has(void **state) {
     (void)state;
-    const char *const commands[] = {"check cycle44 -p 14", "check braid:4 -p 15000", EXPLORE,
+    const char *const commands[] = {"check unproved.qrw -p 30", "check braid:4 -p 15000", EXPLORE,
                                     "worst cycle44 -p 12 --histogram --method dense"};
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
         json_auto_t *result = shell_json(3, "qrw %s --memory 1M --json", commands[i]);

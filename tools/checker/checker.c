@@ -104,9 +104,9 @@ static bool judge_certificate(Evidence evidence, Rulebook *book, Allowance *allo
 
 // A hunt lists many systems, each beside its witness. This is the object with both, or NULL.
 static const Place *bearer_of(Evidence evidence) {
-    bool may_have =
-        evidence.place->is_old || (evidence.slot && evidence.slot->system == OF_ITS_OWN);
-    return may_have ? place_within(evidence.place, "system", JSON_OBJECT) : NULL;
+    bool may_have = evidence.slot ? evidence.slot->system == OF_ITS_OWN : evidence.place->is_old;
+    const Place *bearer = may_have ? place_within(evidence.place, "system", JSON_OBJECT) : NULL;
+    return bearer && (evidence.place->is_old || bearer != evidence.place->result) ? bearer : NULL;
 }
 
 static size_t book_index(const Checker *checker, Evidence evidence) {

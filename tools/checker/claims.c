@@ -141,12 +141,23 @@ static bool read_growth(const Place *holder, const Place *witness, Claim *claim,
 
 // In these, results of release 0.1.0 had no certificates.
 static bool says_proved(const Place *holder) {
-    return !holder->is_old && place_member_is(holder, "normalisation", "proved");
+    return !holder->is_old &&
+           (place_member_is(holder, "normalisation", "proved") ||
+            place_member_is(holder, "garside", "yes") || stated(holder, "delta"));
 }
 
 static bool says_terminates(const Place *result) {
     return !result->is_old && (is_true(result, "terminates") || is_true(result, "proved_none") ||
                                place_member_is(result, "answer", "YES"));
+}
+
+static bool says_bounded(const Place *result) {
+    return says_terminates(result) || (!result->is_old && stated(result, "bound"));
+}
+
+static bool says_class_bound(const Place *result) {
+    return stated(result, "class_bound") || (json_is_false(place_member(result, "infinite")) &&
+                                             !json_is_object(place_member(result, "upper")));
 }
 
 static bool says_confluent(const Place *result) {
@@ -167,8 +178,7 @@ static bool is_stated(const Place *holder) {
 
 static const Slot SLOTS[] = {
     {"check", "", ".certificate", says_proved, NULL, OF_UNERASED, follows_normalisation},
-    {"check", "", ".certificates.terminates", says_terminates, NULL, OF_UNERASED,
-     follows_termination},
+    {"check", "", ".certificates.terminates", says_bounded, NULL, OF_UNERASED, follows_termination},
     {"check", "", ".certificates.confluent", says_confluent, NULL, OF_UNERASED, follows_confluence},
     {"check", "", ".certificates.left_cancellative", decides_cancellation, NULL, OF_UNERASED,
      follows_cancellation},
@@ -177,6 +187,8 @@ static const Slot SLOTS[] = {
     {"normalize", "", ".certificate", NULL, NULL, OF_UNERASED, follows_confluence},
     {"equal", "", ".certificate", NULL, NULL, OF_UNERASED, follows_confluence},
     {"growth", "", ".witness", is_infinite, read_growth, OF_GIVEN, NULL},
+    {"growth", "", ".certificate", says_class_bound, NULL, OF_GIVEN, follows_class_bound},
+    {"worst", "", ".certificate", NULL, NULL, OF_GIVEN, follows_class_bound},
     {"growth", ".upper", ".certificate", is_stated, NULL, OF_GIVEN, follows_upper_bound},
     {"growth", ".lower", ".certificate", is_stated, NULL, OF_GIVEN, follows_lower_bound},
     {"worst", ".upper", ".certificate", is_stated, NULL, OF_GIVEN, follows_upper_bound},

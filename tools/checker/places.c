@@ -25,7 +25,7 @@ const Place *place_before(const Place *place, const char *path) {
     for (size_t end = strlen(path); place && end; place = place->parent) {
         const char *key = place->key ? place->key : "*";
         size_t length = strlen(key);
-        if (end <= length || path[end - length - 1] != '.' ||
+        if (place_has_key(place, "*") || end <= length || path[end - length - 1] != '.' ||
             strncmp(path + end - length, key, length))
             return NULL;
         end -= length + 1;

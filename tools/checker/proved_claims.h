@@ -9,6 +9,6 @@
 typedef char *Follows(const Place *holder, const Theorem *theorem, const Audit *audit);
 
 Follows follows_normalisation, follows_termination, follows_confluence, follows_cancellation,
-    follows_upper_bound, follows_lower_bound;
+    follows_class_bound, follows_upper_bound, follows_lower_bound;
 
 #endif

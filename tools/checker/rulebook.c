@@ -104,6 +104,7 @@ static size_t ask_rule(const CheckerSystem *system, size_t index, GPtrArray *sid
 Rulebook *rulebook_of_system(const CheckerSystem *system, Allowance *allowance) {
     g_autoptr(Rulebook) book = rulebook_new();
     book->neutral = system->neutral ? intern(book, system->neutral) : NULL;
+    book->source = system;
     if (system->map) {
         book->unlisted = system;
         book->longest_left = 2;

@@ -16,6 +16,7 @@ typedef struct {
     const char *neutral;        // as declared, or NULL
     size_t longest_left;
     GHashTable *names, *prefixes;
+    const CheckerSystem *source;   // NULL for a system within a result
     const CheckerSystem *unlisted; // asked about each pair when that is first met
     size_t learned_bytes;          // what its answers take
 } Rulebook;

@@ -74,14 +74,19 @@ static bool check_bound(const Place *figures, const char *name, double bound, do
     return right || reject(fault, "%s is not the ratio to the %s bound", quote(ratio).text, name);
 }
 
-// A row that is exact by the method "bound" has as many steps as a bound that it states.
+// A row that is exact by the method "bound" has as many steps as a bound that it states. The
+// certificate of that bound is checked in its own place, and held to the rows of `worst`.
 static bool check_attained(const Place *row, size_t steps, GError **fault) {
+    if (!place_member_is(row, "method", "bound"))
+        return true;
     const json_t *bounds = place_member(row, "bounds");
     const char *applies = json_string_value(json_object_get(bounds, "applies"));
+    const Place *result = g_strcmp0(row->question, "worst") ? NULL : row->result;
     json_auto_t *count = json_integer((json_int_t)steps);
-    return !place_member_is(row, "method", "bound") ||
-           (applies && json_equal(json_object_get(bounds, applies), count)) ||
-           (json_is_object(place_member(row->result, "upper")) &&
+    bool meets_class = (!g_strcmp0(applies, "quadratic") || !g_strcmp0(applies, "exponential")) &&
+                       json_equal(json_object_get(bounds, applies), count);
+    return (meets_class && (row->is_old || json_is_object(place_member(result, "certificate")))) ||
+           (json_is_object(place_member(result, "upper")) &&
             json_equal(place_member(row, "upper"), count)) ||
            reject(fault, "the witness meets no proved bound, yet the method is \"bound\"");
 }

@@ -56,4 +56,7 @@ bool certificate_needs_list(const json_t *certificate);
 // With `may_pad`, rules may shorten words, and are padded with a new neutral letter.
 bool class_find(const Audit *audit, bool may_pad, unsigned lengths[2]);
 
+// Those that a normalisation of that class obeys.
+unsigned class_identities(int64_t left, int64_t right);
+
 #endif

@@ -1,6 +1,12 @@
 // The hypotheses of Dehornoy and Guiraud's theorems on the classes (4,3), (3,4) and (3,3).
 #include "tools/checker/certificates/certificate.h"
 
+#include <string.h>
+
+enum {
+    MOST_SCANNED = 1000 // letters of a built-in family
+};
+
 typedef struct {
     uint32_t first, second;
 } Pair;
@@ -55,14 +61,19 @@ static bool fill_map(const Audit *audit, const Map *map) {
 // Alternates from position 1 + `side` until the triple is normal. Returns the moves, or UINT_MAX if
 // it never is: then a triple and a position have come back.
 static unsigned alternate(const Map *map, unsigned side, uint32_t word[3]) {
+    uint32_t saved[3] = {0};
     unsigned length = 0;
     for (; moves(map, word[0], word[1]) || moves(map, word[1], word[2]); length++) {
+        if (length % 2 == 0) {
+            if (length && text_equal((Text){word, 3}, (Text){saved, 3}))
+                return UINT_MAX;
+            if (!(length & (length - 1))) // at 0, 2, 4, 8, ..., so the gap outgrows every cycle
+                memcpy(saved, word, sizeof saved);
+        }
         uint32_t *pair = word + (side + length) % 2;
         Pair image = map->image[pair[0] * map->size + pair[1]];
         pair[0] = image.first;
         pair[1] = image.second;
-        if (length > MIN(2 * map->size * map->size * map->size, UINT_MAX - 2))
-            return UINT_MAX;
     }
     return length;
 }
@@ -97,7 +108,7 @@ bool class_find(const Audit *audit, bool may_pad, unsigned lengths[2]) {
     return fill_map(audit, &map) && scan(audit, &map, lengths);
 }
 
-static unsigned identities_of(int64_t left, int64_t right) {
+unsigned class_identities(int64_t left, int64_t right) {
     return (left <= 4 && right <= 3 ? IDENTITY_4_3 : 0) |
            (left <= 3 && right <= 4 ? IDENTITY_3_4 : 0);
 }
@@ -109,7 +120,7 @@ static bool conclude(const Audit *audit, const json_t *certificate, unsigned kno
     if (!read_integer(json_array_get(class, 0), 3, 4, &left, audit->fault) ||
         !read_integer(json_array_get(class, 1), 3, 7 - left, &right, audit->fault))
         return false;
-    theorem->identities = identities_of(left, right);
+    theorem->identities = class_identities(left, right);
     theorem->terminates = theorem->confluent = true;
     if (left == 3 && right == 3) {
         theorem->has_bound = true;
@@ -123,7 +134,7 @@ static bool conclude(const Audit *audit, const json_t *certificate, unsigned kno
 static bool check_class(const Audit *audit, const json_t *certificate, Theorem *theorem) {
     unsigned lengths[2];
     return class_find(audit, true, lengths) &&
-           conclude(audit, certificate, identities_of(lengths[0], lengths[1]), theorem);
+           conclude(audit, certificate, class_identities(lengths[0], lengths[1]), theorem);
 }
 
 const CertificateKind KIND_CLASS = {"class", check_class};
@@ -131,9 +142,9 @@ const CertificateKind KIND_CLASS = {"class", check_class};
 // The triples of a large built-in family are too many, or infinite. What is checked is that the
 // system is the family of the theorem that is cited.
 static bool check_family_theorem(const Audit *audit, const json_t *certificate, Theorem *theorem) {
-    const CheckerSystem *family = audit->system->book->unlisted;
+    const CheckerSystem *family = audit->system->book->source;
     const json_t *cited = json_object_get(certificate, "theorem");
-    if (!family)
+    if (!family || (!audit->system->book->unlisted && audit->system->letter_count <= MOST_SCANNED))
         return check_class(audit, certificate, theorem);
     if (!family->theorem || g_strcmp0(json_string_value(cited), family->theorem) != 0)
         return reject(audit->fault, "%s is not the theorem on this system", quote(cited).text);

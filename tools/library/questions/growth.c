@@ -44,6 +44,8 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     answer_set(answer, "witness", json_of_witness(system, growth->endless));
     answer_set_all(answer, json_of_growth(growth));
     answer_set(answer, "class_bound", json_of_text(bound_name(answer->identity)));
+    if (answer->identity)
+        answer_set(answer, "certificate", class_certificate(system, answer->identity));
     answer_say(answer, "system", "%s", answer_system_name(answer));
     if (growth->endless)
         say_endless(answer, growth->endless);

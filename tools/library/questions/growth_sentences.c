@@ -1,6 +1,6 @@
 #include "tools/library/questions/growth_sentences.h"
 
-#include "engine/worst/fit.h"
+#include "engine/base/polynomial.h"
 
 #include <string.h>
 
@@ -12,7 +12,7 @@ static json_t *json_of_upper(const UpperBound *bound) {
         return json_null();
     json_t *coefficients = json_array();
     for (unsigned power = 0; power <= bound->degree; power++) {
-        g_autofree char *number = fit_spell_number(bound->coefficients[power]);
+        g_autofree char *number = fraction_spell(bound->coefficients[power]);
         json_array_append_new(coefficients, json_string(number));
     }
     return json_pack("{si so sO}", "degree", (int)bound->degree, "bound", coefficients,
@@ -47,7 +47,7 @@ const char *growth_summary(Answer *answer, unsigned lower_degree, const unsigned
 }
 
 static const char *spell(Answer *answer, const UpperBound *bound) {
-    return answer_keep(answer, upper_bound_spell(bound), g_free);
+    return answer_keep(answer, polynomial_spell(bound->coefficients, bound->degree), g_free);
 }
 
 void growth_say_bounds(Answer *answer, const Growth *growth) {

@@ -1,3 +1,5 @@
+#include "engine/base/polynomial.h"
+#include "engine/class/bounds.h"
 #include "engine/worst/symbolic/symbolic.h"
 #include "tools/experiments/worst_case.h"
 #include "tools/library/questions/growth_sentences.h"
@@ -96,7 +98,7 @@ static void add_histograms(Answer *answer, const GPtrArray *rows) {
 static json_t *json_of_numbers(const mpq_t *numbers, size_t count) {
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++) {
-        g_autofree char *number = fit_spell_number(numbers[i]);
+        g_autofree char *number = fraction_spell(numbers[i]);
         json_array_append_new(array, json_string(number));
     }
     return array;
@@ -109,7 +111,8 @@ static void add_fit(Answer *answer, const Fit *fit, bool is_known) {
         answer_set_all(answer, json_pack("{sn sn}", "fit", "periodic_fit"));
         return;
     }
-    g_autofree char *polynomial = fit_spell_polynomial(fit), *formula = fit_spell(fit);
+    g_autofree char *polynomial = polynomial_spell(fit->coefficients, fit->degree),
+                    *formula = fit_spell(fit);
     json_t *object = json_pack("{ss so so so so}", "polynomial", polynomial, "coefficients",
                                json_of_numbers(fit->coefficients, fit->degree + 1), "from",
                                json_of_count(fit->from), "to", json_of_count(fit->to), "spare",
@@ -159,12 +162,26 @@ static bool repeats_bound(const Fit *fit, const UpperBound *upper, const GPtrArr
     return upper;
 }
 
+// A row that is exact since it meets the bound of the class needs the proof of that class.
+static void certify_class(Answer *answer, const WorstQuery *query, const UpperBound *upper,
+                          const GPtrArray *rows) {
+    for (unsigned i = 0; query->identity && i < rows->len; i++) {
+        const Worst *row = rows->pdata[i];
+        if (!g_strcmp0(row->method, "bound") &&
+            (!upper || worst_steps(row) != upper_bound_at(upper, row->p))) {
+            answer_set(answer, "certificate", class_certificate(query->system, query->identity));
+            return;
+        }
+    }
+}
+
 static void add_notes(Request *request, const WorstQuery *query, const UpperBound *upper,
                       const GPtrArray *rows) {
     Answer *answer = request->answer;
     answer_say(answer, NULL, "%s", "");
     g_autoptr(Fit) fit = worst_fit(rows);
     add_fit(answer, fit, fit && repeats_bound(fit, upper, rows));
+    certify_class(answer, query, upper, rows);
     const Worst *last = rows->len ? rows->pdata[rows->len - 1] : NULL;
     if (last && worst_steps(last))
         answer_say(answer, NULL, "Witness for p = %zu: %spositions %s", last->p,

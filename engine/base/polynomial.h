@@ -1,0 +1,13 @@
+// Polynomials in p with rational coefficients, as text.
+#ifndef QRW_ENGINE_BASE_POLYNOMIAL_H
+#define QRW_ENGINE_BASE_POLYNOMIAL_H
+
+#include <gmp.h>
+
+// These return strings to release with g_free: "(p^3 - p)/6", from the coefficients of 1, p, ...;
+char *polynomial_spell(const mpq_t *coefficients, unsigned degree);
+
+// and "-1/6".
+char *fraction_spell(const mpq_t number);
+
+#endif
