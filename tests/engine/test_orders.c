@@ -1,6 +1,7 @@
 // Tiling, the Knuth-Bendix order and the recursive path order.
 #include "tests/support/certified.h"
 #include "tests/support/proofs.h"
+#include "tests/support/systems.h"
 #include "tests/support/testing.h"
 
 enum {
@@ -8,7 +9,7 @@ enum {
 };
 
 extern const Technique TECHNIQUE_WEIGHTS, TECHNIQUE_TILING, TECHNIQUE_KNUTH_BENDIX_ORDER,
-    TECHNIQUE_RECURSIVE_PATH_ORDER, TECHNIQUE_DEPENDENCY_PAIRS;
+    TECHNIQUE_RECURSIVE_PATH_ORDER;
 
 static const ProofMove WEIGHTS[] = {{&TECHNIQUE_WEIGHTS, 0, false}, {0}};
 static const ProofMove KNUTH_BENDIX[] = {{&TECHNIQUE_KNUTH_BENDIX_ORDER, 0, false}, {0}};
@@ -16,24 +17,8 @@ static const ProofMove PATHS[] = {{&TECHNIQUE_RECURSIVE_PATH_ORDER, 0, false}, {
 static const ProofMove TILES[] = {
     {&TECHNIQUE_TILING, 0, true}, {&TECHNIQUE_WEIGHTS, 0, false}, {0}};
 
-// Each character is a letter, and the sides are listed in turn, with commas between.
-static System *system_of_sides(const char *text) {
-    g_auto(GStrv) sides = g_strsplit(text, ",", 0);
-    Alphabet *alphabet = alphabet_new();
-    Rules *rules = rules_new();
-    for (char **side = sides; *side; side += 2) {
-        g_auto(Word) word = {0};
-        for (size_t i = 0; i < 2; i++)
-            for (const char *name = side[i]; *name; name++)
-                word_push(&word, alphabet_intern(alphabet, name, 1));
-        rules_add(rules, (Span){word.letters, strlen(*side)},
-                  span_from(word_span(&word), strlen(*side)));
-    }
-    return system_new("example", alphabet, rules);
-}
-
-static bool is_proved(const char *sides, const ProofMove *moves) {
-    g_autoptr(System) system = system_of_sides(sides);
+static bool is_proved(const char *rules, const ProofMove *moves) {
+    g_autoptr(System) system = system_from_text(26, rules);
     g_autoptr(Proof) proof = proof_by(system, moves, WORK);
     if (!proof)
         return false;
@@ -42,8 +27,8 @@ static bool is_proved(const char *sides, const ProofMove *moves) {
     return true;
 }
 
-static bool accepts(const char *sides, const char *step) {
-    g_autoptr(System) system = system_of_sides(sides);
+static bool accepts(const char *rules, const char *step) {
+    g_autoptr(System) system = system_from_text(2, rules);
     json_auto_t *result =
         proof_result(json_pack("{ss s[ss] s[o]}", "kind", "termination", "letters", "a", "b",
                                "steps", json_loads(step, 0, NULL)));
@@ -52,44 +37,44 @@ static bool accepts(const char *sides, const char *step) {
 
 static void tiles_tell_contexts_apart(void **state) {
     (void)state;
-    assert_false(is_proved("aa,aba", WEIGHTS));
-    assert_true(is_proved("aa,aba", TILES));
-    assert_false(is_proved("ab,ba,ba,ab", TILES));
-    assert_false(is_proved("b,,aa,aba", TILES));
+    assert_false(is_proved("aa>aba", WEIGHTS));
+    assert_true(is_proved("aa>aba", TILES));
+    assert_false(is_proved("ab>ba,ba>ab", TILES));
+    assert_false(is_proved("b>,aa>aba", TILES));
     assert_in_range(proofs_check_random(TILES, WORK, 150), 30, UINT_MAX);
 }
 
 static void tiling_twice_sees_further(void **state) {
     (void)state;
     const ProofMove twice[] = {TILES[0], TILES[0], TILES[1], {0}};
-    assert_false(is_proved("aaa,aabaa", TILES));
-    assert_true(is_proved("aaa,aabaa", twice));
+    assert_false(is_proved("aaa>aabaa", TILES));
+    assert_true(is_proved("aaa>aabaa", twice));
 }
 
 static void tiling_refuses_what_is_too_large(void **state) {
     (void)state;
     // Four tiles, and two rules of five letters.
-    assert_true(is_proved("aa,aba", (ProofMove[]){{&TECHNIQUE_TILING, 14, true}, TILES[1], {0}}));
-    assert_false(is_proved("aa,aba", (ProofMove[]){{&TECHNIQUE_TILING, 13, true}, TILES[1], {0}}));
+    assert_true(is_proved("aa>aba", (ProofMove[]){{&TECHNIQUE_TILING, 14, true}, TILES[1], {0}}));
+    assert_false(is_proved("aa>aba", (ProofMove[]){{&TECHNIQUE_TILING, 13, true}, TILES[1], {0}}));
 }
 
 static void a_weightless_letter_ranks_highest(void **state) {
     (void)state;
-    assert_true(is_proved("ia,aii,ab,ba", KNUTH_BENDIX));
-    assert_false(is_proved("a,ia", KNUTH_BENDIX));
-    assert_false(is_proved("ab,bba", KNUTH_BENDIX));
+    assert_true(is_proved("ia>aii,ab>ba", KNUTH_BENDIX));
+    assert_false(is_proved("a>ia", KNUTH_BENDIX));
+    assert_false(is_proved("ab>bba", KNUTH_BENDIX));
     const char *step = "{\"technique\":\"knuth-bendix-order\",\"weights\":[1,0],\"ranks\":[1,0]}";
     assert_true(accepts(
-        "a,b,b,", "{\"technique\":\"knuth-bendix-order\",\"weights\":[1,0],\"ranks\":[0,1]}"));
-    assert_false(accepts("a,ba", step));
+        "a>b,b>", "{\"technique\":\"knuth-bendix-order\",\"weights\":[1,0],\"ranks\":[0,1]}"));
+    assert_false(accepts("a>ba", step));
     assert_in_range(proofs_check_random(KNUTH_BENDIX, WORK, 150), 20, UINT_MAX);
 }
 
 static void paths_order_collection(void **state) {
     (void)state;
-    assert_true(is_proved("ab,bba", PATHS));
-    assert_true(is_proved("ab,cba,ac,ca,bc,cb", PATHS));
-    assert_false(is_proved("ab,bbaa", PATHS));
+    assert_true(is_proved("ab>bba", PATHS));
+    assert_true(is_proved("ab>cba,ac>ca,bc>cb", PATHS));
+    assert_false(is_proved("ab>bbaa", PATHS));
     assert_in_range(proofs_check_random(PATHS, WORK, 150), 20, UINT_MAX);
 }
 
@@ -97,7 +82,7 @@ static void paths_order_collection(void **state) {
 // Here a letter's rank is its character, and `top` falls as the pieces get shorter.
 static int compare_by_pieces(const char *left, const char *right) {
     g_autoptr(GPtrArray) kept = g_ptr_array_new_with_free_func((GDestroyNotify)g_strfreev);
-    for (char top[] = "z"; top[0] >= 'A'; top[0]--) {
+    for (char top[] = "z"; top[0] >= 'a'; top[0]--) {
         g_autofree char *padded_left = g_strconcat(left, top, NULL);
         g_autofree char *padded_right = g_strconcat(right, top, NULL);
         char **lefts = g_strsplit(padded_left, top, 0), **rights = g_strsplit(padded_right, top, 0);
@@ -118,18 +103,18 @@ static void ranks_are_found_for_many_rules(void **state) {
     (void)state;
     for (unsigned round = 0; round < test_rounds(6); round++) {
         Rng rng = rng_new(7, round);
-        g_autoptr(GString) sides = g_string_new("b,a");
+        g_autoptr(GString) rules = g_string_new("b>a");
         for (unsigned rule = 0; rule < 60 * round; rule++) {
             char words[2][8] = {{0}};
-            uint32_t lowest = rng_below(&rng, 6 * round);
+            uint32_t lowest = rng_below(&rng, MIN(5 * round, 23));
             for (size_t side = 0; side < 2; side++)
                 for (size_t i = 1 + rng_below(&rng, 6); i-- > 0;)
-                    words[side][i] = (char)('A' + lowest + rng_below(&rng, 4));
+                    words[side][i] = (char)('a' + lowest + rng_below(&rng, 4));
             int order = compare_by_pieces(words[0], words[1]);
             if (order)
-                g_string_append_printf(sides, ",%s,%s", words[order < 0], words[order > 0]);
+                g_string_append_printf(rules, ",%s>%s", words[order < 0], words[order > 0]);
         }
-        assert_true(is_proved(sides->str, PATHS));
+        assert_true(is_proved(rules->str, PATHS));
     }
 }
 

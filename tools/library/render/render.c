@@ -7,6 +7,7 @@
     ROW(RENDER_JSON)                                                                               \
     ROW(RENDER_CSV)                                                                                \
     ROW(RENDER_LATEX)                                                                              \
+    ROW(RENDER_CPF)                                                                                \
     ROW(RENDER_PICTURE)                                                                            \
     ROW(RENDER_PAGE)
 
