@@ -11,7 +11,8 @@ enum {
     QUICK_WORDS = 1 << 14,
     BRIEF_WORK = 30000,
     UNTIMED_WORK = 3000000,
-    WORK_A_CLOSURE = 2,
+    UNTIMED_CLOSURES = 2000000,
+    WORK_A_CLOSURE = 5,
     WORDS_A_UNIT = 2,
     LONGEST_CYCLE_WORD = 24
 };
@@ -83,8 +84,8 @@ static bool seek_loop(Searches *searches, int64_t work) {
     bool is_open = seek_cycle(searches, MAX(QUICK_WORDS, (uint64_t)work * WORDS_A_UNIT));
     if (verdict->witness)
         return false;
-    LoopSearch search =
-        loop_finder_search(searches->loops, MAX(FIRST_CLOSURES, (uint64_t)work / WORK_A_CLOSURE));
+    uint64_t closures = work == UNTIMED_WORK ? UNTIMED_CLOSURES : (uint64_t)work / WORK_A_CLOSURE;
+    LoopSearch search = loop_finder_search(searches->loops, MAX(FIRST_CLOSURES, closures));
     verdict->witness = search.witness;
     verdict->closures = search.closures;
     verdict->stop = search.stop;
