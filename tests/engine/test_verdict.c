@@ -1,6 +1,8 @@
 #include "engine/core/neutral.h"
 #include "engine/facts/facts.h"
+#include "tests/support/certified.h"
 #include "tests/support/oracle.h"
+#include "tests/support/proofs.h"
 #include "tests/support/systems.h"
 #include "tests/support/testing.h"
 
@@ -33,14 +35,15 @@ static void assert_rules_decrease(const Rules *rules, const Ordering *ordering) 
     }
 }
 
-// An order is a proof, however much words grow. A class leaves no rule that lengthens, so then
-// the oracle must see every word that is reached.
+// A class leaves no rule that lengthens, so then the oracle must see every word that is reached.
 static void assert_terminates(const System *system, const Verdict *verdict) {
     g_autoptr(OracleGraph) graph = oracle_graph_of_length(system, 4, ORDER_ALL);
     if (verdict->ordering)
         assert_rules_decrease(system->rules, verdict->ordering);
-    else
+    else if (!verdict->proof)
         assert_non_null(graph);
+    json_auto_t *result = proof_result(json_incref(verdict->certificate));
+    assert_true(certified_accepts(system, result));
     for (unsigned node = 0; graph && node < graph->words->len; node++)
         assert_int_not_equal(graph->longest[node], ORACLE_ENDLESS);
 }

@@ -6,7 +6,7 @@ static void the_answer_stands_alone_on_the_first_line(void **state) {
     assert_prints("qrw termination braid:30 | head -n 1", "YES\n");
     assert_prints("qrw show artin:~A2 --erase-neutral | qrw termination - | head -n 1", "YES\n");
     assert_prints("qrw termination cycle44 | head -n 1", "NO\n");
-    assert_prints("echo 'xy -> yyx' | qrw termination - --time 0.05 | head -n 1", "MAYBE\n");
+    assert_prints("echo 'xy -> yyx' | qrw termination - --method loops --time 0.05 | head -n 1", "MAYBE\n");
 }
 
 static void a_no_is_verified(void **state) {
@@ -15,6 +15,38 @@ static void a_no_is_verified(void **state) {
     json_auto_t *no = shell_json(0, "qrw termination loop.srs --json | tee no.json");
     assert_member(no, "answer", "'NO'");
     json_auto_t *verified = shell_json(0, "qrw verify loop.srs no.json --json");
+    assert_member(verified, "verified", "true");
+}
+
+static void each_row_verifies_alone(void **state) {
+    (void)state;
+    shell_write_file("grows.qrw", "aa -> aba\n");
+    json_auto_t *rows = shell_json(0, "qrw termination grows.qrw cycle44 --json");
+    assert_member(rows, "results.0.certificate.kind", "'termination'");
+    g_autofree char *row = json_dumps(json_array_get(json_object_get(rows, "results"), 0), 0);
+    shell_write_file("row.json", row);
+    json_auto_t *verified = shell_json(0, "qrw verify grows.qrw row.json --json");
+    assert_member(verified, "verified", "true");
+}
+
+static void a_certified_proof_rests_on_no_class(void **state) {
+    (void)state;
+    json_auto_t *yes = shell_json(0, "qrw termination lex:3 --certified --json | tee yes.json");
+    assert_member(yes, "certificate.kind", "'termination'");
+    json_auto_t *verified = shell_json(0, "qrw verify lex:3 yes.json --json");
+    assert_member(verified, "verified", "true");
+}
+
+static void other_questions_use_the_prover(void **state) {
+    (void)state;
+    shell_write_file("heisenberg.qrw",
+                     "aA -> ; Aa -> ; bB -> ; Bb -> ; cC -> ; Cc ->\n"
+                     "ca -> ac; cb -> bc; ba -> abc; cA -> Ac; Ca -> aC; cB -> Bc; Cb -> bC\n"
+                     "bA -> AbC; Ba -> aBC; CA -> AC; CB -> BC; BA -> ABc\n");
+    json_auto_t *check = shell_json(0, "qrw check heisenberg.qrw --json | tee check.json");
+    assert_member(check, "terminates", "true");
+    assert_member(check, "confluent", "true");
+    json_auto_t *verified = shell_json(0, "qrw verify heisenberg.qrw check.json --json");
     assert_member(verified, "verified", "true");
 }
 
@@ -60,7 +92,7 @@ static void a_number_after_the_system_is_the_time(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_number_after_the_system_is_the_time),
                                        cmocka_unit_test(the_answer_stands_alone_on_the_first_line),
-                                       cmocka_unit_test(a_no_is_verified),
+                                       cmocka_unit_test(a_no_is_verified), cmocka_unit_test(each_row_verifies_alone), cmocka_unit_test(a_certified_proof_rests_on_no_class), cmocka_unit_test(other_questions_use_the_prover),
                                        cmocka_unit_test(several_files_give_a_row_each),
                                        cmocka_unit_test(general_rules_work_everywhere)};
     return RUN_PROGRAM_TESTS(tests);
