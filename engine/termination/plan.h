@@ -14,7 +14,8 @@ typedef enum {
     // These hold only until the next step.
     TRAIT_JUST_MIRRORED = 1 << 5,
     TRAIT_JUST_TILED = 1 << 6,
-    PASSING_TRAITS = TRAIT_JUST_MIRRORED | TRAIT_JUST_TILED
+    TRAIT_JUST_SPARSE = 1 << 7, // by sparse tiling, which only pays if weights then remove rules
+    PASSING_TRAITS = TRAIT_JUST_MIRRORED | TRAIT_JUST_TILED | TRAIT_JUST_SPARSE
 } Trait;
 
 // Attempts are made in the order of their work, times the `delay` of their method, times the

@@ -6,7 +6,8 @@ static void the_answer_stands_alone_on_the_first_line(void **state) {
     assert_prints("qrw termination braid:30 | head -n 1", "YES\n");
     assert_prints("qrw show artin:~A2 --erase-neutral | qrw termination - | head -n 1", "YES\n");
     assert_prints("qrw termination cycle44 | head -n 1", "NO\n");
-    assert_prints("echo 'xy -> yyx' | qrw termination - --method loops --time 0.05 | head -n 1", "MAYBE\n");
+    assert_prints("echo 'xy -> yyx' | qrw termination - --method loops --time 0.05 | head -n 1",
+                  "MAYBE\n");
 }
 
 static void a_no_is_verified(void **state) {
@@ -92,7 +93,10 @@ static void a_number_after_the_system_is_the_time(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_number_after_the_system_is_the_time),
                                        cmocka_unit_test(the_answer_stands_alone_on_the_first_line),
-                                       cmocka_unit_test(a_no_is_verified), cmocka_unit_test(each_row_verifies_alone), cmocka_unit_test(a_certified_proof_rests_on_no_class), cmocka_unit_test(other_questions_use_the_prover),
+                                       cmocka_unit_test(a_no_is_verified),
+                                       cmocka_unit_test(each_row_verifies_alone),
+                                       cmocka_unit_test(a_certified_proof_rests_on_no_class),
+                                       cmocka_unit_test(other_questions_use_the_prover),
                                        cmocka_unit_test(several_files_give_a_row_each),
                                        cmocka_unit_test(general_rules_work_everywhere)};
     return RUN_PROGRAM_TESTS(tests);
