@@ -1,7 +1,7 @@
 // Match bounds on the right sides of forward closures, for problems without pairs. Size 0 asks for
-// a bound on all rules, and pays most: try it on the mirror image, and both after
-// common affixes are stripped. Nearly all successes take less than 20,000 work. Size k > 0 lets
-// heights stop at k - 1, and removes the rules that never apply at that height.
+// a bound on all rules, and pays most: try it on the mirror image, and both after common affixes
+// are stripped. Most successes take less than 2000 work. Size k > 0 lets heights stop at k - 1, and
+// removes the rules that never apply at that height; 1 and 3 pay, with about 1000 work.
 #include "engine/solvers/match_automaton.h"
 #include "engine/termination/technique.h"
 

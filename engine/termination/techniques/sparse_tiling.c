@@ -1,7 +1,7 @@
 // Sparse tiling (Geser, Hofbauer and Waldmann), for problems without pairs. The new letters are the
 // factors of `size` letters, called tiles, that may stand in right sides of forward closures with
 // marks at their ends. It always applies, and keeps termination both ways; weights should follow.
-// Sizes 2 to 8 pay, on the mirror image too.
+// It seldom helps where match bounds fail; try sizes 2 to 8, on the mirror image too.
 #include "engine/termination/technique.h"
 
 extern const Technique TECHNIQUE_SPARSE_TILING;
@@ -9,7 +9,7 @@ extern const Technique TECHNIQUE_SPARSE_TILING;
 enum {
     MOST_CODES = 1 << 22,
     MOST_LETTERS = 1 << 19, // in the tiled rules
-    STEPS_PER_WORK = 150,
+    STEPS_PER_WORK = 300,
     STEPS_PER_CHECK = 1 << 17,
     STEPS_PER_TILE = 300
 };
