@@ -9,7 +9,7 @@ enum {
 };
 
 extern const Technique TECHNIQUE_WEIGHTS, TECHNIQUE_TILING, TECHNIQUE_KNUTH_BENDIX_ORDER,
-    TECHNIQUE_RECURSIVE_PATH_ORDER;
+    TECHNIQUE_RECURSIVE_PATH_ORDER, TECHNIQUE_DEPENDENCY_PAIRS, TECHNIQUE_DEPENDENCY_GRAPH;
 
 static const ProofMove WEIGHTS[] = {{&TECHNIQUE_WEIGHTS, 0, false}, {0}};
 static const ProofMove KNUTH_BENDIX[] = {{&TECHNIQUE_KNUTH_BENDIX_ORDER, 0, false}, {0}};
@@ -78,6 +78,17 @@ static void paths_order_collection(void **state) {
     assert_in_range(proofs_check_random(PATHS, WORK, 150), 20, UINT_MAX);
 }
 
+static void all_three_apply_to_pairs(void **state) {
+    (void)state;
+    const ProofMove pairs = {&TECHNIQUE_DEPENDENCY_PAIRS, 0, true};
+    const ProofMove graph = {&TECHNIQUE_DEPENDENCY_GRAPH, 0, false};
+    const ProofMove lists[][5] = {{pairs, TILES[0], graph, WEIGHTS[0], {0}},
+                                  {pairs, KNUTH_BENDIX[0], {0}},
+                                  {pairs, PATHS[0], {0}}};
+    for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+        assert_in_range(proofs_check_random(lists[i], WORK, 100), 15, UINT_MAX);
+}
+
 // The definition by the letters of the top rank: their number, then the pieces from the right.
 // Here a letter's rank is its character, and `top` falls as the pieces get shorter.
 static int compare_by_pieces(const char *left, const char *right) {
@@ -124,6 +135,7 @@ int main(void) {
                                        cmocka_unit_test(tiling_refuses_what_is_too_large),
                                        cmocka_unit_test(a_weightless_letter_ranks_highest),
                                        cmocka_unit_test(paths_order_collection),
+                                       cmocka_unit_test(all_three_apply_to_pairs),
                                        cmocka_unit_test(ranks_are_found_for_many_rules)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

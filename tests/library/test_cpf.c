@@ -7,7 +7,9 @@
 #include <stdlib.h>
 
 extern const Technique TECHNIQUE_WEIGHTS, TECHNIQUE_MIRROR, TECHNIQUE_TILING,
-    TECHNIQUE_KNUTH_BENDIX_ORDER, TECHNIQUE_RECURSIVE_PATH_ORDER, TECHNIQUE_MATCH_BOUNDS;
+    TECHNIQUE_KNUTH_BENDIX_ORDER, TECHNIQUE_RECURSIVE_PATH_ORDER, TECHNIQUE_MATCH_BOUNDS,
+    TECHNIQUE_DEPENDENCY_PAIRS, TECHNIQUE_DEPENDENCY_GRAPH, TECHNIQUE_ARCTIC_MATRICES,
+    TECHNIQUE_NATURAL_MATRICES;
 
 static bool is_shown(const char *tag) {
     static const char *const hidden[] = {
@@ -104,6 +106,45 @@ static void the_orders_give_their_numbers(void **state) {
                 strtol(of_a + skipped, NULL, 10) > strtol(of_b + skipped, NULL, 10));
 }
 
+static void pairs_are_marked_and_grouped(void **state) {
+    (void)state;
+    const ProofMove moves[] = {{&TECHNIQUE_DEPENDENCY_PAIRS, 0, true},
+                               {&TECHNIQUE_DEPENDENCY_GRAPH, 0, true},
+                               {&TECHNIQUE_TILING, 0, true},
+                               {&TECHNIQUE_WEIGHTS, 0, false},
+                               {0}};
+    g_autofree char *text = cpf_of("aab>aba,b>", moves);
+    assert_holds(text,
+                 "dpTrans(dps(rule(sharp(a)abxrhs(sharp(a)bax))rule(sharp(a)abxrhs(sharp(b)ax))"
+                 "rule(sharp(a)abxrhs(sharp(a)x)))markedSymbols(true)dpProof(depGraphProc(");
+    assert_holds(text,
+                 "rule(sharp(a)abxrhs(sharp(a)x)))realScc(true)dpProof(flatContextClosureProc(");
+    assert_holds(text, "component(dps(rule(sharp(a)abxrhs(sharp(b)ax)))realScc(false))");
+    assert_holds(text, "rule(sharp(a)sharp(sharp(end))abxrhs(sharp(a)sharp(sharp(end))x))");
+    assert_holds(text, "rule(sharp(sharp(end))bxrhs(sharp(sharp(end))x))");
+}
+
+// The evidence is set by hand, since the search may find any matrices.
+static char *cpf_of_matrix(const Technique *technique, const char *evidence) {
+    g_autoptr(System) system = system_from_text(1, "aa>a");
+    g_autoptr(Proof) proof = proof_new(system);
+    ProofStep *step = proof_step_new(technique, proof->problem, json_loads(evidence, 0, NULL));
+    g_ptr_array_add(step->results, problem_new(proof->problem->names, false));
+    g_ptr_array_add(proof->steps, step);
+    return read_back(system, proof, NULL);
+}
+
+static void matrices_go_by_columns(void **state) {
+    (void)state;
+    g_autofree char *natural =
+        cpf_of_matrix(&TECHNIQUE_NATURAL_MATRICES, "{\"matrices\":[[[1,2,3],[4,5,6],[0,0,1]]]}");
+    assert_holds(natural, "domain(naturals())dimension(2)");
+    assert_holds(natural, "product(matrix(vector(14)vector(25))variable(1))vector(36))");
+    g_autofree char *arctic =
+        cpf_of_matrix(&TECHNIQUE_ARCTIC_MATRICES, "{\"matrices\":[[[1,-2],[null,3]]]}");
+    assert_holds(arctic, "product(matrix(vector(1minusInfinity())vector(-23))variable(1)))");
+}
+
 static void a_loop_has_a_context_and_a_substitution(void **state) {
     (void)state;
     g_autoptr(System) system = system_from_text(3, "a>bac");
@@ -146,6 +187,8 @@ int main(void) {
                                        cmocka_unit_test(the_orders_give_their_numbers),
                                        cmocka_unit_test(a_loop_has_a_context_and_a_substitution),
                                        cmocka_unit_test(names_stay_text),
+                                       cmocka_unit_test(pairs_are_marked_and_grouped),
+                                       cmocka_unit_test(matrices_go_by_columns),
                                        cmocka_unit_test(what_cpf_cannot_state_is_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

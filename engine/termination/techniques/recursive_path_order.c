@@ -2,6 +2,10 @@
 // of the letters under which nothing grows, and what falls is removed. It has no size.
 #include "engine/termination/techniques/ranks.h"
 
+enum {
+    CELLS_A_UNIT = 128
+};
+
 extern const Technique TECHNIQUE_RECURSIVE_PATH_ORDER;
 
 // The order is total and kept by contexts, so letters that both sides share at an end do not count.
@@ -85,8 +89,19 @@ static bool *fallers(const Rules *list, const uint32_t *ranks) {
     return falls;
 }
 
+// The comparisons of suffixes, of which those at equal letters add no clause and so no other work.
+static int64_t table_work(const Rules *list) {
+    uint64_t cells = 0;
+    for (RuleId id = 0; list && id < list->count; id++)
+        cells += (uint64_t)list->items[id].left_length * list->items[id].right_length;
+    return (int64_t)(cells / CELLS_A_UNIT);
+}
+
 static ProofStep *apply(Attempt *attempt) {
     const Problem *problem = attempt->problem;
+    attempt->work -= table_work(problem->rules) + table_work(problem->pairs);
+    if (attempt->work <= 0)
+        return NULL;
     g_autoptr(Sat) sat = sat_new(&attempt->work, attempt->budget);
     g_autoptr(Ranks) ranks = ranks_new(sat, problem_letter_count(problem));
     g_autoptr(GArray) falls = g_array_new(FALSE, FALSE, sizeof(Literal));
