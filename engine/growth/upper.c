@@ -136,13 +136,24 @@ static UpperBound *find_in_stages(const Tiling *tiling, unsigned opening, unsign
     return g_steal_pointer(&bound);
 }
 
-// Takes over a bound, and tries for better coefficients if the work may suffice. A
-// program takes about as many iterations as it has variables, and each goes through them all.
+// A program takes about as many iterations as it has variables, and each goes through them all.
+// One that need not find the least weights ends sooner.
+static bool may_suffice(const Means *means, const Tiling *tiling, unsigned degree, Aim aim) {
+    const double variables = (double)words_of_length(tiling->tile_count, degree);
+    return (aim == AIM_LEAST_BOUND ? 4000 : 500) * variables * variables <= (double)means->work;
+}
+
+// Takes over a bound, and tries for better coefficients with as large a stage as the work allows.
 static UpperBound *sharpen(UpperBound *bound, const Tiling *tiling, Means *means) {
-    const double variables = (double)words_of_length(tiling->tile_count, bound->degree);
-    if (4000 * variables * variables > (double)means->work)
-        return bound;
-    UpperBound *other = find_in_one_stage(tiling, bound->degree, AIM_LEAST_BOUND, means);
+    UpperBound *other = NULL;
+    if (may_suffice(means, tiling, bound->degree, AIM_LEAST_BOUND)) {
+        other = find_in_one_stage(tiling, bound->degree, AIM_LEAST_BOUND, means);
+    } else {
+        unsigned opening = MAX(bound->degree, 1) - 1;
+        while (opening > 2 && !may_suffice(means, tiling, opening, AIM_MOST_RULES))
+            opening--;
+        other = opening > 2 ? find_in_stages(tiling, opening, bound->degree, means) : NULL;
+    }
     const bool is_better = other && upper_bound_is_less(other, bound);
     upper_bound_free(is_better ? bound : other);
     return is_better ? other : bound;

@@ -164,10 +164,23 @@ static void values_saturate_and_a_stop_is_reported(void **state) {
     assert_int_equal(stop, STOP_MEMORY);
 }
 
+// Stages of degree 2 alone give the leading coefficient 12, and the truth is 1/120.
+static void a_large_first_stage_gives_small_coefficients(void **state) {
+    (void)state;
+    g_autoptr(System) ladder = built_in_listed("ladder:5");
+    const Budget budget = test_budget(1);
+    Stop stop = STOP_NONE;
+    g_autoptr(UpperBound) bound = upper_bound_find(ladder, 5, UPPER_FULL_WORK, &budget, &stop);
+    assert_int_equal(bound->degree, 5);
+    assert_true(mpq_cmp_ui(bound->coefficients[5], 1, 1) < 0);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(bounds_hold_and_false_ones_are_rejected),
-                                       cmocka_unit_test(families_have_their_degrees),
-                                       cmocka_unit_test(stages_count_what_earlier_steps_add),
-                                       cmocka_unit_test(values_saturate_and_a_stop_is_reported)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_large_first_stage_gives_small_coefficients),
+        cmocka_unit_test(bounds_hold_and_false_ones_are_rejected),
+        cmocka_unit_test(families_have_their_degrees),
+        cmocka_unit_test(stages_count_what_earlier_steps_add),
+        cmocka_unit_test(values_saturate_and_a_stop_is_reported)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
