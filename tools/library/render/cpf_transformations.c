@@ -129,8 +129,9 @@ void cpf_tiling(Cpf *cpf, const ProofStep *step) {
     write_closure(cpf, problem, old);
 
     GPtrArray *tiles = new_symbols(cpf, tiled);
-    for (size_t tile = 0; tile < tiling.tile_count; tile++)
-        g_ptr_array_add(tiles, labelled(old->pdata[tile / n], tile % n));
+    for (size_t first = 0; first < old->len; first++)
+        for (size_t second = 0; second < n; second++)
+            g_ptr_array_add(tiles, labelled(old->pdata[first], second));
     for (size_t i = 0; i < tiling.marked.length; i++) {
         g_ptr_array_add(old, symbols[tiling.marked.letters[i]]);
         g_ptr_array_add(tiles, labelled(symbols[tiling.marked.letters[i]], 0));
