@@ -90,7 +90,8 @@ static ProofStep *apply(Attempt *attempt) {
     g_autofree uint32_t *most =
         solve(program, attempt) ? whole_solution(program, letters + shortfalls) : NULL;
     const uint32_t *weights = most ? most : some;
-    if (!weights)
+    // With more work, one step does what would otherwise take many.
+    if (!weights || (!most && attempt->work <= 0))
         return NULL;
     json_t *list = json_array();
     for (size_t i = 0; i < letters; i++)
