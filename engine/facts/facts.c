@@ -2,6 +2,7 @@
 
 #include "engine/class/bounds.h"
 #include "engine/core/neutral.h"
+#include "engine/growth/match_bound.h"
 
 struct Facts {
     System *system;
@@ -150,8 +151,6 @@ const Verdict *facts_termination(Facts *facts, Effort effort, const Budget *budg
                                                        : find_verdict(facts, effort, budget);
 }
 
-// What the search for termination says of growth. A proof that bounds the steps as well, as
-// triangular matrices and match bounds do, is to be offered here with growth_offer_upper.
 static void learn_from_termination(Facts *facts, Effort effort, const Budget *budget,
                                    Growth *growth) {
     const Verdict *verdict = facts_termination(facts, effort, budget);
@@ -167,6 +166,14 @@ static bool is_open(const Growth *growth) {
     return !growth->endless && !growth_is_tight(growth) && growth->stop != STOP_FAULT;
 }
 
+// Some techniques of termination bound the steps as well, also where rules lengthen.
+static void bound_by_termination(const System *listed, const Budget *budget, Growth *growth) {
+    if (is_open(growth) && growth_lower_degree(growth) <= 1)
+        growth_offer_upper(growth, match_bound_growth(listed, UPPER_FULL_WORK / 10, budget));
+    if (is_open(growth) && !growth->stop)
+        growth->stop = budget_check(budget);
+}
+
 static Growth find_growth(Facts *facts, Effort effort, const Budget *budget) {
     Growth growth = {0};
     Budget share = budget_share_time(budget, 0.5);
@@ -176,6 +183,8 @@ static Growth find_growth(Facts *facts, Effort effort, const Budget *budget) {
     if (!listed)
         return growth;
     learn_from_termination(facts, EFFORT_BRIEF, &share, &growth);
+    if (effort == EFFORT_FULL && listed->shape.lengthens)
+        bound_by_termination(listed, budget, &growth);
     if (growth.endless || listed->shape.lengthens)
         return growth;
     // The bound of the class need not be the least.
@@ -184,6 +193,8 @@ static Growth find_growth(Facts *facts, Effort effort, const Budget *budget) {
     GrowthWork most = effort == EFFORT_FULL ? GROWTH_FULL : GROWTH_BRIEF;
     for (GrowthWork work = GROWTH_BRIEF; work <= most && is_open(&growth); work++)
         growth_narrow(&growth, listed, work, budget);
+    if (effort == EFFORT_FULL)
+        bound_by_termination(listed, budget, &growth);
     if (effort == EFFORT_FULL && is_open(&growth) && !growth.upper)
         learn_from_termination(facts, effort, budget, &growth);
     // Past degree 2, brief work tends to leave coefficients that are far too large.

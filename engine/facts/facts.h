@@ -38,7 +38,8 @@ const Verdict *facts_termination(Facts *facts, Effort effort, const Budget *budg
 // A verdict by only some of the means. It is not kept, and the caller clears it.
 Verdict facts_find_verdict(Facts *facts, Effort effort, Means means, const Budget *budget);
 
-// Rules that lengthen words get no bounds, and rules too many to list only that of their class.
+// Rules that lengthen words get at most an upper bound, with full effort, and rules too many to
+// list only that of their class.
 const Growth *facts_growth(Facts *facts, Effort effort, const Budget *budget);
 
 // As diagnose, for a system that can be listed.

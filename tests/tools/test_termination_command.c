@@ -38,6 +38,16 @@ static void a_certified_proof_rests_on_no_class(void **state) {
     assert_member(verified, "verified", "true");
 }
 
+static void cpf_needs_one_decided_system(void **state) {
+    (void)state;
+    assert_prints("echo 'aa -> aba' | qrw termination - -o yes.cpf >/dev/null 2>&1; "
+                  "grep -c '<trsTerminationProof>' yes.cpf | grep -c '^[1-9]'",
+                  "1\n");
+    assert_fails(3, "qrw termination cycle44 --method proofs --time 0.05 -o maybe.cpf",
+                 "no proof that CPF can state");
+    assert_fails(2, "qrw termination cycle44 lex:3 -o two.cpf", "one system");
+}
+
 static void other_questions_use_the_prover(void **state) {
     (void)state;
     shell_write_file("heisenberg.qrw",
@@ -94,6 +104,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_number_after_the_system_is_the_time),
                                        cmocka_unit_test(the_answer_stands_alone_on_the_first_line),
                                        cmocka_unit_test(a_no_is_verified),
+                                       cmocka_unit_test(cpf_needs_one_decided_system),
                                        cmocka_unit_test(each_row_verifies_alone),
                                        cmocka_unit_test(a_certified_proof_rests_on_no_class),
                                        cmocka_unit_test(other_questions_use_the_prover),

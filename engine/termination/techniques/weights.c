@@ -51,8 +51,8 @@ static LinearProgram *program_of(const Problem *problem) {
 }
 
 static bool solve(LinearProgram *program, Attempt *attempt) {
-    uint64_t work = (uint64_t)CLAMP(attempt->work, 0, INT64_MAX / PROGRAM_WORK_A_UNIT) *
-                    PROGRAM_WORK_A_UNIT;
+    uint64_t work =
+        (uint64_t)CLAMP(attempt->work, 0, INT64_MAX / PROGRAM_WORK_A_UNIT) * PROGRAM_WORK_A_UNIT;
     Stop stop = STOP_NONE;
     LinearOutcome outcome = linear_program_solve(program, &work, attempt->budget, &stop);
     attempt->work = outcome == LINEAR_OUT_OF_WORK ? 0 : (int64_t)(work / PROGRAM_WORK_A_UNIT);

@@ -9,10 +9,11 @@ extern const Question QUESTION_TERMINATION;
 
 CHOICES(method_choice, "both", "proofs", "loops")
 
-static const Parameter METHOD = {"method", QRW_NAME, "NAME", "what to search for",
-                                 .fallback = "both", .choice = method_choice};
-static const Parameter CERTIFIED = {
-    .name = "certified", .help = "keep to proofs that the format CPF can state", .implied_by = "cpf"};
+static const Parameter METHOD = {
+    "method", QRW_NAME, "NAME", "what to search for", .fallback = "both", .choice = method_choice};
+static const Parameter CERTIFIED = {.name = "certified",
+                                    .help = "keep to proofs that the format CPF can state",
+                                    .implied_by = "cpf"};
 
 static Means means_of(const Request *request) {
     const char *method = request_text(request, &METHOD);
@@ -47,21 +48,24 @@ static void add_ruled_out(Answer *answer, const Verdict *verdict, Means means) {
                json_pack("{so so ss?}", "cycles_to", json_of_count(verdict->cycle_free_length),
                          "closures", json_of_count(verdict->closures), "limit",
                          stop_name(verdict->stop)));
-    answer_say(answer, NULL, "Unknown.%s", means.without_proofs || means.for_cpf ? "" : " No theorem on the class applies.");
+    answer_say(answer, NULL, "Unknown.%s",
+               means.without_proofs || means.for_cpf ? "" : " No theorem on the class applies.");
     if (answer->system->memo) {
         answer_say(answer, NULL, "There are too many rules to list, so nothing else was tried.");
         return;
     }
     if (!means.without_proofs)
-        answer_say(answer, NULL, "No proof%s was found.", means.for_cpf ? " that CPF can state" : "");
+        answer_say(answer, NULL, "No proof%s was found.",
+                   means.for_cpf ? " that CPF can state" : "");
     if (verdict->cycle_free_length)
         answer_say(answer, NULL, "No word of up to %zu letters is on a cycle.",
                    verdict->cycle_free_length);
     if (verdict->closures)
         answer_say(answer, NULL, "None of %" PRIu64 " closures is a loop%s%s.", verdict->closures,
                    verdict->stop ? "; " : "", prose_stop(verdict->stop));
-    answer_say(answer, NULL,
-               "A longer `time` may settle it. For other provers, 'qrw show' writes the format ARI.");
+    answer_say(
+        answer, NULL,
+        "A longer `time` may settle it. For other provers, 'qrw show' writes the format ARI.");
 }
 
 static bool ask_one(Request *request, Answer *answer, GError **error) {
@@ -223,10 +227,17 @@ static void take_time_argument(Request *request) {
 static bool ask(Request *request, Answer *answer, GError **error) {
     take_time_argument(request);
     if (request->argument_count || !g_strcmp0(request->format, "csv")) {
+        if (!request_refuse(request, "cpf", error, ERROR_INPUT, "a CPF file holds one system"))
+            return false;
         ask_all(request, answer);
         return true;
     }
     if (!ask_one(request, answer, error))
+        return false;
+    if (!answer->figures.proof && !answer->figures.loop &&
+        !request_refuse(
+            request, "cpf", error, ERROR_LIMIT,
+            "no loop was found, and no proof that CPF can state; a longer `time` may help"))
         return false;
     static const Column columns[] = {{"answer", CELL_TEXT, .csv = "answer"},
                                      {"system", CELL_TEXT, .csv = "system"},
@@ -240,7 +251,8 @@ static bool ask(Request *request, Answer *answer, GError **error) {
 
 const Question QUESTION_TERMINATION = {
     {"termination", "SYSTEM...", "answer YES, NO or MAYBE: does every sequence end?",
-     "qrw termination chinese:3\nqrw termination cycle44 braid:4 average:9 --time 5"},
+     "qrw termination chinese:3\nqrw termination chinese:3 -o proof.cpf\nqrw termination cycle44 "
+     "braid:4 average:9 --time 5"},
     PARAMETERS(&METHOD, &CERTIFIED),
-    .endings = "txt json csv",
+    .endings = "txt json csv cpf",
     .ask = ask};
