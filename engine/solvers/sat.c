@@ -57,6 +57,11 @@ Sat *sat_new(int64_t *work, const Budget *budget) {
     *sat = (Sat){.solver = ccadical_init(), .budget = budget, .variables = SAT_TRUE};
     sat->work = work;
     ccadical_set_option(sat->solver, "quiet", 1);
+    // Variables are tried as false first, which keeps numbers small. The others only cost time
+    // here.
+    const char *const turned_off[] = {"phase", "profile", "lucky", "walk", "chrono"};
+    for (size_t i = 0; i < G_N_ELEMENTS(turned_off); i++)
+        ccadical_set_option(sat->solver, turned_off[i], 0);
     ccadical_set_terminate(sat->solver, sat, must_stop);
     ccadical_set_learn(sat->solver, sat, INT_MAX, count_conflict);
     ccadical_add(sat->solver, SAT_TRUE);

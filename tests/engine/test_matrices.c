@@ -58,6 +58,7 @@ static void proves_known_systems(void **state) {
     assert_true(proves("ab>bba", MOVES(PAIRS, NATURAL(2))));
     assert_false(proves("ab>ba", MOVES(ARCTIC(3)))); // it would make the growth linear
     assert_true(proves("aabb>bbbaaa", MOVES(PAIRS, ARCTIC(3), ARCTIC(4), ARCTIC(5), NATURAL(4))));
+    assert_true(proves("aa>bc,bb>ac,cc>ab", MOVES(NATURAL(5))));
     assert_false(proves("ab>bbaa", MOVES(PAIRS, ARCTIC(2), NATURAL(2))));
 }
 
@@ -67,7 +68,7 @@ static void agrees_with_the_search_for_loops(void **state) {
                                       MOVES(ARCTIC(2)),
                                       MOVES(NATURAL(3)),
                                       MOVES(PAIRS, ARCTIC(3)),
-                                      MOVES(PAIRS, ARCTIC(10002)),
+                                      MOVES(PAIRS, ARCTIC(2)),
                                       MOVES(PAIRS, NATURAL(3))};
     for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
         assert_true(proofs_check_random(lists[i], 20000, 80) >= 15);

@@ -1,7 +1,6 @@
 // Removal by matrices over the integers and minus infinity, with maximum for sum and sum for
-// product. `size` is the dimension, plus 100 times the largest value that the search may use, if it
-// is not to be the usual one. With pairs, only matrices of periodic functions are tried, unless
-// 10000 is added too.
+// product. `size` is the dimension, plus 100 times the largest entry if that is not to be the usual
+// one. They pay most with pairs: dimension 3 first, then 4, 2 and 5.
 //
 // The evidence is "matrices": for each letter a square matrix, as a list of rows, with null for
 // minus infinity. Entries may be negative, but the first is at least 0. There is no constant part.
@@ -11,15 +10,24 @@
 extern const Technique TECHNIQUE_ARCTIC_MATRICES;
 
 static ProofStep *apply(Attempt *attempt) {
-    const int dimension = (int)(attempt->size % 100), most = (int)(attempt->size / 100 % 100);
+    const int dimension = (int)(attempt->size % 100), usual = MAX(2, 6 - dimension),
+              most = attempt->size < 100 ? usual : (int)(attempt->size / 100 % 100);
     g_autofree Interpretation *matrices = NULL;
-    if (attempt->problem->pairs && attempt->size < 10000)
-        matrices = periodic_search(attempt, dimension, most ? most : 2 * dimension + 1);
-    else
+    bool is_cut_short = false;
+    if (attempt->problem->pairs && dimension > 1) {
+        const int64_t kept = attempt->work - attempt->work / 3;
+        attempt->work -= kept;
+        matrices = periodic_search(attempt, dimension, dimension * most + 2);
+        is_cut_short = attempt->work <= 0;
+        attempt->work += kept;
+    }
+    if (!matrices)
         matrices = matrices_search(attempt, (MatrixShape){.is_arctic = true,
                                                           .dimension = (size_t)dimension,
-                                                          .most_in_letter = most ? most : 3,
-                                                          .most_in_product = most ? most : 3});
+                                                          .most_in_letter = most,
+                                                          .most_in_product = most});
+    if (!matrices && is_cut_short)
+        attempt->work = MIN(attempt->work, 0);
     return interpretation_step(matrices, &TECHNIQUE_ARCTIC_MATRICES, attempt->problem);
 }
 

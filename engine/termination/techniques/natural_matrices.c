@@ -1,5 +1,6 @@
 // Removal by matrices over the natural numbers. `size` is the dimension, plus 100 times the largest
-// entry of a product and 10000 times that of a letter, if they are not to be the usual ones.
+// entry of a product if that is not to be the usual one. Dimensions 3 and 4 pay with pairs, and 4
+// and 5 without. Smaller ones are little more than weights.
 //
 // The evidence is "matrices": for each letter a square matrix, as a list of rows. The last row is
 // (0 ... 0 1), so it is an affine map in one dimension less, with the last column as its constant
@@ -10,12 +11,12 @@
 extern const Technique TECHNIQUE_NATURAL_MATRICES;
 
 static ProofStep *apply(Attempt *attempt) {
-    const int in_product = (int)(attempt->size / 100 % 100),
-              in_letter = (int)(attempt->size / 10000 % 100);
+    const int dimension = (int)(attempt->size % 100), usual = MAX(3, 15 - 3 * dimension),
+              most = attempt->size < 100 ? usual : (int)(attempt->size / 100 % 100);
     g_autofree Interpretation *matrices =
-        matrices_search(attempt, (MatrixShape){.dimension = attempt->size % 100,
-                                               .most_in_letter = in_letter ? in_letter : 2,
-                                               .most_in_product = in_product ? in_product : 4});
+        matrices_search(attempt, (MatrixShape){.dimension = (size_t)dimension,
+                                               .most_in_letter = most / 2 + 1,
+                                               .most_in_product = most});
     return interpretation_step(matrices, &TECHNIQUE_NATURAL_MATRICES, attempt->problem);
 }
 
