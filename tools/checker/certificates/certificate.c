@@ -7,6 +7,7 @@
     ROW(KIND_CANCELLATION)                                                                         \
     ROW(KIND_POTENTIAL)                                                                            \
     ROW(KIND_MATCH_BOUND)                                                                          \
+    ROW(KIND_TRIANGULAR_MATRICES)                                                                  \
     ROW(KIND_WORD_FAMILY)                                                                          \
     ROW(KIND_TERMINATION)                                                                          \
     ROW(KIND_ORDER)                                                                                \
