@@ -1,8 +1,7 @@
 #include "tests/support/certified.h"
 #include "tests/support/proofs.h"
+#include "tests/support/systems.h"
 #include "tests/support/testing.h"
-
-#include <string.h>
 
 extern const Technique TECHNIQUE_DEPENDENCY_PAIRS, TECHNIQUE_DEPENDENCY_GRAPH,
     TECHNIQUE_ARCTIC_MATRICES, TECHNIQUE_NATURAL_MATRICES;
@@ -21,26 +20,8 @@ enum {
     WORK = 1000000
 };
 
-// Such as "ab>ba,c>", on the letters from a to the last that occurs.
-static System *system_of(const char *text) {
-    Alphabet *alphabet = alphabet_new();
-    Rules *rules = rules_new();
-    g_auto(GStrv) sides = g_strsplit_set(text, ">,", -1);
-    for (char **side = sides; *side; side += 2) {
-        Letter letters[2][16];
-        for (size_t k = 0; k < 2; k++)
-            for (size_t i = 0; side[k][i]; i++) {
-                letters[k][i] = (Letter)(side[k][i] - 'a');
-                while (alphabet_size(alphabet) <= letters[k][i])
-                    alphabet_intern(alphabet, &"abcdef"[alphabet_size(alphabet)], 1);
-            }
-        rules_add(rules, (Span){letters[0], strlen(side[0])}, (Span){letters[1], strlen(side[1])});
-    }
-    return system_new("example", alphabet, rules);
-}
-
 static bool proves(const char *rules, const ProofMove *moves) {
-    g_autoptr(System) system = system_of(rules);
+    g_autoptr(System) system = system_from_text(3, rules);
     g_autoptr(Proof) proof = proof_by(system, moves, WORK);
     if (!proof)
         return false;
@@ -76,7 +57,7 @@ static void agrees_with_the_search_for_loops(void **state) {
 
 // The steps are JSON with ' for ".
 static bool accepts(const char *rules, const char *steps) {
-    g_autoptr(System) system = system_of(rules);
+    g_autoptr(System) system = system_from_text(2, rules);
     g_autofree char *text =
         g_strdup_printf("{'kind': 'termination', 'letters': ['a', 'b'], 'steps': [%s]}", steps);
     json_t *certificate = json_loads(g_strdelimit(text, "'", '"'), 0, NULL);

@@ -1,7 +1,13 @@
-// An arctic entry is encoded as one more than its value, and minus infinity as 0.
 #include "engine/termination/matrices/search.h"
 
 #include "engine/termination/matrices/products.h"
+
+// Arctic entries are encoded as natural numbers: these three, and so on upwards.
+enum {
+    ARCTIC_MINUS_INFINITY,
+    ARCTIC_MINUS_ONE,
+    ARCTIC_ZERO
+};
 
 typedef struct {
     MatrixShape shape;
@@ -19,8 +25,14 @@ static int multiply(int a, int b) {
     return a * b;
 }
 
+// It rounds -2 up.
 static int multiply_arctic(int a, int b) {
-    return a && b ? a + b - 1 : 0;
+    return a && b ? MAX(ARCTIC_MINUS_ONE, a + b - ARCTIC_ZERO) : ARCTIC_MINUS_INFINITY;
+}
+
+// The neutral element of the product if `is_one`, and else that of the sum.
+static SatNumber neutral(const MatrixShape *shape, bool is_one) {
+    return sat_constant(is_one && shape->is_arctic ? ARCTIC_ZERO : is_one);
 }
 
 static SatNumber *entry(const Search *search, size_t factor, size_t row, size_t column) {
@@ -34,9 +46,10 @@ static SatNumber letter_entry(const Search *search, const Factor *letter, size_t
     if (!shape->is_arctic && i == shape->dimension - 1)
         return sat_constant(i == j);
     if (!letter->estimate || (letter->is_marked && i > 0))
-        return sat_constant(is_first);
+        return neutral(shape, is_first);
     if (shape->is_arctic)
-        return sat_number(search->sat, is_first, shape->most_in_letter + 1);
+        return sat_number(search->sat, neutral(shape, is_first).least,
+                          shape->most_in_letter + ARCTIC_ZERO);
     if (j == 0 && !search->products->first_removable)
         return sat_constant(is_first);
     if (!shape->diagonal_ones || i < j)
@@ -46,18 +59,30 @@ static SatNumber letter_entry(const Search *search, const Factor *letter, size_t
     return number;
 }
 
-static SatNumber product_entry(const Search *search, const Factor *product, size_t i, size_t j) {
-    const MatrixShape *shape = &search->shape;
-    const int most = shape->most_in_product + shape->is_arctic;
-    SatNumber terms[MATRIX_MOST_DIMENSION], sum = sat_constant(0);
-    for (size_t k = 0; k < shape->dimension; k++)
-        terms[k] = sat_combine(search->sat, shape->is_arctic ? multiply_arctic : multiply,
-                               *entry(search, product->left, i, k),
-                               *entry(search, product->right, k, j), most, product->estimate);
-    if (shape->is_arctic)
-        return sat_maximum(search->sat, terms, shape->dimension, product->estimate);
-    for (size_t k = 0; k < shape->dimension; k++)
-        sum = sat_combine(search->sat, add, sum, terms[k], most, product->estimate);
+static SatNumber arctic_entry(const Search *search, const Factor *product, size_t i, size_t j) {
+    SatNumber terms[MATRIX_MOST_DIMENSION];
+    for (size_t k = 0; k < search->shape.dimension; k++) {
+        const SatNumber a = *entry(search, product->left, i, k),
+                        b = *entry(search, product->right, k, j);
+        if (product->estimate & ESTIMATE_BELOW) // it must not be rounded up, so not both are -1
+            SAT_CLAUSE(search->sat, -sat_at_least(a, ARCTIC_MINUS_ONE),
+                       sat_at_least(a, ARCTIC_ZERO), -sat_at_least(b, ARCTIC_MINUS_ONE),
+                       sat_at_least(b, ARCTIC_ZERO));
+        terms[k] = sat_combine(search->sat, multiply_arctic, a, b,
+                               search->shape.most_in_product + ARCTIC_ZERO, product->estimate);
+    }
+    return sat_maximum(search->sat, terms, search->shape.dimension, product->estimate);
+}
+
+static SatNumber natural_entry(const Search *search, const Factor *product, size_t i, size_t j) {
+    const int most = search->shape.most_in_product;
+    SatNumber sum = sat_constant(0);
+    for (size_t k = 0; k < search->shape.dimension; k++) {
+        const SatNumber term =
+            sat_combine(search->sat, multiply, *entry(search, product->left, i, k),
+                        *entry(search, product->right, k, j), most, product->estimate);
+        sum = sat_combine(search->sat, add, sum, term, most, product->estimate);
+    }
     return sum;
 }
 
@@ -68,9 +93,11 @@ static void encode_factor(const Search *search, size_t index) {
             if (index < search->products->empty)
                 *entry(search, index, i, j) = letter_entry(search, factor, i, j);
             else if (index == search->products->empty)
-                *entry(search, index, i, j) = sat_constant(i == j);
+                *entry(search, index, i, j) = neutral(&search->shape, i == j);
+            else if (search->shape.is_arctic)
+                *entry(search, index, i, j) = arctic_entry(search, factor, i, j);
             else
-                *entry(search, index, i, j) = product_entry(search, factor, i, j);
+                *entry(search, index, i, j) = natural_entry(search, factor, i, j);
 }
 
 // The rule does not grow, and it falls if `falls` holds.
@@ -81,8 +108,10 @@ static void encode_rule(const Search *search, const uint32_t *sides, Literal fal
             const SatNumber left = *entry(search, sides[0], i, j),
                             right = *entry(search, sides[1], i, j);
             sat_require_gap(search->sat, SAT_TRUE, left, right, 0, 0);
-            if (search->shape.is_arctic || (i == 0 && j == size - 1))
-                sat_require_gap(search->sat, falls, left, right, 1, search->shape.is_arctic);
+            if (search->shape.is_arctic)
+                sat_require_gap(search->sat, falls, left, right, 1, ARCTIC_MINUS_ONE);
+            else if (i == 0 && j == size - 1)
+                sat_require_gap(search->sat, falls, left, right, 1, 0);
         }
 }
 
@@ -99,9 +128,12 @@ static Interpretation *decode(const Search *search) {
     const size_t size = search->shape.dimension, letter_count = search->products->empty;
     Interpretation *matrices = interpretation_new(search->shape.is_arctic, size, letter_count);
     for (size_t i = 0; i < letter_count * size * size; i++) {
-        matrices->entries[i] = sat_value(search->sat, search->entries[i]) - search->shape.is_arctic;
-        if (matrices->entries[i] < 0)
-            matrices->entries[i] = MINUS_INFINITY;
+        const int value = sat_value(search->sat, search->entries[i]);
+        if (search->shape.is_arctic)
+            matrices->entries[i] =
+                value == ARCTIC_MINUS_INFINITY ? MINUS_INFINITY : value - ARCTIC_ZERO;
+        else
+            matrices->entries[i] = value;
     }
     return matrices;
 }

@@ -10,14 +10,14 @@
 extern const Technique TECHNIQUE_ARCTIC_MATRICES;
 
 static ProofStep *apply(Attempt *attempt) {
-    const int dimension = (int)(attempt->size % 100), usual = MAX(2, 6 - dimension),
+    const int dimension = (int)(attempt->size % 100), usual = MAX(2, 5 - dimension),
               most = attempt->size < 100 ? usual : (int)(attempt->size / 100 % 100);
     g_autofree Interpretation *matrices = NULL;
     bool is_cut_short = false;
     if (attempt->problem->pairs && dimension > 1) {
         const int64_t kept = attempt->work - attempt->work / 3;
         attempt->work -= kept;
-        matrices = periodic_search(attempt, dimension, dimension * most + 2);
+        matrices = periodic_search(attempt, dimension, dimension * (most + 1));
         is_cut_short = attempt->work <= 0;
         attempt->work += kept;
     }
