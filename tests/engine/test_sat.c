@@ -73,7 +73,8 @@ static void stops_at_each_limit(void **state) {
     budget.memory = 1000;
     assert_true(try_pigeons(INT64_MAX, &budget) <= 0);
     budget = test_budget(1);
-    budget.interrupted = &(atomic_bool){true};
+    atomic_bool interrupted = true;
+    budget.interrupted = &interrupted;
     assert_true(try_pigeons(INT64_MAX, &budget) <= 0);
 }
 

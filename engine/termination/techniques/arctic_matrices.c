@@ -1,6 +1,6 @@
 // Removal by matrices over the integers and minus infinity, with maximum for sum and sum for
 // product. `size` is the dimension, plus 100 times the largest entry if that is not to be the usual
-// one. They pay most with pairs: dimension 3 first, then 4, 2 and 5.
+// one. They pay most with pairs: dimensions 3 and 4 first, then 2 and 5.
 //
 // The evidence is "matrices": for each letter a square matrix, as a list of rows, with null for
 // minus infinity. Entries may be negative, but the first is at least 0. There is no constant part.

@@ -12,7 +12,7 @@ static GPtrArray *names_with_marks(const GPtrArray *plain) {
     GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) taken = g_hash_table_new(g_str_hash, g_str_equal);
     for (unsigned i = 0; i < 2 * plain->len; i++) {
-        GString *name = g_string_new(plain->pdata[i % plain->len]);
+        GString *name = g_string_new(plain->pdata[i < plain->len ? i : i - plain->len]);
         while (i >= plain->len && g_hash_table_contains(taken, name->str))
             g_string_append_c(name, '#');
         g_hash_table_add(taken, name->str);
