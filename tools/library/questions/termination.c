@@ -1,4 +1,5 @@
 #include "engine/base/parallel.h"
+#include "engine/solvers/linear_program.h"
 #include "tools/library/questions/verdict_sentences.h"
 
 #include <inttypes.h>
@@ -57,6 +58,8 @@ static void add_ruled_out(Answer *answer, const Verdict *verdict, Means means) {
     if (!means.without_proofs)
         answer_say(answer, NULL, "No proof%s was found.",
                    means.for_cpf ? " that CPF can state" : "");
+    if (!means.without_proofs && linear_program_missing())
+        answer_warn(answer, "%s", linear_program_missing());
     if (verdict->cycle_free_length)
         answer_say(answer, NULL, "No word of up to %zu letters is on a cycle.",
                    verdict->cycle_free_length);
