@@ -3,6 +3,11 @@
 #include "engine/class/bounds.h"
 #include "engine/core/neutral.h"
 #include "engine/growth/match_bound.h"
+#include "engine/growth/triangular.h"
+
+enum {
+    GREATEST_TRIANGULAR_DEGREE = 3
+};
 
 struct Facts {
     System *system;
@@ -168,8 +173,13 @@ static bool is_open(const Growth *growth) {
 
 // Some techniques of termination bound the steps as well, also where rules lengthen.
 static void bound_by_termination(const System *listed, const Budget *budget, Growth *growth) {
-    if (is_open(growth) && growth_lower_degree(growth) <= 1)
+    unsigned degree = MAX(growth_lower_degree(growth), 1);
+    if (is_open(growth) && degree == 1)
         growth_offer_upper(growth, match_bound_growth(listed, UPPER_FULL_WORK / 10, budget));
+    for (; degree <= GREATEST_TRIANGULAR_DEGREE && is_open(growth) &&
+           (!growth->upper || degree < growth->upper->degree);
+         degree++)
+        growth_offer_upper(growth, triangular_growth(listed, degree, UPPER_FULL_WORK / 4, budget));
     if (is_open(growth) && !growth->stop)
         growth->stop = budget_check(budget);
 }
