@@ -173,13 +173,13 @@ static bool is_open(const Growth *growth) {
 
 // Some techniques of termination bound the steps as well, also where rules lengthen.
 static void bound_by_termination(const System *listed, const Budget *budget, Growth *growth) {
-    unsigned degree = MAX(growth_lower_degree(growth), 1);
-    if (is_open(growth) && degree == 1)
+    const unsigned least = MAX(growth_lower_degree(growth), 1);
+    if (is_open(growth) && least == 1)
         growth_offer_upper(growth, match_bound_growth(listed, UPPER_FULL_WORK / 10, budget));
-    for (; degree <= GREATEST_TRIANGULAR_DEGREE && is_open(growth) &&
-           (!growth->upper || degree < growth->upper->degree);
-         degree++)
-        growth_offer_upper(growth, triangular_growth(listed, degree, UPPER_FULL_WORK / 4, budget));
+    const unsigned known = growth->upper ? growth->upper->degree : UINT_MAX;
+    const unsigned most = MIN(known - 1, GREATEST_TRIANGULAR_DEGREE);
+    if (is_open(growth) && least < known && least <= most)
+        growth_offer_upper(growth, triangular_growth(listed, most, UPPER_FULL_WORK, budget));
     if (is_open(growth) && !growth->stop)
         growth->stop = budget_check(budget);
 }

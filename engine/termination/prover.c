@@ -54,9 +54,11 @@ static void schedule(Prover *prover, Node *node, const Method *method, int64_t w
 
 static void open_node(Prover *prover, Node *node) {
     unsigned traits = node->traits | (node->problem->pairs ? TRAIT_PAIRS : TRAIT_PLAIN);
+    // Less work than a unit for each letter hardly gets a technique started.
+    int64_t least_work = (int64_t)problem_size(node->problem);
     for (const Method *method = PLAN; method->technique; method++)
         if (!(method->unless & traits))
-            schedule(prover, node, method, method->first_work);
+            schedule(prover, node, method, MAX(method->first_work, least_work));
 }
 
 Prover *prover_new(const System *system, bool for_cpf, int64_t most_work, const Budget *budget) {

@@ -61,27 +61,30 @@ static bool prove_by_order_or_class(const System *system, const Budget *budget, 
 static bool seek_cycle(Searches *searches, uint64_t most_words) {
     const System *system = searches->system;
     Verdict *verdict = searches->verdict;
-    if ((system->shape.lengthens && (system->shape.shortens || searches->cycle_length)) ||
+    const bool lengthens = system->shape.lengthens;
+    if ((lengthens && system->shape.shortens) ||
         verdict->cycle_free_length < searches->cycle_length)
         return false;
-    size_t longest = 1;
+    most_words = lengthens ? QUICK_WORDS : MAX(most_words, QUICK_WORDS);
+    size_t longest = 0;
     while (longest < LONGEST_CYCLE_WORD &&
            words_of_length(system_letter_count(system), longest + 1) <= most_words)
         longest++;
-    if (longest > searches->cycle_length) {
+    // Cycles of single letters are left to the closures, which a large alphabet slows less.
+    if (longest > MAX(searches->cycle_length, 1)) {
         searches->cycle_length = longest;
         g_auto(Cycles) cycles = cycles_find(system, longest, 1, searches->budget);
         verdict->cycle_free_length = MAX(verdict->cycle_free_length, cycles.searched_to);
         verdict->witness = cycles.p ? g_ptr_array_steal_index(cycles.witnesses, 0) : NULL;
     }
-    return longest < LONGEST_CYCLE_WORD;
+    return !lengthens && longest < LONGEST_CYCLE_WORD;
 }
 
 static bool seek_loop(Searches *searches, int64_t work) {
     Verdict *verdict = searches->verdict;
     if (!searches->loops)
         return false;
-    bool is_open = seek_cycle(searches, MAX(QUICK_WORDS, (uint64_t)work * WORDS_A_UNIT));
+    bool is_open = seek_cycle(searches, (uint64_t)work * WORDS_A_UNIT);
     if (verdict->witness)
         return false;
     uint64_t closures = work == UNTIMED_WORK ? UNTIMED_CLOSURES : (uint64_t)work / WORK_A_CLOSURE;
