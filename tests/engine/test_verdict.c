@@ -87,6 +87,19 @@ static void weights_remove_rules_in_turn(void **state) {
                      -1);
 }
 
+static void techniques_of_termination_bound_growth(void **state) {
+    (void)state;
+    static const char *const by_degree[] = {"aa>aba", "aa>aba,cb>bc"};
+    for (unsigned i = 0; i < G_N_ELEMENTS(by_degree); i++) {
+        g_autoptr(System) system = system_from_text(3, by_degree[i]);
+        Budget budget = test_budget(1);
+        g_autoptr(Facts) facts = facts_new(system);
+        const UpperBound *upper = facts_growth(facts, EFFORT_FULL, &budget)->upper;
+        assert_non_null(upper);
+        assert_int_equal(upper->degree, i + 1);
+    }
+}
+
 static void padding_undoes_erasing(void **state) {
     (void)state;
     g_autoptr(System) erased = neutral_without(built_in_listed("artin:~A2"), NULL);
@@ -99,6 +112,7 @@ static void padding_undoes_erasing(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(answers_agree_with_the_words),
                                        cmocka_unit_test(weights_remove_rules_in_turn),
+                                       cmocka_unit_test(techniques_of_termination_bound_growth),
                                        cmocka_unit_test(padding_undoes_erasing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
