@@ -9,6 +9,7 @@ enum {
     FIRST_TURN = 1 << 12,
     LONGEST_TURN = 1 << 22,
     MOST_WORK_A_CLOSURE = 1000, // on average; short closures take about half of that
+    RIGHTMOST_TURNS = 3,        // for one of the others, since they alone reach the longest loops
     TACTICS = 6,
     SEARCHES = 2 * TACTICS
 };
@@ -19,7 +20,7 @@ static const Tactic TACTIC_LIST[TACTICS] = {
     {.left_weight = 12, .right_weight = 1},
     {.left_weight = 4, .right_weight = 1, .lemmas = 16},
     {.left_weight = 1, .right_weight = 1, .lemmas = 1 << 12},
-    {.left_weight = 30, .right_weight = 1, .moves = MOVES_RIGHTMOST},
+    {.left_weight = 60, .right_weight = 1, .moves = MOVES_RIGHTMOST},
     {.left_weight = 2, .right_weight = 1, .moves = MOVES_LAZY},
 };
 
@@ -73,7 +74,8 @@ static bool is_decisive(ClosuresState state) {
 static bool take_turn(void *context, size_t piece, unsigned worker) {
     (void)worker;
     const LoopFinder *finder = context;
-    closures_search(finder->searches[piece], finder->turn);
+    bool is_rightmost = TACTIC_LIST[piece / 2].moves == MOVES_RIGHTMOST;
+    closures_search(finder->searches[piece], finder->turn * (is_rightmost ? RIGHTMOST_TURNS : 1));
     return !is_decisive(closures_state(finder->searches[piece]));
 }
 

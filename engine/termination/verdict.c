@@ -7,12 +7,12 @@
 
 // Work is in the units of Attempt. The other searches keep pace with the prover's.
 enum {
-    FIRST_CLOSURES = 2000,
+    FIRST_CLOSURES = 2700,
     QUICK_WORDS = 1 << 14,
     BRIEF_WORK = 30000,
     UNTIMED_WORK = 3000000,
-    UNTIMED_CLOSURES = 2000000,
-    WORK_A_CLOSURE = 5,
+    UNTIMED_CLOSURES = 2700000,
+    WORK_A_CLOSURE = 3,
     WORDS_A_UNIT = 2,
     LONGEST_CYCLE_WORD = 24
 };
