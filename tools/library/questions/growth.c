@@ -33,10 +33,10 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     if ((!listed && !answer->identity) || !fault_check(growth->stop, error))
         return false;
     const System *system = answer->system = listed ? listed : answer->system;
-    if (listed && system->shape.lengthens && !growth->endless && !growth->stop)
+    if (listed && system->shape.lengthens && !growth->endless && !growth->upper && !growth->stop)
         return fail(error, ERROR_INPUT,
-                    "%s: growth is bounded only where no rule lengthens words, and no loop was "
-                    "found; 'qrw worst' and 'qrw termination' take such rules",
+                    "%s: some rule lengthens words, and neither a loop nor a bound by termination "
+                    "techniques was found; 'qrw worst' and 'qrw termination' take such rules",
                     system->name);
     answer_set(answer, "infinite",
                json_if(growth->endless || growth->upper || answer->identity,
