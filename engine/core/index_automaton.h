@@ -42,11 +42,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IndexAutomaton, index_automaton_free)
 IndexState index_automaton_read_sparse(const IndexAutomaton *automaton, IndexState state,
                                        Letter letter);
 
+// Where there are `targets`: the state that `letter` leads to, for each state.
+static inline const IndexState *index_automaton_column(const IndexAutomaton *automaton,
+                                                       Letter letter) {
+    return automaton->targets + MIN(letter, automaton->width) * automaton->state_count;
+}
+
 static inline IndexState index_automaton_read(const IndexAutomaton *automaton, IndexState state,
                                               Letter letter) {
     if (!automaton->targets)
         return index_automaton_read_sparse(automaton, state, letter);
-    return automaton->targets[MIN(letter, automaton->width) * automaton->state_count + state];
+    return index_automaton_column(automaton, letter)[state];
 }
 
 // Whether the state has at least `length` letters: at most one more than the longest left side.
