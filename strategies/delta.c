@@ -2,6 +2,7 @@
 // position before the last k letters to the end of the word; the mirror's sweeps from the
 // position after the first k letters to the start. Counting the letters that no sweep has
 // reached keeps this right where rules shorten the word.
+#include "engine/run/endmost.h"
 #include "engine/run/tape.h"
 #include "engine/run/wavefront.h"
 #include "strategies/strategy.h"
@@ -111,11 +112,14 @@ static Walk *open_sweeps(const RunRequest *request, bool mirror, GError **error)
              request->system->name);
         return NULL;
     }
+    bool domino = class_has_domino(request->options.identity, !mirror);
+    if (domino && system_map(request->system)) // the same steps
+        return (mirror ? &STRATEGY_LEFTMOST : &STRATEGY_RIGHTMOST)->open(request, NULL, error);
     DeltaWalk *self = g_new(DeltaWalk, 1);
     *self = (DeltaWalk){.walk = walk_for_request(&ops, request),
                         .unlimited = {.kernel = request->options.budget.kernel},
                         .mirror = mirror,
-                        .domino = request->options.identity & (mirror ? CLASS_3_4 : CLASS_4_3),
+                        .domino = domino,
                         .tape = tape_new(request->word),
                         .unreached = request->word.length,
                         .matches = system_match_buffer(request->system)};

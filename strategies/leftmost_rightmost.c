@@ -1,14 +1,21 @@
 #include "engine/run/endmost.h"
 #include "strategies/strategy.h"
 
+static Walk *open_endmost(const RunRequest *request, bool rightmost) {
+    Walk header = walk_for_request(NULL, request);
+    header.identity = request->options.identity;
+    header.kernel = request->options.budget.kernel;
+    return endmost_walk_new(header, request->word, rightmost);
+}
+
 static Walk *open_leftmost(const RunRequest *request, Prediction *prediction, GError **error) {
     (void)prediction, (void)error;
-    return endmost_walk_new(walk_for_request(NULL, request), request->word, false);
+    return open_endmost(request, false);
 }
 
 static Walk *open_rightmost(const RunRequest *request, Prediction *prediction, GError **error) {
     (void)prediction, (void)error;
-    return endmost_walk_new(walk_for_request(NULL, request), request->word, true);
+    return open_endmost(request, true);
 }
 
 const Strategy STRATEGY_LEFTMOST = {.name = "leftmost",

@@ -4,6 +4,12 @@
 
 #include "engine/run/walk.h"
 
+// Whether the class makes a sweep that starts beside a normal word leave a normal word. Then
+// rightmost takes the steps of delta_p, or leftmost those of its mirror.
+static inline bool class_has_domino(ClassIdentity identity, bool rightmost) {
+    return identity & (rightmost ? CLASS_4_3 : CLASS_3_4);
+}
+
 // For any system, but a step costs the square of the longest left side.
 Walk *tape_walk_new(Walk header, Span word, bool rightmost);
 

@@ -1,5 +1,7 @@
 #include "engine/run/kernels.h"
 
+#include "engine/base/hot.h"
+
 #include <string.h>
 
 uint16_t portable_narrow_pair(uint8_t s, uint8_t t) {
@@ -74,7 +76,7 @@ TARGET_AVX2 static void load_differences(const uint8_t *image, __m256i *rows) {
 }
 
 // A shuffle gives 0 for a negative index, so the differences add up as far as the wanted row.
-TARGET_AVX2 static inline __m256i look_up(const __m256i *rows, __m256i pairs) {
+TARGET_AVX2 HOT __m256i look_up(const __m256i *rows, bool both_halves, __m256i pairs) {
     __m256i index = _mm256_and_si256(pairs, _mm256_set1_epi8(INT8_MAX));
     __m256i low = _mm256_setzero_si256(), high = low;
     for (size_t s = 0; s < HALF_ROWS; s++) {
@@ -82,11 +84,11 @@ TARGET_AVX2 static inline __m256i look_up(const __m256i *rows, __m256i pairs) {
         high = _mm256_xor_si256(high, _mm256_shuffle_epi8(rows[HALF_ROWS + s], index));
         index = _mm256_sub_epi8(index, _mm256_set1_epi8(VECTOR_LETTERS));
     }
-    return _mm256_blendv_epi8(low, high, pairs);
+    return both_halves ? _mm256_blendv_epi8(low, high, pairs) : low;
 }
 
-TARGET_AVX2 static size_t apply_avx2(const uint8_t image[VECTOR_PAIRS], uint8_t *left,
-                                     uint8_t *right, size_t count) {
+TARGET_AVX2 HOT size_t apply_rows(const uint8_t image[VECTOR_PAIRS], bool both_halves,
+                                  uint8_t *left, uint8_t *right, size_t count) {
     __m256i rows[VECTOR_LETTERS];
     load_differences(image, rows);
     const __m256i letter = _mm256_set1_epi8(VECTOR_LETTERS - 1);
@@ -99,7 +101,7 @@ TARGET_AVX2 static size_t apply_avx2(const uint8_t image[VECTOR_PAIRS], uint8_t 
         __m256i pairs =
             _mm256_or_si256(_mm256_slli_epi16(_mm256_loadu_si256(first), VECTOR_LETTER_BITS),
                             _mm256_loadu_si256(second));
-        __m256i images = look_up(rows, pairs);
+        __m256i images = look_up(rows, both_halves, pairs);
         if (count - i < sizeof(__m256i)) {
             __m256i live = _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(count - i)), lanes);
             images = _mm256_blendv_epi8(pairs, images, live);
@@ -113,9 +115,16 @@ TARGET_AVX2 static size_t apply_avx2(const uint8_t image[VECTOR_PAIRS], uint8_t 
     return changed;
 }
 
+TARGET_AVX2 static size_t apply_avx2(const uint8_t image[VECTOR_PAIRS], size_t letter_count,
+                                     uint8_t *left, uint8_t *right, size_t count) {
+    return letter_count > HALF_ROWS ? apply_rows(image, true, left, right, count)
+                                    : apply_rows(image, false, left, right, count);
+}
+
 // The table fills four registers: a permutation reads two, and a pair's top bit says which two.
-TARGET_AVX512 static size_t apply_avx512(const uint8_t image[VECTOR_PAIRS], uint8_t *left,
-                                         uint8_t *right, size_t count) {
+TARGET_AVX512 static size_t apply_avx512(const uint8_t image[VECTOR_PAIRS], size_t letter_count,
+                                         uint8_t *left, uint8_t *right, size_t count) {
+    (void)letter_count;
     __m512i quarters[4];
     for (size_t q = 0; q < 4; q++)
         quarters[q] = _mm512_loadu_si512(image + q * sizeof(__m512i));

@@ -34,8 +34,8 @@ enum {
 
 // Replaces each pair left[i] right[i] by its image, and returns how many changed. The pair s t is
 // the byte 16 s + t, both as an index of `image` and as a value.
-typedef size_t VectorKernel(const uint8_t image[VECTOR_PAIRS], uint8_t *left, uint8_t *right,
-                            size_t count);
+typedef size_t VectorKernel(const uint8_t image[VECTOR_PAIRS], size_t letter_count, uint8_t *left,
+                            uint8_t *right, size_t count);
 
 // NULL for KERNEL_PORTABLE, and where the processor lacks the instructions.
 VectorKernel *vector_kernel(Kernel kernel);

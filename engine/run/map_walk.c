@@ -2,9 +2,11 @@
 //
 // After a step the next redex is usually one position back. Such a "descent" keeps the moving
 // letter in a register, and checks the pairs that it leaves behind while it waits for the table,
-// so it need not walk back over them.
+// so it need not walk back over them. Under a domino rule each descent is a sweep of delta_p, or of
+// its mirror, and long ones are made many at a time.
 #include "engine/base/hot.h"
 #include "engine/run/endmost.h"
+#include "engine/run/sweep_batch.h"
 
 #include <string.h>
 
@@ -19,17 +21,12 @@ typedef struct {
     uint16_t *marked;
     size_t marked_at;  // the redex of the marked word, or SIZE_MAX
     size_t difference; // where the word last differed from it
+    bool domino;
+    SweepBatcher batcher;
 } MapWalk;
 
-HOT Pair image_of(const Pair *image, unsigned shift, bool reversed, size_t near, size_t far) {
-    if (!reversed)
-        return image[(near << shift) + far];
-    Pair pair = image[(far << shift) + near];
-    return (Pair){pair.second, pair.first};
-}
-
 HOT bool is_redex(const Pair *image, unsigned shift, bool reversed, size_t near, size_t far) {
-    return !pair_is(image_of(image, shift, reversed, near, far), near, far);
+    return !pair_is(oriented_image(image, shift, reversed, near, far), near, far);
 }
 
 // Moves `at` to the first redex. Returns false, ending the walk, if there is none.
@@ -56,7 +53,7 @@ HOT size_t descend(MapWalk *self, bool reversed, size_t lowest) {
     uint16_t *w = self->letters;
     const size_t top = self->at;
     size_t at = top, resume = MAX(top + 2, self->resume), behind = w[top + 2];
-    Pair pair = image_of(image, shift, reversed, w[at], w[at + 1]);
+    Pair pair = oriented_image(image, shift, reversed, w[at], w[at + 1]);
     for (;;) {
         w[at + 1] = pair.second;
         if (is_redex(image, shift, reversed, pair.second, behind))
@@ -64,7 +61,7 @@ HOT size_t descend(MapWalk *self, bool reversed, size_t lowest) {
         behind = pair.second;
         if (at == lowest)
             break;
-        Pair next = image_of(image, shift, reversed, w[at - 1], pair.first);
+        Pair next = oriented_image(image, shift, reversed, w[at - 1], pair.first);
         if (pair_is(next, w[at - 1], pair.first))
             break;
         pair = next;
@@ -115,7 +112,28 @@ HOT uint64_t advance_from(MapWalk *shared, bool reversed, uint64_t limit) {
 
 static uint64_t advance(Walk *walk, uint64_t limit) {
     MapWalk *self = (MapWalk *)walk;
-    return self->reversed ? advance_from(self, true, limit) : advance_from(self, false, limit);
+    uint64_t steps =
+        self->reversed ? advance_from(self, true, limit) : advance_from(self, false, limit);
+    self->batcher.recent_steps += steps;
+    return steps;
+}
+
+static uint64_t leap(Walk *walk, uint64_t limit) {
+    MapWalk *self = (MapWalk *)walk;
+    // Within a sweep, `resume` is about where it began.
+    size_t reached = MIN(MAX(self->at, self->resume) + 1, self->length);
+    if (!self->domino || limit < self->length ||
+        !sweep_batcher_plan(&self->batcher, reached, self->length, limit - self->length) ||
+        !seek(self, self->reversed))
+        return 0;
+    uint64_t steps = descend(self, self->reversed, 0);
+    if (!seek(self, self->reversed))
+        return steps;
+    reached = self->at + 1;
+    steps +=
+        sweep_batcher_run(&self->batcher, self->letters, &reached, self->length, limit - steps);
+    self->at = self->resume = reached - 1;
+    return steps;
 }
 
 static bool step(Walk *walk, Step *taken) {
@@ -154,19 +172,23 @@ static void free_walk(Walk *walk) {
     MapWalk *self = (MapWalk *)walk;
     g_free(self->letters);
     g_free(self->marked);
+    sweep_batcher_clear(&self->batcher);
     g_free(self);
 }
 
 Walk *map_walk_new(Walk header, Span word, bool rightmost) {
-    static const WalkOps ops = {step, advance, read_word, free_walk, fork_walk, .mark = mark};
+    static const WalkOps ops = {step, advance, read_word, free_walk, fork_walk, mark, leap};
     header.ops = &ops;
     MapWalk *self = g_new(MapWalk, 1);
-    *self = (MapWalk){.walk = header,
-                      .table = header.system->table,
-                      .reversed = rightmost,
-                      .length = word.length,
-                      .letters = g_new0(uint16_t, word.length + 1),
-                      .marked_at = SIZE_MAX};
+    *self = (MapWalk){
+        .walk = header,
+        .table = header.system->table,
+        .reversed = rightmost,
+        .length = word.length,
+        .letters = g_new0(uint16_t, word.length + 1),
+        .marked_at = SIZE_MAX,
+        .domino = class_has_domino(header.identity, rightmost),
+        .batcher = {.table = header.system->table, .reversed = rightmost, .kernel = header.kernel}};
     for (size_t i = 0; i < word.length; i++)
         self->letters[i] = (uint16_t)word.letters[rightmost ? word.length - 1 - i : i];
     return &self->walk;

@@ -33,6 +33,8 @@ struct Walk {
     size_t max_length;        // the walk ends before a step that would pass it
     const Witness *script;    // all its steps, if they were chosen beforehand
     uint64_t letters_written; // so far, by leftmost or rightmost where there is no map
+    ClassIdentity identity;   // optional: what is proved of the system, which may allow leaps
+    Kernel kernel;            // for leaps; any but KERNEL_BEST is used whether or not it pays
     bool may_wander;          // it can go on for ever without that being seen
     bool ended;
     bool too_long; // it ended for that reason

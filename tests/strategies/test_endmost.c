@@ -1,4 +1,6 @@
+#include "engine/class/bounds.h"
 #include "engine/run/endmost.h"
+#include "engine/run/sweep_batch.h"
 #include "tests/support/oracle.h"
 #include "tests/support/runs.h"
 #include "tests/support/systems.h"
@@ -124,6 +126,171 @@ static void long_words_agree_with_the_plain_loop(void **state) {
     }
 }
 
+// Long runs reach the shortcuts, which the tape walk does not have.
+static void long_general_runs_agree_with_the_tape_walk(void **state) {
+    (void)state;
+    const char *sorting[] = {"ba>ab,cab>abc,caa>aca,cbb>bcb,ccccc>cccc", "ba>ab,ca>ac,cb>bc,abc>",
+                             "baa>aab,bab>abb,ca>acc,cb>bc,ccc>c",
+                             "ba>ab,cbbba>abbbc,ca>ac,bbc>bccb",
+                             "bc>ca,ac>bf,fa>af,fe>ce,dc>df,eee>e"};
+    for (unsigned round = 0; round < test_rounds(400); round++) {
+        Rng rng = rng_new(3, round);
+        size_t listed = round / 2 % 8;
+        g_autoptr(System) system = listed < G_N_ELEMENTS(sorting)
+                                       ? system_from_text(6, sorting[listed])
+                                   : listed == 5 ? nested_system(&rng)
+                                                 : random_system(&rng, KIND_GENERAL + listed % 2);
+        g_autofree char *text =
+            listed == 4
+                ? g_strdup_printf("d%.*sce", (int)rng_below(&rng, 12), "aaaaaaaaaaaa")
+                : random_text(&rng, MIN(system_letter_count(system), 3), rng_below(&rng, 400));
+        g_auto(Word) word = word_of(text);
+        RunRequest request = request_for(system, &word);
+        request.max_length = word.length + 1 + rng_below(&rng, 2) * rng_below(&rng, 3000);
+        request.options.max_steps = rng_below(&rng, 20000);
+        Walk header = walk_for_request(NULL, &request);
+        g_autoptr(Walk) fast = endmost_walk_new(header, request.word, round % 2);
+        g_autoptr(Walk) slow = tape_walk_new(header, request.word, round % 2);
+        g_auto(Run) run = {0};
+        g_auto(Run) expected = {0};
+        assert_true(run_walk(fast, &request.options, &run, NULL));
+        assert_true(run_walk(slow, &request.options, &expected, NULL));
+        assert_runs_equal(&run, &expected);
+        if (system_scans(system))
+            assert_int_equal(fast->letters_written, slow->letters_written);
+    }
+}
+
+static Word random_word(Rng *rng, const System *system, size_t length) {
+    Word word = {0};
+    while (word.length < length)
+        word_push(&word, rng_below(rng, (uint32_t)system_letter_count(system)));
+    return word;
+}
+
+// By the plain loop or, past its letters, by the tape walk.
+static uint64_t step_by_step(const System *system, Word *word, bool rightmost, uint64_t limit) {
+    g_autoptr(PlainTable) table = plain_table_new(system);
+    if (table)
+        return (rightmost ? plain_rightmost : plain_leftmost)(table, word, limit);
+    g_autoptr(Walk) walk = tape_walk_new((Walk){.system = system}, word_span(word), rightmost);
+    uint64_t steps = walk_advance(walk, limit);
+    walk->ops->read(walk, word);
+    return steps;
+}
+
+typedef struct {
+    atomic_bool raised;
+    uint64_t after;
+} Interrupt;
+
+static void interrupt_when_due(void *context, const char *task, uint64_t done, uint64_t total) {
+    (void)task, (void)total;
+    Interrupt *interrupt = context;
+    interrupt->raised = done >= interrupt->after;
+}
+
+// To the end, to a limit, and to an interrupt.
+static void compare_leaping_runs(Rng *rng, const RunRequest *whole, bool rightmost) {
+    uint64_t total = 0;
+    for (unsigned ending = 0; ending < 3; ending++) {
+        RunRequest request = *whole;
+        Interrupt interrupt = {.after = rng_below(rng, (uint32_t)total / 2 + 1)};
+        if (ending == 1)
+            request.options.max_steps = rng_below(rng, (uint32_t)total + 1);
+        if (ending == 2) {
+            request.options.budget.interrupted = &interrupt.raised;
+            request.options.budget.progress = interrupt_when_due;
+            request.options.budget.progress_context = &interrupt;
+        }
+        g_auto(Run) run = {0};
+        assert_true(strategy_run(rightmost ? &STRATEGY_RIGHTMOST : &STRATEGY_LEFTMOST, &request,
+                                 &run, NULL, NULL));
+        total = MAX(total, run.steps);
+        g_auto(Run) expected = {0};
+        word_assign(&expected.end, request.word);
+        expected.steps = step_by_step(request.system, &expected.end, rightmost,
+                                      interrupt.raised ? run.steps : request.options.max_steps);
+        if (expected.steps < total) {
+            expected.outcome = OUTCOME_LIMIT;
+            expected.stop = interrupt.raised ? STOP_INTERRUPT : STOP_STEPS;
+        }
+        assert_runs_equal(&run, &expected);
+    }
+}
+
+// Whichever kind of batch the costs would choose, both must be right.
+static void compare_one_batch(Rng *rng, const RunRequest *request, bool rightmost) {
+    size_t length = request->word.length, reached = length - 1 - rng_below(rng, 300);
+    g_auto(Word) word = {0};
+    word_assign(&word, request->word);
+    Word normal = {word.letters + (rightmost ? length - reached : 0), reached, reached};
+    step_by_step(request->system, &normal, rightmost, UINT64_MAX);
+    g_autofree uint16_t *letters = g_new(uint16_t, length);
+    for (size_t i = 0; i < length; i++)
+        letters[i] = (uint16_t)word.letters[rightmost ? length - 1 - i : i];
+    SweepBatcher batcher = {request->system->table, rightmost, request->options.budget.kernel,
+                            .sweeps = length, .drops_ended = rng_below(rng, 4)};
+    assert_int_equal(sweep_batcher_run(&batcher, letters, &reached, length, UINT64_MAX),
+                     step_by_step(request->system, &word, rightmost, UINT64_MAX));
+    assert_int_equal(reached, length);
+    for (size_t i = 0; i < length; i++)
+        assert_int_equal(letters[i], word.letters[rightmost ? length - 1 - i : i]);
+    sweep_batcher_clear(&batcher);
+}
+
+static void compare_every_kernel(Rng *rng, const System *system, ClassIdentity identity) {
+    const char *const kernels[] = {NULL, "portable", "avx2", "avx512"};
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(kernels); i++) {
+        bool rightmost = i % 2;
+        g_auto(Word) word = random_word(rng, system, 1200 + rng_below(rng, 1000));
+        RunRequest request = request_for(system, &word);
+        request.options.identity = identity;
+        if (!class_has_domino(identity, rightmost) ||
+            (kernels[i / 2] &&
+             !wavefront_kernel_find(kernels[i / 2], &request.options.budget, NULL)))
+            continue;
+        compare_one_batch(rng, &request, rightmost);
+        compare_leaping_runs(rng, &request, rightmost);
+        request.word.length = rng_below(rng, 100);
+        compare_leaping_runs(rng, &request, rightmost);
+    }
+}
+
+static void batches_of_sweeps_agree_with_single_steps(void **state) {
+    (void)state;
+    const char *names[] = {"lex:8", "plactic:4", "braid:4", "artin:~A2", "plactic:6", "lex:257"};
+    const ClassIdentity classes[] = {CLASS_3_3, CLASS_4_3, CLASS_3_4};
+    for (unsigned round = 0; round < test_rounds(15); round++) {
+        Rng rng = rng_new(4, round);
+        size_t which = round % 15;
+        g_autoptr(System) system = which < G_N_ELEMENTS(names)
+                                       ? built_in_listed(names[which])
+                                       : random_system_of_class(&rng, classes[which % 3]);
+        Budget budget = test_budget(1);
+        compare_every_kernel(&rng, system, bound_find_class(system, &budget, NULL));
+    }
+}
+
+static uint64_t leap_after_some_steps(const char *name, const Strategy *strategy) {
+    Rng rng = rng_new(5, 0);
+    g_autoptr(System) system = built_in_listed(name);
+    g_auto(Word) word = random_word(&rng, system, 5000);
+    RunRequest request = request_for(system, &word);
+    request.options.identity = bound_find_class(system, &request.options.budget, NULL);
+    g_autoptr(Walk) walk = strategy->open(&request, &(Prediction){0}, NULL);
+    walk_advance(walk, 2000000);
+    return walk->ops->leap(walk, UINT64_MAX);
+}
+
+static void long_sweeps_are_batched_only_under_a_domino_rule(void **state) {
+    (void)state;
+    assert_true(leap_after_some_steps("lex:8", &STRATEGY_LEFTMOST) > 100000);
+    assert_true(leap_after_some_steps("lex:20", &STRATEGY_RIGHTMOST) > 100000);
+    assert_int_equal(leap_after_some_steps("ladder:4", &STRATEGY_LEFTMOST), 0);
+    assert_int_equal(leap_after_some_steps("average:8", &STRATEGY_RIGHTMOST), 0);
+}
+
 static void a_false_class_is_an_internal_error(void **state) {
     (void)state;
     g_autoptr(System) system = system_from_text(2, "ab>ba,ba>ab");
@@ -140,10 +307,14 @@ static void a_false_class_is_an_internal_error(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(agrees_with_the_oracle),
-                                       cmocka_unit_test(nested_left_sides_keep_the_order_of_steps),
-                                       cmocka_unit_test(finds_a_long_cycle),
-                                       cmocka_unit_test(long_words_agree_with_the_plain_loop),
-                                       cmocka_unit_test(a_false_class_is_an_internal_error)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(agrees_with_the_oracle),
+        cmocka_unit_test(nested_left_sides_keep_the_order_of_steps),
+        cmocka_unit_test(finds_a_long_cycle),
+        cmocka_unit_test(long_words_agree_with_the_plain_loop),
+        cmocka_unit_test(long_general_runs_agree_with_the_tape_walk),
+        cmocka_unit_test(batches_of_sweeps_agree_with_single_steps),
+        cmocka_unit_test(long_sweeps_are_batched_only_under_a_domino_rule),
+        cmocka_unit_test(a_false_class_is_an_internal_error)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
