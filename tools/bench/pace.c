@@ -13,10 +13,16 @@ size_t pace_word_length(const Bench *bench) {
 }
 
 Pace pace_of_qrw(const Bench *bench, const Subject *subject, Span word, const char *strategy) {
+    return pace_of_kernel(bench, subject, word, strategy, NULL);
+}
+
+Pace pace_of_kernel(const Bench *bench, const Subject *subject, Span word, const char *strategy,
+                    const char *kernel) {
     g_autofree char *argument = subject_word_argument(subject, word);
-    g_auto(Child) child = child_run(
-        COMMAND(bench->program, "run", subject->path, argument, "--strategy", strategy, "--json"),
-        bench->repeats);
+    g_auto(Child) child =
+        child_run(COMMAND(bench->program, "run", subject->path, argument, "--strategy", strategy,
+                          "--json", kernel ? "--kernel" : NULL, kernel),
+                  bench->repeats);
     g_autoptr(json_t) json = child_json(&child);
     return (Pace){(uint64_t)json_integer_value(json_object_get(json, "steps")), child.seconds,
                   subject_word_of_json(subject, json_object_get(json, "end"))};
@@ -30,6 +36,18 @@ Pace pace_of_plain_loop(const Bench *bench, const Subject *subject, Span word, O
         pace.steps = order == ORDER_LEFTMOST
                          ? plain_leftmost(subject->table, &pace.end, UINT64_MAX)
                          : plain_rightmost(subject->table, &pace.end, UINT64_MAX);
+        pace.seconds = fmin(pace.seconds, bench_seconds_since(began));
+    }
+    return pace;
+}
+
+Pace pace_of_plain_automaton(const Bench *bench, const Subject *subject, Span word) {
+    g_auto(PlainAutomaton) automaton = plain_automaton_new(subject->system);
+    Pace pace = {.seconds = INFINITY};
+    for (Repeats repeats = {.most = bench->repeats}; repeats_next(&repeats);) {
+        word_assign(&pace.end, word);
+        int64_t began = g_get_monotonic_time();
+        pace.steps = plain_automaton_leftmost(&automaton, &pace.end);
         pace.seconds = fmin(pace.seconds, bench_seconds_since(began));
     }
     return pace;

@@ -17,8 +17,12 @@ extern const char *const PACE_SYSTEMS[];
 size_t pace_word_length(const Bench *bench);
 // The whole process, reading the system and the word from files.
 Pace pace_of_qrw(const Bench *bench, const Subject *subject, Span word, const char *strategy);
-// The loop alone.
+// The same with one of the wavefront's kernels forced, or none for NULL.
+Pace pace_of_kernel(const Bench *bench, const Subject *subject, Span word, const char *strategy,
+                    const char *kernel);
+// Both time the loop alone.
 Pace pace_of_plain_loop(const Bench *bench, const Subject *subject, Span word, Order order);
+Pace pace_of_plain_automaton(const Bench *bench, const Subject *subject, Span word);
 void pace_clear(Pace *pace);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pace, pace_clear)
 

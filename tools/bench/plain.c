@@ -66,6 +66,73 @@ uint64_t plain_rightmost(const PlainTable *table, Word *word, uint64_t max_steps
     return steps;
 }
 
+// The longest of the states that ends `text`. The first state is empty.
+static uint32_t longest_suffix(const GArray *states, Span text) {
+    uint32_t best = 0;
+    for (uint32_t id = 1; id < states->len; id++) {
+        Span state = g_array_index(states, Span, id);
+        if (state.length > g_array_index(states, Span, best).length &&
+            state.length <= text.length &&
+            span_equal(state, span_from(text, text.length - state.length)))
+            best = id;
+    }
+    return best;
+}
+
+PlainAutomaton plain_automaton_new(const System *system) {
+    const Rules *rules = system->rules;
+    g_autoptr(GArray) states = g_array_new(FALSE, TRUE, sizeof(Span));
+    g_array_set_size(states, 1);
+    for (RuleId id = 0; id < rules->count; id++) {
+        Span left = rules_left(rules, id);
+        for (Span prefix = {left.letters, 1}; prefix.length <= left.length; prefix.length++)
+            if (g_array_index(states, Span, longest_suffix(states, prefix)).length < prefix.length)
+                g_array_append_val(states, prefix);
+    }
+    size_t n = system_letter_count(system);
+    PlainAutomaton automaton = {rules, n, g_new(uint32_t, states->len * n),
+                                g_new(RuleId, states->len)};
+    g_auto(Word) text = {0};
+    for (size_t state = 0; state < states->len; state++) {
+        automaton.matched[state] = NO_RULE;
+        for (Letter letter = 0; letter < n; letter++) {
+            word_assign(&text, g_array_index(states, Span, state));
+            word_push(&text, letter);
+            automaton.targets[state * n + letter] = longest_suffix(states, word_span(&text));
+        }
+    }
+    for (RuleId id = (RuleId)rules->count; id-- > 0;)
+        automaton.matched[longest_suffix(states, rules_left(rules, id))] = id;
+    return automaton;
+}
+
+void plain_automaton_clear(PlainAutomaton *automaton) {
+    g_free(automaton->targets);
+    g_free(automaton->matched);
+}
+
+uint64_t plain_automaton_leftmost(const PlainAutomaton *automaton, Word *word) {
+    Letter *letters = word->letters; // those before `top` are read, and those from `next` are not
+    size_t top = 0, next = 0, p = word->length;
+    g_autofree uint32_t *stack = g_new0(uint32_t, p + 1);
+    uint64_t steps = 0;
+    for (size_t state = 0; next < p;) {
+        Letter letter = letters[top++] = letters[next++];
+        state = stack[top] = automaton->targets[state * automaton->letter_count + letter];
+        RuleId rule = automaton->matched[state];
+        if (rule == NO_RULE)
+            continue;
+        Span right = rules_right(automaton->rules, rule);
+        top -= rules_left(automaton->rules, rule).length;
+        state = stack[top];
+        for (size_t i = right.length; i-- > 0;)
+            letters[--next] = right.letters[i];
+        steps++;
+    }
+    word->length = top;
+    return steps;
+}
+
 // A word's byte is UNSEEN, or its longest length plus one, or INFINITE. It is INFINITE as well
 // while the word is on the current path: to meet it then is to close a cycle.
 enum {

@@ -31,6 +31,23 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlainTable, plain_table_free)
 uint64_t plain_leftmost(const PlainTable *table, Word *word, uint64_t max_steps);
 uint64_t plain_rightmost(const PlainTable *table, Word *word, uint64_t max_steps);
 
+// The plain index automaton, for any listed rules of which no left side is a factor of another. It
+// has a full table of transitions, and is built from the definition, so for few states only.
+typedef struct {
+    const Rules *rules;
+    size_t letter_count;
+    uint32_t *targets; // from the state q by the letter s, at q * letter_count + s
+    RuleId *matched;   // for each state, the rule whose left side it is, or NO_RULE
+} PlainAutomaton;
+
+PlainAutomaton plain_automaton_new(const System *system);
+void plain_automaton_clear(PlainAutomaton *automaton);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PlainAutomaton, plain_automaton_clear)
+
+// Leftmost with a stack of its states, until `word` is normal; returns the steps. No rule may
+// lengthen, and it does not notice cycles.
+uint64_t plain_automaton_leftmost(const PlainAutomaton *automaton, Word *word);
+
 typedef struct {
     bool infinite;
     unsigned steps; // unless it is infinite

@@ -1,4 +1,7 @@
 // Leftmost and rightmost against the plain loop and against Maude.
+#include "engine/run/endmost.h"
+#include "engine/class/bounds.h"
+#include "engine/run/kernels.h"
 #include "tools/bench/child.h"
 #include "tools/bench/pace.h"
 
@@ -8,6 +11,8 @@ static const struct {
     const char *name;
     Order order;
 } SIDES[] = {{"leftmost", ORDER_LEFTMOST}, {"rightmost", ORDER_RIGHTMOST}};
+
+static const double WITH_AVX512 = 30, WITH_AVX2 = 8, WITH_PORTABLE = 2.5, WHEN_WATCHED = 1.2;
 
 // The better of Maude's two directions.
 static double best_maude_rate(const Bench *bench, const Subject *subject, size_t length) {
@@ -22,28 +27,50 @@ static double best_maude_rate(const Bench *bench, const Subject *subject, size_t
     return best;
 }
 
-static void run_system(const Bench *bench, const char *name, bool with_maude) {
+static double target_for(const System *system, Order order) {
+    Budget budget = budget_default();
+    ClassIdentity identity = bound_find_class(system, &budget, NULL);
+    if (!class_has_domino(identity, order == ORDER_RIGHTMOST))
+        return identity == CLASS_OTHER ? WHEN_WATCHED : 1;
+    if (system_letter_count(system) > VECTOR_LETTERS || !vector_kernel(KERNEL_BEST))
+        return WITH_PORTABLE;
+    return vector_kernel(KERNEL_AVX512) ? WITH_AVX512 : WITH_AVX2;
+}
+
+static void run_system(const Bench *bench, const char *name, size_t length, bool with_maude) {
     g_auto(Subject) subject = subject_new(name);
-    g_auto(Word) word = subject_random_word(&subject, pace_word_length(bench));
-    size_t maude_length = word.length / 4;
+    g_auto(Word) word = subject_random_word(&subject, length);
+    size_t maude_length = length / 4;
     double maude_rate = with_maude ? best_maude_rate(bench, &subject, maude_length) : 0;
     for (size_t i = 0; i < G_N_ELEMENTS(SIDES); i++) {
         g_auto(Pace) ours = pace_of_qrw(bench, &subject, word_span(&word), SIDES[i].name);
         g_auto(Pace) plain = pace_of_plain_loop(bench, &subject, word_span(&word), SIDES[i].order);
         pace_require_same(&ours, &plain, "qrw");
-        row_print((Row){pace_rate(&ours), pace_rate(&plain), "M steps/s", .at_least = 1},
-                  "%s %s, p = %zu / plain loop", name, SIDES[i].name, word.length);
+        double target = target_for(subject.system, SIDES[i].order);
+        row_print((Row){pace_rate(&ours), pace_rate(&plain), "M steps/s", .at_least = target},
+                  "%s %s, p = %zu / plain loop", name, SIDES[i].name, length);
         if (with_maude)
             row_print((Row){pace_rate(&ours), maude_rate, "M steps/s", .at_least = 10},
-                      "%s %s, p = %zu / Maude at p = %zu", name, SIDES[i].name, word.length,
+                      "%s %s, p = %zu / Maude at p = %zu", name, SIDES[i].name, length,
                       maude_length);
+        if (target != WITH_AVX512)
+            continue;
+        g_auto(Pace) avx2 =
+            pace_of_kernel(bench, &subject, word_span(&word), SIDES[i].name, "avx2");
+        pace_require_same(&avx2, &plain, "qrw with AVX2");
+        row_print((Row){pace_rate(&avx2), pace_rate(&plain), "M steps/s", .at_least = WITH_AVX2},
+                  "%s %s, p = %zu, avx2 / plain loop", name, SIDES[i].name, length);
     }
 }
 
 static void run(const Bench *bench) {
     bool with_maude = child_peer_exists("maude");
+    size_t length = pace_word_length(bench);
     for (const char *const *name = PACE_SYSTEMS; *name; name++)
-        run_system(bench, *name, with_maude);
+        run_system(bench, *name, length, with_maude);
+    // The most letters for a vector kernel, and for a byte a letter.
+    run_system(bench, "plactic:4", length, false);
+    run_system(bench, "plactic:8", length, false);
 }
 
 const Group GROUP_ENDMOST = {"endmost", "leftmost and rightmost on random words", run};
