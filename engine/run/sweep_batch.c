@@ -5,6 +5,7 @@ enum {
     FRONT_COST = 8,
     MOST_BATCH_COST = 1 << 24, // so that an interrupt is seen soon
     LEAST_SAMPLE = 16,         // sweeps, to judge their length by
+    SWEEPS_A_SAMPLED = 4,      // so that little is wasted where the sweeps turn short
     MOST_SWEEPS = 4096,
     MOST_DROPPING_SWEEPS = 512, // dropping one costs a single step of each sweep after it
     LEAST_FRONT = 16,
@@ -15,13 +16,15 @@ void sweep_batcher_clear(SweepBatcher *batcher) {
     g_clear_pointer(&batcher->wave, wavefront_free);
 }
 
-// Counting steps, and against a loop that is faster than the plain one.
+// Half the speed-up, since a batch also counts its steps, and the single loop beats the plain one.
 static size_t positions_a_step(const SweepBatcher *batcher) {
     return wavefront_speedup(batcher->table, &(Budget){.kernel = batcher->kernel}) / 2;
 }
 
-static size_t sweeps_allowed(size_t sweeps, size_t reached, size_t length, uint64_t limit) {
-    sweeps = MIN(sweeps, length - reached);
+static size_t sweeps_allowed(const SweepBatcher *batcher, size_t sweeps, size_t reached,
+                             size_t length, uint64_t limit) {
+    size_t timely = MAX(MOST_BATCH_COST / reached * positions_a_step(batcher), LEAST_FRONT);
+    sweeps = MIN(sweeps, MIN(timely, length - reached));
     return sweeps ? (size_t)MIN(sweeps, limit / (reached + sweeps)) : 0;
 }
 
@@ -34,16 +37,16 @@ bool sweep_batcher_plan(SweepBatcher *batcher, size_t reached, size_t length, ui
     batcher->recent_steps = 0;
     batcher->recent_start = reached;
     size_t speed = positions_a_step(batcher), letters = batcher->table->letter_count;
-    size_t sweeps = CLAMP(MOST_BATCH_COST / reached * speed, LEAST_FRONT, MOST_SWEEPS);
-    sweeps = sweeps_allowed(MIN(sweeps, 2 * reached), reached, length, limit);
+    size_t wanted = forced ? MOST_SWEEPS : MIN(SWEEPS_A_SAMPLED * sample, MOST_SWEEPS);
+    size_t sweeps = sweeps_allowed(batcher, wanted, reached, length, limit);
     if (!sweeps)
         return false;
     // What a sweep costs in either kind of batch.
     size_t few = MIN(sweeps, MOST_DROPPING_SWEEPS);
     uint64_t whole = (reached + sweeps / 2) / speed + FRONT_COST * (reached + 2 * sweeps) / sweeps;
     uint64_t dropping = few / 4 + STRETCH_COST + singly / speed + FRONT_COST * singly * 4 / few;
-    batcher->drops_ended = dropping < whole;
-    batcher->sweeps = batcher->drops_ended ? few : sweeps;
+    batcher->stretch = dropping < whole ? 2 * speed * STRETCH_COST : 0;
+    batcher->sweeps = batcher->stretch ? few : sweeps;
     bool repays_table = batcher->wave || singly * (length - reached) >= 4 * letters * letters;
     return forced || (MIN(whole, dropping) < singly && repays_table);
 }
@@ -85,7 +88,7 @@ static void drop_ended(const SweepBatcher *batcher, Batch *batch) {
 }
 
 static void sweep_in_stretches(const SweepBatcher *batcher, Batch *batch) {
-    const size_t stretch = 2 * STRETCH_COST * positions_a_step(batcher);
+    const size_t stretch = batcher->stretch;
     while (batch->ahead > stretch + 1 && batch->sweeps >= LEAST_FRONT) {
         drop_ended(batcher, batch);
         if (batch->sweeps < LEAST_FRONT)
@@ -100,10 +103,12 @@ uint64_t sweep_batcher_run(SweepBatcher *batcher, uint16_t *letters, size_t *rea
                            uint64_t limit) {
     if (!batcher->wave)
         batcher->wave = wavefront_new(batcher->table, !batcher->reversed, batcher->kernel);
-    Batch batch = {letters, *reached, sweeps_allowed(batcher->sweeps, *reached, length, limit), 0};
+    // The plan knew only roughly how many letters are normal.
+    Batch batch = {letters, *reached,
+                   sweeps_allowed(batcher, batcher->sweeps, *reached, length, limit), 0};
     batcher->recent_start = *reached;
     *reached += batch.sweeps;
-    if (batcher->drops_ended)
+    if (batcher->stretch)
         sweep_in_stretches(batcher, &batch);
     if (batch.sweeps >= LEAST_FRONT) {
         batch.steps += wavefront_sweep(batcher->wave, letters,

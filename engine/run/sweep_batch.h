@@ -23,7 +23,7 @@ typedef struct {
     uint64_t recent_steps; // the walk adds those that it takes itself
     size_t recent_start;   // the letters reached before those steps
     size_t sweeps;         // in the next batch
-    bool drops_ended;      // whether that takes the sweeps that have ended out of its wavefront
+    size_t stretch;        // if not 0, it drops the sweeps that have ended every so many letters
     Wavefront *wave;
 } SweepBatcher;
 

@@ -1,4 +1,5 @@
 #include "engine/class/bounds.h"
+#include "engine/facts/facts.h"
 #include "engine/run/endmost.h"
 #include "engine/run/sweep_batch.h"
 #include "tests/support/oracle.h"
@@ -230,7 +231,7 @@ static void compare_one_batch(Rng *rng, const RunRequest *request, bool rightmos
     for (size_t i = 0; i < length; i++)
         letters[i] = (uint16_t)word.letters[rightmost ? length - 1 - i : i];
     SweepBatcher batcher = {request->system->table, rightmost, request->options.budget.kernel,
-                            .sweeps = length, .drops_ended = rng_below(rng, 4)};
+                            .sweeps = length, .stretch = rng_below(rng, 4) * rng_below(rng, 100)};
     assert_int_equal(sweep_batcher_run(&batcher, letters, &reached, length, UINT64_MAX),
                      step_by_step(request->system, &word, rightmost, UINT64_MAX));
     assert_int_equal(reached, length);
@@ -243,7 +244,7 @@ static void compare_every_kernel(Rng *rng, const System *system, ClassIdentity i
     const char *const kernels[] = {NULL, "portable", "avx2", "avx512"};
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(kernels); i++) {
         bool rightmost = i % 2;
-        g_auto(Word) word = random_word(rng, system, 1200 + rng_below(rng, 1000));
+        g_auto(Word) word = random_word(rng, system, 400 + rng_below(rng, 1000));
         RunRequest request = request_for(system, &word);
         request.options.identity = identity;
         if (!class_has_domino(identity, rightmost) ||
@@ -254,6 +255,11 @@ static void compare_every_kernel(Rng *rng, const System *system, ClassIdentity i
         compare_leaping_runs(rng, &request, rightmost);
         request.word.length = rng_below(rng, 100);
         compare_leaping_runs(rng, &request, rightmost);
+        if (system_letter_count(system) <= 'z' - 'a') { // so that the oracle can spell its words
+            g_auto(Run) traced =
+                checked_run(rightmost ? &STRATEGY_RIGHTMOST : &STRATEGY_LEFTMOST, &request,
+                            rightmost ? ORDER_RIGHTMOST : ORDER_LEFTMOST, NULL);
+        }
     }
 }
 
@@ -269,6 +275,27 @@ static void batches_of_sweeps_agree_with_single_steps(void **state) {
                                        : random_system_of_class(&rng, classes[which % 3]);
         Budget budget = test_budget(1);
         compare_every_kernel(&rng, system, bound_find_class(system, &budget, NULL));
+    }
+}
+
+// The class is that of the whole system, listed, but a run may lack its neutral letter or its list.
+static void an_inherited_class_keeps_the_steps(void **state) {
+    (void)state;
+    const char *names[] = {"lex:8", "braid:4", "braid:5", "artin:~A2", "absorbing:3"};
+    const Budget budget = test_budget(1);
+    for (unsigned round = 0; round < test_rounds(40); round++) {
+        Rng rng = rng_new(6, round);
+        bool rightmost = round & 1, erased = round & 2, listed = round & 4;
+        g_autoptr(System) whole = built_in(names[round / 8 % G_N_ELEMENTS(names)]);
+        g_autoptr(Facts) of_whole = facts_new(whole);
+        Facts *facts = erased ? facts_erased(of_whole, &budget, NULL) : of_whole;
+        const System *system = facts_system_for(facts, listed ? SIZE_MAX : 0, &budget);
+        g_auto(Word) word = random_word(&rng, system, 100);
+        RunRequest request = request_for(system, &word);
+        request.options.identity = facts_class(facts, &budget, NULL);
+        request.options.budget.kernel = KERNEL_PORTABLE;
+        assert_int_not_equal(request.options.identity, CLASS_OTHER);
+        compare_leaping_runs(&rng, &request, rightmost);
     }
 }
 
@@ -314,6 +341,7 @@ int main(void) {
         cmocka_unit_test(long_words_agree_with_the_plain_loop),
         cmocka_unit_test(long_general_runs_agree_with_the_tape_walk),
         cmocka_unit_test(batches_of_sweeps_agree_with_single_steps),
+        cmocka_unit_test(an_inherited_class_keeps_the_steps),
         cmocka_unit_test(long_sweeps_are_batched_only_under_a_domino_rule),
         cmocka_unit_test(a_false_class_is_an_internal_error)};
     return cmocka_run_group_tests(tests, NULL, NULL);

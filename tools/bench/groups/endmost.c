@@ -2,10 +2,13 @@
 #include "engine/run/endmost.h"
 #include "engine/class/bounds.h"
 #include "engine/run/kernels.h"
+#include "strategies/strategy.h"
+#include "systems/formats/format.h"
 #include "tools/bench/child.h"
 #include "tools/bench/pace.h"
 
 #include <math.h>
+#include <string.h>
 
 static const struct {
     const char *name;
@@ -63,6 +66,44 @@ static void run_system(const Bench *bench, const char *name, size_t length, bool
     }
 }
 
+// Without the program, which would spend longer on reading and writing the word than on its steps.
+static Pace pace_in_process(const Bench *bench, const Subject *subject, Span word,
+                            const char *name) {
+    RunRequest request = {.system = subject->system,
+                          .word = word,
+                          .options = {.max_steps = UINT64_MAX, .budget = budget_default()}};
+    request.options.identity = bound_find_class(subject->system, &request.options.budget, NULL);
+    Pace pace = {.seconds = INFINITY};
+    for (Repeats repeats = {.most = bench->repeats}; repeats_next(&repeats);) {
+        g_auto(Run) run = {0};
+        int64_t began = g_get_monotonic_time();
+        if (!strategy_run(strategy_find(name, NULL), &request, &run, NULL, NULL))
+            bench_die("%s fails on %s", name, subject->name);
+        pace.seconds = fmin(pace.seconds, bench_seconds_since(began));
+        pace.steps = run.steps;
+        word_assign(&pace.end, word_span(&run.end));
+    }
+    return pace;
+}
+
+// Sorts the letters between those that have no rule, so no sweep is longer than `block`.
+static void run_short_sweeps(const Bench *bench, size_t block) {
+    static const char rules[] = "letters: a b c d\nba -> ab, ca -> ac, cb -> bc";
+    const Letter wall = 3;
+    g_autoptr(Source) source = source_decode("blocks", rules, strlen(rules), NULL);
+    g_auto(Subject) subject = {.name = "blocks", .system = format_read(source, NULL)};
+    subject.table = plain_table_new(subject.system);
+    g_auto(Word) word =
+        subject_random_word(&subject, pace_word_length(bench) * 4000 / (block + 64));
+    for (size_t i = 0; i < word.length; i++)
+        word.letters[i] = i % block ? word.letters[i] % wall : wall;
+    g_auto(Pace) ours = pace_in_process(bench, &subject, word_span(&word), "leftmost");
+    g_auto(Pace) plain = pace_of_plain_loop(bench, &subject, word_span(&word), ORDER_LEFTMOST);
+    pace_require_same(&ours, &plain, "qrw");
+    row_print((Row){pace_rate(&ours), pace_rate(&plain), "M steps/s", .at_least = 1},
+              "leftmost in blocks of %zu, p = %zu / plain loop", block, word.length);
+}
+
 static void run(const Bench *bench) {
     bool with_maude = child_peer_exists("maude");
     size_t length = pace_word_length(bench);
@@ -71,6 +112,10 @@ static void run(const Bench *bench) {
     // The most letters for a vector kernel, and for a byte a letter.
     run_system(bench, "plactic:4", length, false);
     run_system(bench, "plactic:8", length, false);
+    // Class (4,3), which allows a wavefront only to rightmost.
+    run_system(bench, "artin:~A2", length, false);
+    for (size_t block = 16; block <= 4096; block *= 16)
+        run_short_sweeps(bench, block);
 }
 
 const Group GROUP_ENDMOST = {"endmost", "leftmost and rightmost on random words", run};
