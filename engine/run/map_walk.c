@@ -3,7 +3,7 @@
 // After a step the next redex is usually one position back. Such a "descent" keeps the moving
 // letter in a register, and checks the pairs that it leaves behind while it waits for the table,
 // so it need not walk back over them. Under a domino rule each descent is a sweep of delta_p, or of
-// its mirror, and long ones are made many at a time.
+// its mirror, which a batcher makes faster.
 #include "engine/base/hot.h"
 #include "engine/run/endmost.h"
 #include "engine/run/sweep_batch.h"
@@ -112,26 +112,20 @@ HOT uint64_t advance_from(MapWalk *shared, bool reversed, uint64_t limit) {
 
 static uint64_t advance(Walk *walk, uint64_t limit) {
     MapWalk *self = (MapWalk *)walk;
-    uint64_t steps =
-        self->reversed ? advance_from(self, true, limit) : advance_from(self, false, limit);
-    self->batcher.recent_steps += steps;
-    return steps;
+    return self->reversed ? advance_from(self, true, limit) : advance_from(self, false, limit);
 }
 
+// Ends the present sweep, after which the letters before the next redex are normal.
 static uint64_t leap(Walk *walk, uint64_t limit) {
     MapWalk *self = (MapWalk *)walk;
-    // Within a sweep, `resume` is about where it began.
-    size_t reached = MIN(MAX(self->at, self->resume) + 1, self->length);
-    if (!self->domino || limit < self->length ||
-        !sweep_batcher_plan(&self->batcher, reached, self->length, limit - self->length) ||
-        !seek(self, self->reversed))
+    if (!self->domino || limit < self->length || !seek(self, self->reversed))
         return 0;
     uint64_t steps = descend(self, self->reversed, 0);
     if (!seek(self, self->reversed))
         return steps;
-    reached = self->at + 1;
+    size_t reached = self->at + 1;
     steps +=
-        sweep_batcher_run(&self->batcher, self->letters, &reached, self->length, limit - steps);
+        sweep_batcher_advance(&self->batcher, self->letters, &reached, self->length, limit - steps);
     self->at = self->resume = reached - 1;
     return steps;
 }

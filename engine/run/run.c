@@ -207,6 +207,11 @@ bool run_walk(Walk *walk, const RunOptions *options, Run *run, GError **error) {
         walk->ops->read(walk, &run->end);
     }
     judge(walk, pace.stop ? pace.stop : STOP_STEPS, run);
+    // Leaps trust the class to leave no redex behind them.
+    if (run->outcome == OUTCOME_STOPPED && walk->identity != CLASS_OTHER)
+        return fail(error, ERROR_INTERNAL,
+                    "INTERNAL ERROR: sweeps that the class proves to normalise left a redex. Do "
+                    "not use this result; please report the command as a bug");
     return bound_check(options->identity, p, run->steps, error);
 }
 

@@ -6,6 +6,7 @@ enum {
     MOST_BATCH_COST = 1 << 24, // so that an interrupt is seen soon
     LEAST_SAMPLE = 16,         // sweeps, to judge their length by
     SWEEPS_A_SAMPLED = 4,      // so that little is wasted where the sweeps turn short
+    SINGLE_RUN_COST = 1 << 12, // of single sweeps between two plans
     MOST_SWEEPS = 4096,
     MOST_DROPPING_SWEEPS = 512, // dropping one costs a single step of each sweep after it
     LEAST_FRONT = 16,
@@ -21,34 +22,29 @@ static size_t positions_a_step(const SweepBatcher *batcher) {
     return wavefront_speedup(batcher->table, &(Budget){.kernel = batcher->kernel}) / 2;
 }
 
-static size_t sweeps_allowed(const SweepBatcher *batcher, size_t sweeps, size_t reached,
-                             size_t length, uint64_t limit) {
-    size_t timely = MAX(MOST_BATCH_COST / reached * positions_a_step(batcher), LEAST_FRONT);
-    sweeps = MIN(sweeps, MIN(timely, length - reached));
-    return sweeps ? (size_t)MIN(sweeps, limit / (reached + sweeps)) : 0;
-}
-
-bool sweep_batcher_plan(SweepBatcher *batcher, size_t reached, size_t length, uint64_t limit) {
-    bool forced = batcher->kernel != KERNEL_BEST;
-    size_t sample = reached - MIN(reached, batcher->recent_start);
-    if (reached == length || (sample < LEAST_SAMPLE && !forced))
-        return false;
-    uint64_t singly = batcher->recent_steps / MAX(sample, 1);
-    batcher->recent_steps = 0;
-    batcher->recent_start = reached;
-    size_t speed = positions_a_step(batcher), letters = batcher->table->letter_count;
-    size_t wanted = forced ? MOST_SWEEPS : MIN(SWEEPS_A_SAMPLED * sample, MOST_SWEEPS);
-    size_t sweeps = sweeps_allowed(batcher, wanted, reached, length, limit);
+// No sweeps, unless a batch pays or a kernel is forced.
+static BatchPlan plan_batch(const SweepBatcher *batcher, size_t reached, size_t unreached,
+                            uint64_t limit) {
+    const bool forced = batcher->kernel != KERNEL_BEST;
+    if (batcher->sampled_sweeps < LEAST_SAMPLE && !forced)
+        return (BatchPlan){0};
+    const size_t speed = positions_a_step(batcher), letters = batcher->table->letter_count;
+    size_t sweeps = CLAMP(MOST_BATCH_COST / reached * speed, LEAST_FRONT, MOST_SWEEPS);
+    if (!forced)
+        sweeps = MIN(sweeps, SWEEPS_A_SAMPLED * batcher->sampled_sweeps);
+    sweeps = MIN(sweeps, unreached);
+    sweeps = (size_t)MIN(sweeps, limit / (reached + sweeps));
     if (!sweeps)
-        return false;
-    // What a sweep costs in either kind of batch.
+        return (BatchPlan){0};
+    // What a sweep costs singly, and in either kind of batch.
     size_t few = MIN(sweeps, MOST_DROPPING_SWEEPS);
+    uint64_t singly = batcher->sampled_steps / MAX(batcher->sampled_sweeps, 1);
     uint64_t whole = (reached + sweeps / 2) / speed + FRONT_COST * (reached + 2 * sweeps) / sweeps;
     uint64_t dropping = few / 4 + STRETCH_COST + singly / speed + FRONT_COST * singly * 4 / few;
-    batcher->stretch = dropping < whole ? 2 * speed * STRETCH_COST : 0;
-    batcher->sweeps = batcher->stretch ? few : sweeps;
-    bool repays_table = batcher->wave || singly * (length - reached) >= 4 * letters * letters;
-    return forced || (MIN(whole, dropping) < singly && repays_table);
+    bool repays_table = batcher->wave || singly * unreached >= 4 * letters * letters;
+    if (!forced && (MIN(whole, dropping) >= singly || !repays_table))
+        return (BatchPlan){0};
+    return dropping < whole ? (BatchPlan){few, 2 * speed * STRETCH_COST} : (BatchPlan){sweeps, 0};
 }
 
 // Sweeps under way stand side by side: the letters that they carry follow the `ahead` letters that
@@ -59,22 +55,28 @@ typedef struct {
     uint64_t steps;
 } Batch;
 
-// Carries the letter at `at` down to `lowest` at most. Returns whether it gets there.
-static bool sweep_singly(const SweepBatcher *batcher, Batch *batch, size_t at, size_t lowest) {
-    const PairTable table = *batcher->table;
-    const bool reversed = batcher->reversed;
-    uint16_t *letters = batch->letters;
-    size_t carried = letters[at], from = at;
+HOT size_t carry(const Pair *image, unsigned shift, bool reversed, uint16_t *letters, size_t at,
+                 size_t lowest) {
+    size_t carried = letters[at];
     for (; at > lowest; at--) {
-        Pair pair = oriented_image(table.image, table.shift, reversed, letters[at - 1], carried);
+        Pair pair = oriented_image(image, shift, reversed, letters[at - 1], carried);
         if (pair_is(pair, letters[at - 1], carried))
             break;
         letters[at] = pair.second;
         carried = pair.first;
     }
     letters[at] = (uint16_t)carried;
-    batch->steps += from - at;
-    return at == lowest;
+    return at;
+}
+
+// Carries the letter at `at` down to `lowest` at most. Returns whether it gets there.
+HOT bool sweep_singly(const SweepBatcher *batcher, Batch *batch, size_t at, size_t lowest) {
+    const PairTable *table = batcher->table;
+    size_t end = batcher->reversed
+                     ? carry(table->image, table->shift, true, batch->letters, at, lowest)
+                     : carry(table->image, table->shift, false, batch->letters, at, lowest);
+    batch->steps += at - end;
+    return end == lowest;
 }
 
 // Takes each sweep past one more letter. One that has ended leaves its letter behind, and the later
@@ -87,8 +89,7 @@ static void drop_ended(const SweepBatcher *batcher, Batch *batch) {
     batch->sweeps = going;
 }
 
-static void sweep_in_stretches(const SweepBatcher *batcher, Batch *batch) {
-    const size_t stretch = batcher->stretch;
+static void sweep_in_stretches(const SweepBatcher *batcher, Batch *batch, size_t stretch) {
     while (batch->ahead > stretch + 1 && batch->sweeps >= LEAST_FRONT) {
         drop_ended(batcher, batch);
         if (batch->sweeps < LEAST_FRONT)
@@ -99,17 +100,14 @@ static void sweep_in_stretches(const SweepBatcher *batcher, Batch *batch) {
     }
 }
 
-uint64_t sweep_batcher_run(SweepBatcher *batcher, uint16_t *letters, size_t *reached, size_t length,
-                           uint64_t limit) {
+uint64_t sweep_batcher_run(SweepBatcher *batcher, uint16_t *letters, size_t *reached,
+                           BatchPlan plan) {
     if (!batcher->wave)
         batcher->wave = wavefront_new(batcher->table, !batcher->reversed, batcher->kernel);
-    // The plan knew only roughly how many letters are normal.
-    Batch batch = {letters, *reached,
-                   sweeps_allowed(batcher, batcher->sweeps, *reached, length, limit), 0};
-    batcher->recent_start = *reached;
-    *reached += batch.sweeps;
-    if (batcher->stretch)
-        sweep_in_stretches(batcher, &batch);
+    Batch batch = {letters, *reached, plan.sweeps, 0};
+    *reached += plan.sweeps;
+    if (plan.stretch)
+        sweep_in_stretches(batcher, &batch, plan.stretch);
     if (batch.sweeps >= LEAST_FRONT) {
         batch.steps += wavefront_sweep(batcher->wave, letters,
                                        (SweepRange){batch.ahead, batch.sweeps, .domino = true});
@@ -117,5 +115,29 @@ uint64_t sweep_batcher_run(SweepBatcher *batcher, uint16_t *letters, size_t *rea
         for (size_t j = 0; j < batch.sweeps; j++)
             sweep_singly(batcher, &batch, batch.ahead + j, 0);
     }
-    return batcher->recent_steps = batch.steps;
+    return batch.steps;
+}
+
+static uint64_t run_singly(const SweepBatcher *batcher, uint16_t *letters, size_t *reached,
+                           size_t length, uint64_t limit) {
+    Batch batch = {.letters = letters};
+    size_t at = *reached;
+    for (size_t end = MIN(length, at + SINGLE_RUN_COST);
+         at < end && batch.steps < SINGLE_RUN_COST && batch.steps + at <= limit; at++)
+        sweep_singly(batcher, &batch, at, 0);
+    *reached = at;
+    return batch.steps;
+}
+
+uint64_t sweep_batcher_advance(SweepBatcher *batcher, uint16_t *letters, size_t *reached,
+                               size_t length, uint64_t limit) {
+    const size_t before = *reached;
+    BatchPlan plan = plan_batch(batcher, before, length - before, limit);
+    uint64_t steps = plan.sweeps ? sweep_batcher_run(batcher, letters, reached, plan)
+                                 : run_singly(batcher, letters, reached, length, limit);
+    if (batcher->sampled_sweeps >= LEAST_SAMPLE)
+        batcher->sampled_steps = batcher->sampled_sweeps = 0;
+    batcher->sampled_steps += steps;
+    batcher->sampled_sweeps += *reached - before;
+    return steps;
 }

@@ -20,22 +20,26 @@ typedef struct {
     const PairTable *table;
     bool reversed; // that is the right end
     Kernel kernel;
-    uint64_t recent_steps; // the walk adds those that it takes itself
-    size_t recent_start;   // the letters reached before those steps
-    size_t sweeps;         // in the next batch
-    size_t stretch;        // if not 0, it drops the sweeps that have ended every so many letters
+    uint64_t sampled_steps; // in the latest sweeps, by which the next are judged
+    size_t sampled_sweeps;
     Wavefront *wave;
 } SweepBatcher;
 
 void sweep_batcher_clear(SweepBatcher *batcher);
 
-// Chooses the next batch by the recent sweeps, for a word of `length` letters. Returns whether
-// there is one that pays and cannot take more than `limit` steps.
-bool sweep_batcher_plan(SweepBatcher *batcher, size_t reached, size_t length, uint64_t limit);
+// Both make some sweeps in a word whose first `*reached` letters, at least one, are normal before
+// and after, and return the steps.
 
-// Makes that batch, or as much of it as `length` and `limit` allow, and returns its steps. The
-// first `*reached` letters, at least one, are normal, before and after.
-uint64_t sweep_batcher_run(SweepBatcher *batcher, uint16_t *letters, size_t *reached, size_t length,
-                           uint64_t limit);
+// Chooses the sweeps, to take a short time and at most `limit` steps.
+uint64_t sweep_batcher_advance(SweepBatcher *batcher, uint16_t *letters, size_t *reached,
+                               size_t length, uint64_t limit);
+
+typedef struct {
+    size_t sweeps;
+    size_t stretch; // if not 0, the sweeps that have ended are dropped every so many letters
+} BatchPlan;
+
+uint64_t sweep_batcher_run(SweepBatcher *batcher, uint16_t *letters, size_t *reached,
+                           BatchPlan plan);
 
 #endif

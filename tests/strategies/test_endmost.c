@@ -230,9 +230,12 @@ static void compare_one_batch(Rng *rng, const RunRequest *request, bool rightmos
     g_autofree uint16_t *letters = g_new(uint16_t, length);
     for (size_t i = 0; i < length; i++)
         letters[i] = (uint16_t)word.letters[rightmost ? length - 1 - i : i];
-    SweepBatcher batcher = {request->system->table, rightmost, request->options.budget.kernel,
-                            .sweeps = length, .stretch = rng_below(rng, 4) * rng_below(rng, 100)};
-    assert_int_equal(sweep_batcher_run(&batcher, letters, &reached, length, UINT64_MAX),
+    SweepBatcher batcher = {.table = request->system->table,
+                            .reversed = rightmost,
+                            .kernel = request->options.budget.kernel};
+    size_t longest_stretch = rng_below(rng, 4) * 100;
+    BatchPlan plan = {length - reached, rng_below(rng, (uint32_t)longest_stretch + 1)};
+    assert_int_equal(sweep_batcher_run(&batcher, letters, &reached, plan),
                      step_by_step(request->system, &word, rightmost, UINT64_MAX));
     assert_int_equal(reached, length);
     for (size_t i = 0; i < length; i++)
@@ -299,23 +302,25 @@ static void an_inherited_class_keeps_the_steps(void **state) {
     }
 }
 
-static uint64_t leap_after_some_steps(const char *name, const Strategy *strategy) {
+static uint64_t longest_leap(const char *name, const Strategy *strategy) {
     Rng rng = rng_new(5, 0);
     g_autoptr(System) system = built_in_listed(name);
     g_auto(Word) word = random_word(&rng, system, 5000);
     RunRequest request = request_for(system, &word);
     request.options.identity = bound_find_class(system, &request.options.budget, NULL);
     g_autoptr(Walk) walk = strategy->open(&request, &(Prediction){0}, NULL);
-    walk_advance(walk, 2000000);
-    return walk->ops->leap(walk, UINT64_MAX);
+    uint64_t longest = 0;
+    for (uint64_t steps; (steps = walk->ops->leap(walk, UINT64_MAX));)
+        longest = MAX(longest, steps);
+    return longest;
 }
 
 static void long_sweeps_are_batched_only_under_a_domino_rule(void **state) {
     (void)state;
-    assert_true(leap_after_some_steps("lex:8", &STRATEGY_LEFTMOST) > 100000);
-    assert_true(leap_after_some_steps("lex:20", &STRATEGY_RIGHTMOST) > 100000);
-    assert_int_equal(leap_after_some_steps("ladder:4", &STRATEGY_LEFTMOST), 0);
-    assert_int_equal(leap_after_some_steps("average:8", &STRATEGY_RIGHTMOST), 0);
+    assert_true(longest_leap("lex:8", &STRATEGY_LEFTMOST) > 100000);
+    assert_true(longest_leap("lex:20", &STRATEGY_RIGHTMOST) > 100000);
+    assert_int_equal(longest_leap("ladder:4", &STRATEGY_LEFTMOST), 0);
+    assert_int_equal(longest_leap("average:8", &STRATEGY_RIGHTMOST), 0);
 }
 
 static void a_false_class_is_an_internal_error(void **state) {

@@ -114,7 +114,7 @@ static void run(const Bench *bench) {
     run_system(bench, "plactic:8", length, false);
     // Class (4,3), which allows a wavefront only to rightmost.
     run_system(bench, "artin:~A2", length, false);
-    for (size_t block = 16; block <= 4096; block *= 16)
+    for (size_t block = 64; block <= 4096; block *= 8)
         run_short_sweeps(bench, block);
 }
 
