@@ -69,22 +69,23 @@ HOT size_t carry(const Pair *image, unsigned shift, bool reversed, uint16_t *let
     return at;
 }
 
-// Carries the letter at `at` down to `lowest` at most. Returns whether it gets there.
-HOT bool sweep_singly(const SweepBatcher *batcher, Batch *batch, size_t at, size_t lowest) {
+// Carries the letter at `at` down to `lowest` at most, and returns the steps.
+HOT size_t sweep_singly(const SweepBatcher *batcher, uint16_t *letters, size_t at, size_t lowest) {
     const PairTable *table = batcher->table;
-    size_t end = batcher->reversed
-                     ? carry(table->image, table->shift, true, batch->letters, at, lowest)
-                     : carry(table->image, table->shift, false, batch->letters, at, lowest);
-    batch->steps += at - end;
-    return end == lowest;
+    return at - (batcher->reversed ? carry(table->image, table->shift, true, letters, at, lowest)
+                                   : carry(table->image, table->shift, false, letters, at, lowest));
 }
 
 // Takes each sweep past one more letter. One that has ended leaves its letter behind, and the later
 // ones pass that too, so those that go on stand side by side again.
 static void drop_ended(const SweepBatcher *batcher, Batch *batch) {
     size_t going = 0;
-    for (size_t j = 0; j < batch->sweeps; j++)
-        going += sweep_singly(batcher, batch, batch->ahead + j, batch->ahead - 1 + going);
+    for (size_t j = 0; j < batch->sweeps; j++) {
+        size_t at = batch->ahead + j, lowest = batch->ahead - 1 + going;
+        size_t steps = sweep_singly(batcher, batch->letters, at, lowest);
+        batch->steps += steps;
+        going += at - steps == lowest;
+    }
     batch->ahead--;
     batch->sweeps = going;
 }
@@ -113,20 +114,20 @@ uint64_t sweep_batcher_run(SweepBatcher *batcher, uint16_t *letters, size_t *rea
                                        (SweepRange){batch.ahead, batch.sweeps, .domino = true});
     } else {
         for (size_t j = 0; j < batch.sweeps; j++)
-            sweep_singly(batcher, &batch, batch.ahead + j, 0);
+            batch.steps += sweep_singly(batcher, letters, batch.ahead + j, 0);
     }
     return batch.steps;
 }
 
 static uint64_t run_singly(const SweepBatcher *batcher, uint16_t *letters, size_t *reached,
                            size_t length, uint64_t limit) {
-    Batch batch = {.letters = letters};
+    const size_t end = MIN(length, *reached + SINGLE_RUN_COST);
     size_t at = *reached;
-    for (size_t end = MIN(length, at + SINGLE_RUN_COST);
-         at < end && batch.steps < SINGLE_RUN_COST && batch.steps + at <= limit; at++)
-        sweep_singly(batcher, &batch, at, 0);
+    uint64_t steps = 0;
+    for (; at < end && steps < SINGLE_RUN_COST && steps + at <= limit; at++)
+        steps += sweep_singly(batcher, letters, at, 0);
     *reached = at;
-    return batch.steps;
+    return steps;
 }
 
 uint64_t sweep_batcher_advance(SweepBatcher *batcher, uint16_t *letters, size_t *reached,
