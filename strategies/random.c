@@ -1,10 +1,11 @@
-// The random strategy: uniform over the pairs of a position and a rule that applies there. Both
+// The random strategy: uniform over the pairs of a position and a rule that applies there. All
 // walks keep those pairs in an array, so that the cost of a step does not grow with the word.
 #include "strategies/strategy.h"
 
 #include "engine/base/hot.h"
 #include "engine/base/rng.h"
 #include "engine/core/redexes.h"
+#include "strategies/random_packed.h"
 
 // For any system, the word is a linked list, so that a step moves no letter outside its rule.
 
@@ -302,8 +303,9 @@ static Walk *open_random(const RunRequest *request, Prediction *prediction, GErr
     // A system that could be listed gets the same walk either way, so that a seed means one run.
     bool lists_as_map =
         system->memo && !alphabet_is_open(system->alphabet) && !system->shape.shortens;
-    Walk *walk =
-        system_map(system) || lists_as_map ? open_map_walk(request) : open_list_walk(request);
+    Walk *walk = packed_walk_pays(request)            ? packed_walk_new(request)
+                 : system_map(system) || lists_as_map ? open_map_walk(request)
+                                                      : open_list_walk(request);
     walk->may_wander = true;
     return walk;
 }

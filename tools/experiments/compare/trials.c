@@ -2,11 +2,14 @@
 
 #include "engine/base/rng.h"
 #include "engine/jobs/packing.h"
+#include "strategies/batch.h"
 
 enum {
     FIELDS = 6,            // of a request's description
     PIECE_PAIRS = 1 << 16, // a word of p letters counts p^2
     MOST_PIECE_WORDS = 256,
+    BATCH_WORDS = 16,  // a piece has so many if they can run as a batch,
+    LEAST_PIECES = 32, // unless that leaves too few pieces to share out
     ADVERSARY_BYTES = 64 << 20,
     LEAST_STEP_LIMIT = 10000,
     STEP_LIMIT_A_PAIR = 100,
@@ -32,6 +35,8 @@ size_t trials_piece_memory(const CompareRequest *request) {
 
 static size_t piece_words(const CompareRequest *request) {
     size_t words = PIECE_PAIRS / (request->p * request->p + 1);
+    if (batch_suits(request->system, request->p))
+        words = MAX(words, MIN(BATCH_WORDS, request->samples / LEAST_PIECES));
     return has_adversary(request) ? 1 : CLAMP(words, 1, MOST_PIECE_WORDS);
 }
 
@@ -70,19 +75,36 @@ static TrialEnding ending_of(const Run *run, const Prediction *prediction) {
     return run->outcome == OUTCOME_CYCLE ? TRIAL_CYCLE : TRIAL_STOPPED;
 }
 
+static bool run_trial(const Strategy *strategy, const RunRequest *request, BatchRun batched,
+                      Trial *trial, GError **error) {
+    if (batched.ended) {
+        *trial = (Trial){batched.steps, batched.normal ? TRIAL_NORMAL : TRIAL_STOPPED};
+        return true;
+    }
+    g_auto(Run) run = {0};
+    Prediction prediction;
+    if (!strategy_run(strategy, request, &run, &prediction, error))
+        return false;
+    *trial = (Trial){run.steps, ending_of(&run, &prediction)};
+    return true;
+}
+
 bool trials_run_piece(const CompareRequest *request, size_t number, Trial *trials, size_t *done,
                       GError **error) {
     TrialPiece piece = trials_piece(request, number);
-    g_auto(Word) word = {0};
+    g_autoptr(GArray) words = g_array_new(FALSE, TRUE, sizeof(Word));
+    g_array_set_clear_func(words, (GDestroyNotify)word_clear);
+    g_array_set_size(words, (unsigned)piece.count);
+    g_autofree RunRequest *runs = g_new(RunRequest, piece.count);
+    for (size_t k = 0; k < piece.count; k++)
+        runs[k] = trials_draw(request, piece.first + k, &g_array_index(words, Word, k));
+    g_autofree BatchRun *batched =
+        batch_run(request->strategies, request->strategy_count, runs, piece.count);
     for (*done = 0; *done < piece.count; ++*done) {
-        RunRequest run_request = trials_draw(request, piece.first + *done, &word);
-        for (size_t i = 0; i < request->strategy_count; i++) {
-            g_auto(Run) run = {0};
-            Prediction prediction;
-            if (!strategy_run(request->strategies[i], &run_request, &run, &prediction, error))
+        for (size_t i = 0; i < request->strategy_count; i++)
+            if (!run_trial(request->strategies[i], &runs[*done], batched[i * piece.count + *done],
+                           trials++, error))
                 return false;
-            *trials++ = (Trial){run.steps, ending_of(&run, &prediction)};
-        }
         if (budget_check(&request->budget))
             break; // it may have cut one of these runs short
     }
