@@ -1,6 +1,7 @@
 #include "engine/explore/exploration.h"
 
 #include "engine/base/count.h"
+#include "engine/base/parallel.h"
 #include "engine/graph/components.h"
 #include "engine/graph/graph.h"
 #include "engine/graph/longest.h"
@@ -10,6 +11,7 @@
 
 enum {
     WORDS_BETWEEN_CHECKS = 1 << 16,
+    WORDS_FOR_A_THREAD = 1 << 15,
     MOST_ELIMINATED = 1500,
     ELIMINATED_FIRST = 200,
     EDGES_A_SOLUTION = 2000000000
@@ -195,9 +197,15 @@ static char *advance(const Graph *graph, Level *level, Level *next, size_t limbs
     return decimal(ending, limbs);
 }
 
-static Stop count_by_length(Graph *graph, size_t limbs, GPtrArray **distribution) {
+// The expectation is found at the same time.
+static BoundedAlloc room_for_counts(const Graph *graph) {
+    size_t room = graph->allocator.bytes_left;
+    return (BoundedAlloc){room - MIN(room, graph_size(graph) * sizeof(double))};
+}
+
+static Stop count_by_length(const Graph *graph, size_t limbs, GPtrArray **distribution) {
     size_t size = graph_size(graph);
-    BoundedAlloc allocator = graph->allocator;
+    BoundedAlloc allocator = room_for_counts(graph);
     g_autofree mp_limb_t *ways = bounded_alloc(&allocator, 2 * size, limbs * sizeof *ways);
     g_autofree Node *words = bounded_alloc(&allocator, 2 * size, sizeof *words);
     if (!ways || !words)
@@ -217,13 +225,13 @@ static Stop count_by_length(Graph *graph, size_t limbs, GPtrArray **distribution
 // Counts the maximal sequences from the first word of a whole graph without cycles.
 // `order` has each word after those that it leads to. Sets the total and, unless `distribution`
 // is NULL, the numbers of 0, 1, ... steps, all in decimal. Otherwise says why it could not.
-static Stop sequences_count(Graph *graph, const Node *order, char **total,
+static Stop sequences_count(const Graph *graph, const Node *order, char **total,
                             GPtrArray **distribution) {
     Stop stop = STOP_STEPS;
     size_t limbs = 1;
     while (stop == STOP_STEPS) {
         limbs += MAX(limbs / 2, 1);
-        BoundedAlloc allocator = graph->allocator;
+        BoundedAlloc allocator = room_for_counts(graph);
         g_autofree mp_limb_t *counts =
             bounded_alloc(&allocator, graph_size(graph), limbs * sizeof *counts);
         stop = counts ? count_backward(graph, order, counts, limbs) : STOP_MEMORY;
@@ -248,6 +256,31 @@ static Witness *find_longest(const Exploration *exploration) {
     return longest_witness(graph, lengths, 0);
 }
 
+// The figures are found in two groups, which share only what they read.
+typedef struct {
+    Exploration *exploration;
+    bool distribution;
+    Stop expectation_stop, count_stop;
+} Figures;
+
+static bool find_figures(void *context, size_t group, unsigned worker) {
+    (void)worker;
+    Figures *figures = context;
+    Exploration *exploration = figures->exploration;
+    const Graph *graph = exploration->graph;
+    if (group == 0) {
+        exploration->longest = find_longest(exploration);
+        if (!graph->stop)
+            figures->expectation_stop =
+                expectation_find(graph, &exploration->components, &exploration->expected);
+    } else if (!graph->stop && !exploration_is_cyclic(exploration)) {
+        figures->count_stop =
+            sequences_count(graph, exploration->components.order, &exploration->sequences,
+                            figures->distribution ? &exploration->distribution : NULL);
+    }
+    return true;
+}
+
 Exploration *explore(const System *system, Span word, ExploreOptions options,
                      const Budget *budget) {
     // The figures take a fraction of the time that the graph does.
@@ -270,14 +303,11 @@ Exploration *explore(const System *system, Span word, ExploreOptions options,
     if (exploration->normal_forms->len)
         exploration->shortest =
             graph_path_to(graph, g_array_index(exploration->normal_forms, Node, 0));
-    exploration->longest = find_longest(exploration);
+    Figures figures = {.exploration = exploration, .distribution = options.distribution};
+    Budget threads = {.threads = graph_size(graph) < WORDS_FOR_A_THREAD ? 1 : budget->threads};
+    parallel_for(&threads, NULL, 2, find_figures, &figures);
     if (!exploration->stop)
-        exploration->stop =
-            expectation_find(graph, &exploration->components, &exploration->expected);
-    if (!exploration->stop && !exploration_is_cyclic(exploration))
-        exploration->stop =
-            sequences_count(graph, exploration->components.order, &exploration->sequences,
-                            options.distribution ? &exploration->distribution : NULL);
+        exploration->stop = figures.expectation_stop ? figures.expectation_stop : figures.count_stop;
     graph = NULL;
     return exploration;
 }

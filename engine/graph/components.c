@@ -1,16 +1,25 @@
 #include "engine/graph/components.h"
 
+// Whether every edge from the words `first` to `last` leads beyond `last`.
+static bool lead_beyond(const Graph *graph, size_t first, size_t last) {
+    Node least = NO_NODE;
+    for (size_t edge = first ? graph->edge_ends[first - 1] : 0; edge < graph->edge_ends[last];
+         edge++)
+        least = MIN(least, graph->targets[edge]);
+    return least > last;
+}
+
 // Where all sequences between two words are equally long, the graph is in order as it was found,
-// and going through it in that order is kindest to the cache.
+// and going through it in that order is kindest to the cache. Most blocks show that as a whole.
 static bool keep_order_found(const Graph *graph, Node *order) {
-    size_t size = graph_size(graph);
-    for (Node node = 0; node < graph->expanded; node++) {
-        Edges edges = graph_edges(graph, node);
-        Node least = NO_NODE;
-        for (size_t i = 0; i < edges.count; i++)
-            least = MIN(least, edges.targets[i]);
-        if (least <= node)
-            return false;
+    const size_t size = graph_size(graph), block = 64;
+    for (size_t first = 0; first < graph->expanded; first += block) {
+        size_t end = MIN(first + block, graph->expanded);
+        if (lead_beyond(graph, first, end - 1))
+            continue;
+        for (size_t node = first; node < end; node++)
+            if (!lead_beyond(graph, node, node))
+                return false;
     }
     for (size_t i = 0; i < size; i++)
         order[i] = (Node)(size - 1 - i);

@@ -1,10 +1,7 @@
 #include "engine/graph/graph.h"
 
 enum {
-    BATCH_WORDS = 128,
-    BATCH_BYTES = 1 << 16,
-    LETTERS_BETWEEN_CHECKS = 1 << 17,
-    LOOP_PATH_STEPS = 256,
+    BLOCK_EDGES = 64
 };
 
 Graph *graph_new(const System *system, GraphOptions options, const Budget *budget) {
@@ -70,95 +67,6 @@ bool graph_steps(const Graph *graph, Span word, Redexes *redexes) {
     return redexes->count == found;
 }
 
-static bool flush(Graph *graph) {
-    size_t edge_count = graph->edge_count + word_set_queued(graph->words);
-    if (edge_count >= UINT32_MAX ||
-        !BOUNDED_RESERVE(&graph->allocator, graph->targets, graph->target_capacity,
-                         edge_count + 1) ||
-        !word_set_flush(graph->words, graph->targets + graph->edge_count))
-        return false;
-    graph->edge_count = edge_count;
-    return true;
-}
-
-// A loop only shows that some order goes on for ever; a strategy may leave it.
-static bool look_for_loop(Graph *graph) {
-    if (!graph->loop && graph->system->shape.lengthens && graph->options.order == ORDER_ALL) {
-        g_autoptr(Witness) path = graph_path_to(graph, (Node)graph_size(graph) - 1);
-        g_array_set_size(path->steps, MIN(path->steps->len, LOOP_PATH_STEPS));
-        if (witness_close(path, graph->system, true))
-            graph->loop = g_steal_pointer(&path);
-    }
-    return graph->loop && !graph->options.past_loops;
-}
-
-// The state of one pass of graph_expand.
-typedef struct {
-    Word word;
-    Redexes redexes;
-    size_t letters_unchecked;
-    bool steps_left_out;
-} Expansion;
-
-static Stop check_budget(Graph *graph, Expansion *expansion, size_t letters) {
-    expansion->letters_unchecked += letters;
-    if (expansion->letters_unchecked < LETTERS_BETWEEN_CHECKS)
-        return STOP_NONE;
-    expansion->letters_unchecked = 0;
-    if (graph->system->memo && pair_memo_bytes(graph->system->memo) > graph->allocator.bytes_left)
-        return STOP_MEMORY;
-    budget_report(&graph->budget, "words", graph_size(graph), 0);
-    return budget_check(&graph->budget);
-}
-
-// Gives their edges to the next few words.
-static Stop expand_batch(Graph *graph, Expansion *expansion) {
-    size_t end = MIN(graph_size(graph), graph->expanded + BATCH_WORDS);
-    if (!BOUNDED_RESERVE(&graph->allocator, graph->edge_ends, graph->end_capacity, end))
-        return STOP_MEMORY;
-    for (Node node = (Node)graph->expanded; node < end; node++) {
-        word_set_get(graph->words, node, &expansion->word);
-        Span word = word_span(&expansion->word);
-        expansion->steps_left_out |= !graph_steps(graph, word, &expansion->redexes);
-        for (size_t i = 0; i < expansion->redexes.count; i++) {
-            word_set_queue_step(graph->words, node, word, expansion->redexes.steps[i]);
-            if (word_set_queued_bytes(graph->words) < BATCH_BYTES)
-                continue;
-            Stop stop = flush(graph) ? check_budget(graph, expansion, BATCH_BYTES) : STOP_MEMORY;
-            if (stop)
-                return stop;
-        }
-        graph->edge_ends[node] = (uint32_t)(graph->edge_count + word_set_queued(graph->words));
-    }
-    if (!flush(graph))
-        return STOP_MEMORY;
-    size_t letters = (end - graph->expanded) * (expansion->word.length + 1);
-    graph->expanded = end;
-    if (graph->options.max_words && graph_size(graph) > graph->options.max_words &&
-        end < graph_size(graph))
-        return STOP_MEMORY;
-    return check_budget(graph, expansion, letters);
-}
-
-void graph_expand(Graph *graph) {
-    Expansion expansion = {0};
-    size_t next_loop_search = graph->start_count + 64;
-    while (!graph->stop && graph->expanded < graph_size(graph)) {
-        graph->stop = expand_batch(graph, &expansion);
-        if (!graph->stop && graph_size(graph) >= next_loop_search) {
-            next_loop_search = 2 * graph_size(graph);
-            if (look_for_loop(graph))
-                graph->stop = STOP_LENGTH;
-        }
-    }
-    if (!graph->stop && expansion.steps_left_out) {
-        graph->stop = STOP_LENGTH;
-        look_for_loop(graph);
-    }
-    word_clear(&expansion.word);
-    redexes_clear(&expansion.redexes);
-}
-
 Graph *graph_from_word(const System *system, Span word, GraphOptions options,
                        const Budget *budget) {
     options.start_length = word.length;
@@ -200,23 +108,29 @@ bool graph_meets(const Graph *first, const Graph *second) {
     return false;
 }
 
-// The first edge to a word is the one that found it, and such edges come in the order of their
-// targets. So one pass up the edges marks them, and one pass down meets those of the path in turn.
-Witness *graph_path_to(const Graph *graph, Node node) {
-    g_autofree uint8_t *is_first = g_new0(uint8_t, graph->edge_count / 8 + 1);
-    size_t edge = 0;
-    for (size_t unseen = graph->start_count; unseen <= node; edge++) {
-        if (graph->targets[edge] == unseen) {
-            is_first[edge / 8] |= (uint8_t)(1U << edge % 8);
-            unseen++;
-        }
+// For each block of edges, the greatest target up to its end.
+static Node *greatest_targets(const Graph *graph, size_t blocks) {
+    Node *greatest = g_new(Node, blocks + 1), most = 0;
+    for (size_t block = 0; block < blocks; block++) {
+        for (size_t i = 0; i < BLOCK_EDGES; i++)
+            most = MAX(most, graph->targets[block * BLOCK_EDGES + i]);
+        greatest[block] = most;
     }
+    return greatest;
+}
+
+// The first edge to a word is the one that found it, and no edge before it has a greater target.
+Witness *graph_path_to(const Graph *graph, Node node) {
+    size_t block = graph->edge_count / BLOCK_EDGES;
+    g_autofree Node *greatest = greatest_targets(graph, block);
     g_autoptr(GArray) backwards = g_array_new(FALSE, FALSE, sizeof(size_t));
     Node source = (Node)graph->expanded;
     while (node >= graph->start_count) {
-        edge--;
-        if (graph->targets[edge] != node || !(is_first[edge / 8] >> edge % 8 & 1))
-            continue;
+        while (block && greatest[block - 1] >= node)
+            block--;
+        size_t edge = block * BLOCK_EDGES;
+        while (graph->targets[edge] != node)
+            edge++;
         while (source && graph->edge_ends[source - 1] > edge)
             source--;
         size_t choice = edge - (source ? graph->edge_ends[source - 1] : 0);

@@ -24,12 +24,32 @@ Node word_set_add(WordSet *set, Span word);
 // The number of `word`, or NO_NODE. In a frozen set this reads every word.
 Node word_set_find(WordSet *set, Span word);
 
-// Adding in batches hides the wait for memory. Queue the result of `step` on the word `node`,
-// whose letters are `word`; then flush, which writes the queued words' numbers, in order.
-void word_set_queue_step(WordSet *set, Node node, Span word, Step step);
-size_t word_set_queued(const WordSet *set);
-size_t word_set_queued_bytes(const WordSet *set);
-bool word_set_flush(WordSet *set, Node *nodes);
+// Words on their way into a set: adding many at once hides the wait for memory. A zeroed batch is
+// empty.
+typedef struct {
+    struct KeyHeader *headers;
+    size_t count, capacity;
+    uint64_t *chunks;
+    size_t chunk_count, chunk_capacity;
+    Word scratch;
+} WordBatch;
+
+void word_batch_clear(WordBatch *batch);
+
+// The chunks of 64 bits in which a word of `length` letters is stored.
+size_t word_set_chunks(const WordSet *set, size_t length);
+
+// Appends to `batch` the result of each of `steps` on the word `node`, whose letters are `word`.
+void word_set_queue_steps(const WordSet *set, WordBatch *batch, Node node, Span word,
+                          const Step *steps, size_t count);
+
+// Adds the words of `batch`, writes their numbers in order, and empties it. False if they may not
+// fit.
+bool word_set_flush(WordSet *set, WordBatch *batch, Node *nodes);
+
+// Makes room for so many more words and chunks. While flushes stay within it, other threads may
+// read the words that were there before, and queue steps on them.
+bool word_set_reserve(WordSet *set, size_t words, size_t chunks);
 
 // Frees the hash table. Words can still be read, but no longer added.
 void word_set_freeze(WordSet *set);

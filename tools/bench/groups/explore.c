@@ -120,7 +120,7 @@ static void run(const Bench *bench) {
     double millions = (double)job.words / 1e6;
     if (child_peer_exists("spin") && child_peer_exists("gcc"))
         row_print((Row){millions / job.seconds, millions / spin_seconds(bench, job), "M words/s",
-                        .at_least = 3},
+                        .at_least = 6},
                   "lex:%u, %" PRIu64 " words / SPIN", job.n, job.words);
     print_memory(job);
 
