@@ -4,6 +4,8 @@
 #include "strategies/script.h"
 #include "strategies/search/search.h"
 
+#include <inttypes.h>
+
 enum {
     PIECE_LETTERS = 8,
     PIECE_WORDS = 2000,
@@ -15,9 +17,10 @@ enum {
 // What the few letters from `start` on reach by themselves.
 static Graph *piece_graph(const RunRequest *request, size_t start) {
     Span piece = {request->word.letters + start, MIN(PIECE_LETTERS, request->word.length - start)};
+    Budget budget = budget_for_piece(&request->options.budget);
     return graph_from_word(request->system, piece,
                            (GraphOptions){.max_words = PIECE_WORDS, .max_length = piece.length},
-                           &request->options.budget);
+                           &budget);
 }
 
 // Pieces of a word rewrite independently, so the product of their graphs' sizes is a lower bound
@@ -59,15 +62,37 @@ static Witness *explore(const RunRequest *request, size_t max_words, Prediction 
     return witness;
 }
 
+// Puts the best length that is known before the reports of a job that does not know it.
+typedef struct {
+    const Budget *budget;
+    uint64_t steps;
+} BestSoFar;
+
+static void report_with_best(void *context, const char *task, uint64_t done, uint64_t total) {
+    const BestSoFar *best = context;
+    g_autofree char *text = g_strdup_printf("%" PRIu64 " steps so far; %s", best->steps, task);
+    budget_report(best->budget, text, done, total);
+}
+
+static RunRequest reporting_best(const RunRequest *request, BestSoFar *best) {
+    RunRequest reporting = *request;
+    if (request->options.budget.progress) {
+        reporting.options.budget.progress = report_with_best;
+        reporting.options.budget.progress_context = best;
+    }
+    return reporting;
+}
+
 // The best of the strategies that need no memory, which is all that very long words allow.
 static const Strategy *best_simple_strategy(const RunRequest *request, Run *best) {
     static const Strategy *const candidates[] = {&STRATEGY_LEFTMOST, &STRATEGY_RIGHTMOST,
                                                  &STRATEGY_RANDOM};
     const Strategy *chosen = candidates[0];
     for (size_t i = 0; i < G_N_ELEMENTS(candidates) && best->outcome != OUTCOME_CYCLE; i++) {
-        RunRequest trial = *request;
+        BestSoFar so_far = {&request->options.budget, best->steps};
+        RunRequest trial = i ? reporting_best(request, &so_far) : *request;
         trial.options.observe = NULL;
-        trial.options.budget = budget_share_time(&request->options.budget, 0.1);
+        trial.options.budget = budget_share_time(&trial.options.budget, 0.1);
         Run run = {0};
         if (strategy_run(candidates[i], &trial, &run, NULL, NULL) &&
             (!i || run.outcome == OUTCOME_CYCLE || run.steps > best->steps)) {
@@ -150,7 +175,9 @@ static Walk *open_adversary(const RunRequest *request, Prediction *prediction, G
     }
     if (prediction->stop == STOP_MEMORY && may_fit(request)) {
         witness_free(witness);
-        witness = explore(request, 0, prediction);
+        BestSoFar so_far = {&request->options.budget, baseline.steps};
+        RunRequest reporting = reporting_best(request, &so_far);
+        witness = explore(&reporting, 0, prediction);
         if (prediction->longest == TRUTH_YES)
             return script_walk_new(request, g_steal_pointer(&witness));
     }

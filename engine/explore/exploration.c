@@ -84,6 +84,7 @@ static Stop iterate(const Solver *solver, const Node *nodes, size_t count, size_
         }
         if (change <= TOLERANCE)
             return STOP_NONE;
+        budget_report(&solver->graph->budget, "finding the expectation; passes", sweep, 0);
         if (budget_check(&solver->graph->budget))
             return budget_check(&solver->graph->budget);
     }
@@ -158,8 +159,11 @@ static char *decimal(const mp_limb_t *count, size_t limbs) {
 // STOP_STEPS if the limbs are too few.
 static Stop count_backward(const Graph *graph, const Node *order, mp_limb_t *counts, size_t limbs) {
     for (size_t i = 0; i < graph_size(graph); i++) {
-        if (i % WORDS_BETWEEN_CHECKS == WORDS_BETWEEN_CHECKS - 1 && budget_check(&graph->budget))
-            return budget_check(&graph->budget);
+        if (i % WORDS_BETWEEN_CHECKS == WORDS_BETWEEN_CHECKS - 1) {
+            budget_report(&graph->budget, "counting the sequences", i, graph_size(graph));
+            if (budget_check(&graph->budget))
+                return budget_check(&graph->budget);
+        }
         Edges edges = graph_edges(graph, order[i]);
         mp_limb_t *count = counts + order[i] * limbs;
         count[0] = !edges.count;
@@ -216,6 +220,7 @@ static Stop count_by_length(const Graph *graph, size_t limbs, GPtrArray **distri
     for (size_t steps = 0; levels[steps % 2].count; steps++) {
         if (budget_check(&graph->budget))
             return budget_check(&graph->budget);
+        budget_report(&graph->budget, "counting by length; steps", steps, 0);
         g_ptr_array_add(counts, advance(graph, &levels[steps % 2], &levels[1 - steps % 2], limbs));
     }
     *distribution = g_steal_pointer(&counts);
@@ -290,6 +295,7 @@ Exploration *explore(const System *system, Span word, ExploreOptions options,
     if (!graph->start_count)
         return NULL;
     word_set_freeze(graph->words);
+    budget_report(budget, "finding the figures; words", graph_size(graph), 0);
     graph->budget = *budget;
     // Half of what the graph left for the figures.
     graph->allocator.bytes_left += budget->memory / 8;
@@ -307,7 +313,8 @@ Exploration *explore(const System *system, Span word, ExploreOptions options,
     Budget threads = {.threads = graph_size(graph) < WORDS_FOR_A_THREAD ? 1 : budget->threads};
     parallel_for(&threads, NULL, 2, find_figures, &figures);
     if (!exploration->stop)
-        exploration->stop = figures.expectation_stop ? figures.expectation_stop : figures.count_stop;
+        exploration->stop =
+            figures.expectation_stop ? figures.expectation_stop : figures.count_stop;
     graph = NULL;
     return exploration;
 }

@@ -43,7 +43,12 @@ static bool flush(Graph *graph, WordBatch *results) {
 static Stop report_and_check(const Graph *graph) {
     if (graph->system->memo && pair_memo_bytes(graph->system->memo) > graph->allocator.bytes_left)
         return STOP_MEMORY;
-    budget_report(&graph->budget, "words", graph_size(graph), 0);
+    if (graph->budget.progress) {
+        double left = (double)graph->allocator.bytes_left / (double)graph_memory(&graph->budget);
+        g_autofree char *task =
+            g_strdup_printf("%.0f%% of the memory used; words", 100 * (1 - left));
+        budget_report(&graph->budget, task, graph_size(graph), 0);
+    }
     return budget_check(&graph->budget);
 }
 

@@ -11,8 +11,7 @@ Graph *graph_new(const System *system, GraphOptions options, const Budget *budge
     if (!options.max_length)
         graph->options.max_length = options.start_length + GRAPH_GROWTH;
     graph->budget = *budget;
-    // The rest is for what is computed on the graph afterwards.
-    graph->allocator.bytes_left = budget->memory / 4 * 3;
+    graph->allocator.bytes_left = graph_memory(budget);
     graph->words = word_set_new(system, system->shape.lengthens ? SIZE_MAX : options.start_length,
                                 &graph->allocator);
     return graph;

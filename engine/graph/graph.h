@@ -41,6 +41,11 @@ typedef struct {
     size_t count;
 } Edges;
 
+// What a graph may take. The rest is for what is computed on it afterwards.
+static inline size_t graph_memory(const Budget *budget) {
+    return budget->memory / 4 * 3;
+}
+
 Graph *graph_new(const System *system, GraphOptions options, const Budget *budget);
 void graph_free(Graph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Graph, graph_free)

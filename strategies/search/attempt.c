@@ -1,10 +1,12 @@
 #include "strategies/search/attempt.h"
 
 #include "strategies/search/beam.h"
+#include "strategies/search/imitation.h"
 
 enum {
     LONG_WORD = 32, // beyond which changing single letters is too slow
     GROWTH_TRIALS = 16,
+    IMITATIONS = 64,
     NARROW_WIDTH = 8,
     BEAMS_A_PIECE = 4, // of the greatest width
     WORK_A_LETTER = 12 // in one word of a beam that patterns score
@@ -278,7 +280,25 @@ static Witness *anneal_from(Searcher *searcher, Span seed, const Patterns *patte
     return rollout_witness(searcher, word_span(&word), order);
 }
 
-Witness *attempt_from_any_word(Searcher *searcher, const Heuristics *heuristics,
+// Imitates the elite on their words, grown to the query's length or else changed a little.
+static void imitate_elite(Searcher *searcher, const GPtrArray *elite, Witness **best) {
+    g_auto(Word) word = {0};
+    for (unsigned i = 0; i < IMITATIONS && searcher_has_work(searcher) &&
+                         !searcher_is_satisfied(searcher, witness_value(*best));
+         i++) {
+        const Witness *model = pick_model(searcher, elite);
+        if (model->kind != WITNESS_FINITE || !imitation_is_affordable(searcher, model))
+            return;
+        word_assign(&word, word_span(&model->start));
+        if (word.length < searcher->query->p)
+            start_grow(searcher, &word);
+        else if (searcher_below(searcher, 4))
+            start_mutate(searcher, &word);
+        witness_keep_better(best, imitate(searcher, model, word_span(&word)));
+    }
+}
+
+static Witness *anneal_or_vary(Searcher *searcher, const Heuristics *heuristics,
                                const GPtrArray *elite) {
     const Witness *model = elite->len ? pick_model(searcher, elite) : NULL;
     size_t steps = model ? witness_length(model) : 0;
@@ -298,6 +318,20 @@ Witness *attempt_from_any_word(Searcher *searcher, const Heuristics *heuristics,
     Witness *witness =
         anneal_from(searcher, seed, patterns, beams ? searcher->work - searcher->work / 8 : 0);
     return beams ? local_search(searcher, heuristics, witness, false) : witness;
+}
+
+Witness *attempt_from_any_word(Searcher *searcher, const Heuristics *heuristics,
+                               const GPtrArray *elite) {
+    const WorstQuery *query = searcher->query;
+    int64_t work = searcher->work;
+    Witness *witness = anneal_or_vary(searcher, heuristics, elite);
+    if (query->order == ORDER_ALL && elite->len) {
+        // The first round at a length has as much work again for imitation, and others a little.
+        const Witness *leader = elite->pdata[0];
+        searcher->work = leader->start.length < query->p ? work : work / 8;
+        imitate_elite(searcher, elite, &witness);
+    }
+    return witness;
 }
 
 Witness *attempt_from_same_word(Searcher *searcher, const Heuristics *heuristics,

@@ -206,6 +206,16 @@ int64_t rounds_cap_work(const Rounds *rounds, int64_t work) {
     return words < (uint64_t)work / WORK_A_WORD ? (int64_t)words * WORK_A_WORD : work;
 }
 
+void rounds_report(const Rounds *rounds, uint64_t done, uint64_t total) {
+    const Budget *budget = &rounds->searcher.query->budget;
+    if (!budget->progress || !rounds->elite->len)
+        return;
+    const Witness *best = rounds->elite->pdata[0];
+    g_autofree char *task = g_strdup_printf("%zu steps from %zu letters so far; search",
+                                            witness_length(best), best->start.length);
+    budget_report(budget, task, done, total);
+}
+
 void rounds_run_all(Rounds *rounds) {
     const WorstQuery *query = rounds->searcher.query;
     uint64_t done = 0;
@@ -214,7 +224,7 @@ void rounds_run_all(Rounds *rounds) {
     for (int64_t work = FIRST_WORK;
          done < total && !rounds_are_settled(rounds) && !searcher_must_stop(&rounds->searcher);
          work = MIN(work + work / 4, MOST_WORK)) {
-        budget_report(&query->budget, "search", done, query->budget.deadline ? 0 : total);
+        rounds_report(rounds, done, query->budget.deadline ? 0 : total);
         if ((!rounds_run(rounds, work) && work == MOST_WORK) || rounds->faulted)
             return;
         done += (uint64_t)work * rounds->pieces;

@@ -37,6 +37,9 @@ int64_t rounds_cap_work(const Rounds *rounds, int64_t work);
 // One round, in which each piece may do `work`. Returns whether any found something to do.
 bool rounds_run(Rounds *rounds, int64_t work);
 
+// Reports progress, with the best length so far.
+void rounds_report(const Rounds *rounds, uint64_t done, uint64_t total);
+
 // Rounds of rising size until they are settled, and until the deadline if there is one, or else
 // for a fixed amount of work.
 void rounds_run_all(Rounds *rounds);

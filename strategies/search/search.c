@@ -9,16 +9,18 @@ typedef struct {
     size_t pieces;
     size_t most_steps;
     size_t pattern_entries;
-    int64_t stage_work; // of a piece, at each length on the way to p
+    int64_t stage_work;    // of a piece, at each length on the way to p
+    unsigned model_rounds; // at each of those lengths up to MODEL_WORD
 } Effort;
 
 static const Effort EFFORTS[] = {
-    [SEARCH_QUICK] = {4, 1 << 17, 1 << 11, 1 << 16},
-    [SEARCH_FULL] = {8, SEARCH_MOST_STEPS, 1 << 17, 1 << 19},
+    [SEARCH_QUICK] = {4, 1 << 17, 1 << 11, 1 << 16, 1},
+    [SEARCH_FULL] = {8, SEARCH_MOST_STEPS, 1 << 17, 1 << 19, 4},
 };
 
 enum {
     SHORT_WORD = 12, // searched without the help of a shorter one
+    MODEL_WORD = 64, // a flaw in so short a model is cheap to mend, and imitation would repeat it
     BYTES_A_PATTERN = 64
 };
 
@@ -81,19 +83,22 @@ static void admit_padded(Rounds *rounds, const Witness *shorter) {
     rounds_admit(rounds, g_steal_pointer(&padded));
 }
 
-// Sets `stage`, the query of the rounds, to a greater length, and runs a round there.
-static void run_stage(Rounds *rounds, WorstQuery *stage, size_t p, int64_t work) {
+// Sets `stage`, the query of the rounds, to a greater length, and runs `count` rounds there.
+static void run_stage(Rounds *rounds, WorstQuery *stage, size_t p, int64_t work, unsigned count) {
     stage->p = p;
+    rounds_report(rounds, 0, 1);
     g_autoptr(Witness) shorter =
         witness_copy(rounds->elite->len ? rounds->elite->pdata[0] : stage->shorter);
     if (witness_value(shorter) < rounds->searcher.most_steps)
-        rounds_run(rounds, work);
+        for (unsigned i = 0; i < count && !rounds_are_settled(rounds); i++)
+            rounds_run(rounds, work);
     if (!rounds_are_settled(rounds))
         admit_padded(rounds, shorter);
 }
 
 // Lengths that double up to p: short words show cycles, and shapes that are worth stretching.
-static void run_stages(Rounds *rounds, WorstQuery *stage, int64_t work) {
+static void run_stages(Rounds *rounds, WorstQuery *stage, const Effort *effort) {
+    int64_t work = rounds_cap_work(rounds, effort->stage_work);
     size_t p = stage->p, known = stage->shorter->start.length;
     size_t least = stage->system->shape.lengthens ? 1 : SHORT_WORD;
     unsigned halvings = 0;
@@ -101,7 +106,8 @@ static void run_stages(Rounds *rounds, WorstQuery *stage, int64_t work) {
         halvings++;
     do {
         halvings = budget_check(&stage->budget) ? 0 : halvings;
-        run_stage(rounds, stage, p >> halvings, work);
+        bool is_model = halvings && p >> halvings <= MODEL_WORD;
+        run_stage(rounds, stage, p >> halvings, work, is_model ? effort->model_rounds : 1);
     } while (halvings--);
 }
 
@@ -140,7 +146,7 @@ Worst search_worst(const WorstQuery *query, unsigned effort) {
         rounds_admit(&rounds, witness_copy(first));
     Witness *promising = promising_run(query, rounds.searcher);
     if (!promising || !searcher_is_satisfied(&rounds.searcher, witness_value(promising)))
-        run_stages(&rounds, &stage, rounds_cap_work(&rounds, amounts->stage_work));
+        run_stages(&rounds, &stage, amounts);
     if (promising)
         rounds_admit(&rounds, promising);
     if (effort != SEARCH_QUICK)

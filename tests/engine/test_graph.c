@@ -80,6 +80,49 @@ static void known_graphs(void **state) {
     }
 }
 
+static void assert_same_graph(const Graph *first, const Graph *second) {
+    assert_int_equal(first->stop, second->stop);
+    assert_int_equal(graph_size(first), graph_size(second));
+    assert_int_equal(first->expanded, second->expanded);
+    assert_int_equal(first->edge_count, second->edge_count);
+    assert_memory_equal(first->edge_ends, second->edge_ends, first->expanded * sizeof(uint32_t));
+    assert_memory_equal(first->targets, second->targets, first->edge_count * sizeof(Node));
+}
+
+// A limit on the words keeps a graph to the small batches that the oracle has checked.
+static void rounds_and_threads_change_nothing(void **state) {
+    (void)state;
+    const struct {
+        const char *rules, *word;
+    } cases[] = {{"ba>ab,ca>ac,cb>bc", "ccccbbbbbaaaaa"},
+                 {"ba>ab,bba>c,ba>cc,cb>", "bbabbababbabbaba"},
+                 {"ba>ab,ab>ba", "cccccccccccccccccccccccbbbbbbbbbaaaaaaaaa"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(System) system = system_from_text(3, cases[i].rules);
+        g_auto(Word) word = word_of(cases[i].word);
+        Budget budget = {.memory = 1 << 28, .threads = 1};
+        g_autoptr(Graph) plain = graph_from_word(system, word_span(&word),
+                                                 (GraphOptions){.max_words = SIZE_MAX}, &budget);
+        assert_true(!plain->stop && graph_size(plain) > 20000);
+        for (; budget.threads <= 3; budget.threads += 2) {
+            g_autoptr(Graph) graph =
+                graph_from_word(system, word_span(&word), (GraphOptions){0}, &budget);
+            assert_same_graph(plain, graph);
+        }
+    }
+}
+
+static void threads_run_out_of_memory_at_the_same_word(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(2, "ba>ab");
+    g_auto(Word) word = word_of("babababababababababababababababababababababa");
+    Budget one = {.memory = 48 << 20, .threads = 1}, three = {.memory = one.memory, .threads = 3};
+    g_autoptr(Graph) first = graph_from_word(system, word_span(&word), (GraphOptions){0}, &one);
+    g_autoptr(Graph) second = graph_from_word(system, word_span(&word), (GraphOptions){0}, &three);
+    assert_int_equal(first->stop, STOP_MEMORY);
+    assert_same_graph(first, second);
+}
+
 static void growth_is_shown_by_a_loop(void **state) {
     (void)state;
     Budget budget = test_budget(1);
@@ -108,6 +151,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(graphs_agree_with_the_oracle),
         cmocka_unit_test(known_graphs),
+        cmocka_unit_test(rounds_and_threads_change_nothing),
+        cmocka_unit_test(threads_run_out_of_memory_at_the_same_word),
         cmocka_unit_test(growth_is_shown_by_a_loop),
         cmocka_unit_test(a_frozen_set_still_finds_its_words),
     };

@@ -1,6 +1,7 @@
 // The search for long sequences, and the adversary that uses it.
 #include "engine/class/bounds.h"
 #include "strategies/search/beam.h"
+#include "strategies/search/imitation.h"
 #include "strategies/search/search.h"
 #include "tests/support/oracle.h"
 #include "tests/support/runs.h"
@@ -82,6 +83,33 @@ static void threads_change_nothing(void **state) {
         assert_memory_equal(one.witness->steps->data, two.witness->steps->data,
                             witness_length(one.witness) * sizeof(Step));
     }
+}
+
+static void imitations_replay(void **state) {
+    (void)state;
+    for (unsigned round = 0; round < test_rounds(200); round++) {
+        Rng rng = rng_new(45, round);
+        g_autoptr(System) system = random_system(&rng, round % KIND_COUNT);
+        WorstQuery query = small_query(system, 12);
+        Searcher searcher = {
+            .query = &query, .most_steps = 200, .max_length = 40, .rng = rng, .work = 1 << 16};
+        g_autofree char *text = random_text(&rng, system_letter_count(system), query.p);
+        g_auto(Word) word = word_of(text);
+        g_autoptr(Witness) model = rollout_witness(
+            &searcher, span_from(word_span(&word), rng_below(&rng, 8)), ORDER_RIGHTMOST);
+        g_autoptr(Witness) witness = imitate(&searcher, model, word_span(&word));
+        g_free(oracle_replay(system, witness, ORDER_ALL));
+    }
+}
+
+// Zantema's z086. Leftmost and rightmost are linear on its worst words, a a b ... b, whose longest
+// sequences have (3p^2 - 10p + 10) / 2 steps for every even p that has been computed.
+static void a_manoeuvre_is_carried_to_long_words(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(3, "aa>cb,bb>ca,cc>ba");
+    WorstQuery query = {.system = system, .p = 48, .budget = {.memory = 1 << 28, .threads = 2}};
+    g_auto(Worst) worst = checked_search(&query, SEARCH_FULL);
+    assert_true(witness_length(worst.witness) >= 3221 * 9 / 10);
 }
 
 static void a_beam_wide_enough_is_exact(void **state) {
@@ -173,6 +201,8 @@ int main(void) {
         cmocka_unit_test(the_search_is_never_above_the_oracle),
         cmocka_unit_test(witnesses_from_longer_words_replay),
         cmocka_unit_test(threads_change_nothing),
+        cmocka_unit_test(imitations_replay),
+        cmocka_unit_test(a_manoeuvre_is_carried_to_long_words),
         cmocka_unit_test(a_beam_wide_enough_is_exact),
         cmocka_unit_test(cycles_and_loops_are_found_in_long_words),
         cmocka_unit_test(a_spent_budget_still_gives_a_witness),
