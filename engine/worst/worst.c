@@ -52,6 +52,28 @@ bool worst_step_to(const WorstQuery *query, WordTest test, void *context, Word *
     return false;
 }
 
+bool worst_step_from(const WorstQuery *query, WordTest test, void *context, Word *word,
+                     Step *undone) {
+    const Rules *rules = query->system->rules;
+    g_auto(Word) before = {0};
+    for (uint32_t position = 0; position <= word->length; position++) {
+        for (RuleId rule = 0; rule < rules->count; rule++) {
+            Span right = rules_right(rules, rule);
+            if (position + right.length > word->length ||
+                !span_equal(right, (Span){word->letters + position, right.length}))
+                continue;
+            word_assign(&before, word_span(word));
+            word_splice(&before, position, right.length, rules_left(rules, rule));
+            if (test(context, &before)) {
+                word_assign(word, word_span(&before));
+                *undone = (Step){position, rule};
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 bool worst_step_to_cycle(const WorstQuery *query, WordTest test, void *context, Word *word,
                          Witness *witness) {
     g_autoptr(GHashTable) trail = witness_trail_new();

@@ -74,6 +74,10 @@ MUST_USE bool worst_step_to(const WorstQuery *query, WordTest test, void *contex
 MUST_USE bool worst_step_to_cycle(const WorstQuery *query, WordTest test, void *context, Word *word,
                                   Witness *witness);
 
+// Undoes in `word` the first step, in any order, that came from a word which passes the test.
+MUST_USE bool worst_step_from(const WorstQuery *query, WordTest test, void *context, Word *word,
+                              Step *undone);
+
 // Makes a cycle's witness start on the cycle, where a word of length p can.
 void worst_tidy_cycle(Worst *worst, const WorstQuery *query);
 

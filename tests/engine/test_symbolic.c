@@ -2,6 +2,7 @@
 #include "engine/worst/cycles.h"
 #include "engine/worst/dense.h"
 #include "engine/worst/symbolic/chain.h"
+#include "engine/worst/symbolic/saturation.h"
 #include "engine/worst/symbolic/symbolic.h"
 #include "tests/support/oracle.h"
 #include "tests/support/systems.h"
@@ -110,6 +111,71 @@ static void every_course_gives_the_answer(void **state) {
     assert_int_equal(orders_seen & 0x156, 0x156); // groups of order 1, 2, 4, 6 and 8
 }
 
+// Saturation gives up on every cycle, and its witness then is that of shorter words.
+static bool saturation_agrees(const WorstQuery *query, const Symmetry *symmetry, Course course,
+                              const Worst *dense) {
+    uint64_t work = 0;
+    g_auto(Worst) worst = saturation_worst(query, symmetry, course, UINT64_MAX, &work);
+    assert_int_equal(worst.stop, worst.exact ? STOP_NONE : STOP_LENGTH);
+    g_free(oracle_replay(query->system, worst.witness, ORDER_ALL));
+    if (worst.exact) {
+        assert_witness_matches(query, worst.witness, dense);
+        assert_string_equal(worst.words, dense->words);
+    }
+    return worst.exact;
+}
+
+static void saturation_gives_the_answer_in_every_course(void **state) {
+    (void)state;
+    Rng rng = rng_new(3, 0);
+    unsigned orders_seen = 0, finite = 0, answered = 0, infinite = 0;
+    for (unsigned round = 0; round < test_rounds(1500); round++) {
+        g_autoptr(System) system = any_system(&rng, round);
+        WorstQuery query = {.system = system, .p = rng_below(&rng, 7), .budget = test_budget(1)};
+        if (!saturation_applies(&query))
+            continue;
+        g_auto(Worst) dense = dense_worst(&query);
+        Symmetry *symmetry = symmetry_find(system, system_letter_count(system));
+        orders_seen |= 1U << symmetry->order;
+        for (unsigned i = 0; i < 4; i++)
+            answered += saturation_agrees(&query, symmetry, (Course){i / 2, i % 2}, &dense);
+        *(worst_is_infinite(&dense) ? &infinite : &finite) += 4;
+        symmetry_free(symmetry);
+    }
+    assert_int_equal(orders_seen & 0x156, 0x156);
+    assert_true(infinite > 0 && answered >= finite / 100 * 99);
+}
+
+static void saturation_agrees_on_the_families(void **state) {
+    (void)state;
+    static const struct {
+        const char *name;
+        size_t p;
+    } cases[] = {{"artin:~A2", 5}, {"braid:3", 7},      {"chinese:3", 6},
+                 {"ladder:4", 7},  {"dual-braid:3", 7}, {"torus:2,2,2", 7}};
+    for (size_t k = 0; k < G_N_ELEMENTS(cases); k++) {
+        g_autoptr(System) system = built_in_listed(cases[k].name);
+        WorstQuery query = {.system = system, .p = cases[k].p, .budget = test_budget(1)};
+        g_auto(Worst) dense = dense_worst(&query);
+        Symmetry *symmetry = symmetry_find(system, system_letter_count(system));
+        for (unsigned i = 0; i < 4; i++)
+            assert_true(saturation_agrees(&query, symmetry, (Course){i / 2, i % 2}, &dense));
+        symmetry_free(symmetry);
+    }
+}
+
+// The trials, on shorter words, meet no cycle.
+static void a_cycle_at_the_last_length_is_found(void **state) {
+    (void)state;
+    g_autoptr(System) system = system_from_text(8, "ab>ac,cf>be,bf>dg,ce>dg,eh>fh");
+    g_autoptr(System) longer = system_from_text(12, "ab>ac,cd>be,ef>dg,gh>fi,ij>hj");
+    assert_agrees_with_dense(&(WorstQuery){.system = system, .p = 4, .budget = test_budget(1)});
+    WorstQuery query = {.system = longer, .p = 6, .budget = test_budget(1)};
+    g_auto(Worst) worst = symbolic_worst(&query, UINT64_MAX);
+    assert_true(worst.exact && worst_is_infinite(&worst));
+    g_free(oracle_replay(longer, worst.witness, ORDER_ALL));
+}
+
 static void threads_and_tight_memory_change_nothing(void **state) {
     (void)state;
     g_autoptr(System) system = built_in_listed("artin:~A2");
@@ -168,6 +234,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_the_dense_method),
         cmocka_unit_test(every_course_gives_the_answer),
+        cmocka_unit_test(saturation_gives_the_answer_in_every_course),
+        cmocka_unit_test(saturation_agrees_on_the_families),
+        cmocka_unit_test(a_cycle_at_the_last_length_is_found),
         cmocka_unit_test(threads_and_tight_memory_change_nothing),
         cmocka_unit_test(erased_systems_agree),
         cmocka_unit_test(a_chain_that_contradicts_the_rules_gives_no_witness),

@@ -149,27 +149,6 @@ static bool is_in_set(void *context, Word *word) {
     return held;
 }
 
-// Undoes the first step that came from the set, if there is one.
-static bool step_back(const Rules *rules, WantedSet *wanted, Word *word, Step *undone) {
-    g_auto(Word) before = {0};
-    for (uint32_t position = 0; position <= word->length; position++) {
-        for (RuleId rule = 0; rule < rules->count; rule++) {
-            Span right = rules_right(rules, rule);
-            if (position + right.length > word->length ||
-                !span_equal(right, (Span){word->letters + position, right.length}))
-                continue;
-            word_assign(&before, word_span(word));
-            word_splice(&before, position, right.length, rules_left(rules, rule));
-            if (is_in_set(wanted, &before)) {
-                word_assign(word, word_span(&before));
-                *undone = (Step){position, rule};
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 Witness *chain_trace(const Chain *chain) {
     const WorstQuery *query = chain->query;
     WantedSet wanted = {chain_last(chain), chain->course.reversed};
@@ -185,8 +164,8 @@ Witness *chain_trace(const Chain *chain) {
         g_array_set_size(witness->steps, (unsigned)length);
     for (size_t k = length; found && k-- > 0;) {
         wanted.set = chain->sets->pdata[k];
-        found = chain->course.forward ? step_back(query->system->rules, &wanted, &witness->start,
-                                                  &g_array_index(witness->steps, Step, k))
+        found = chain->course.forward ? worst_step_from(query, is_in_set, &wanted, &witness->start,
+                                                        &g_array_index(witness->steps, Step, k))
                                       : worst_step_to(query, is_in_set, &wanted, &word, witness);
     }
     // A forward chain follows no strategy, so more letters on the right change no step.

@@ -5,17 +5,18 @@
 typedef struct {
     const char *system;
     size_t p, quick_p;
-    unsigned steps;   // at p; for 10 letters no other exact method reaches it
+    unsigned steps;   // at p; from 10 letters on no other exact method reaches it
     double most_time; // in units of T
     double gigabytes; // the most memory; 0 for no target
+    bool skips_count;
 } Job;
 
 // The first is the one that defines T.
 static const Job JOBS[] = {
-    {"artin:~A2", 7, 4, 24, 1.0 / 20, 0},
-    {"artin:~A2", 9, 5, 41, 4, 2},
-    {"artin:~A2", 10, 3, 50, 40, 8},
-    {"braid:3", 16, 7, 106, 1.0 / 4, 0},
+    {"artin:~A2", 7, 4, 24, 1.0 / 20, 0, false},
+    {"artin:~A2", 10, 5, 50, 4, 2, false},
+    {"artin:~A2", 11, 3, 60, 4, 3, true},
+    {"braid:3", 16, 7, 106, 1.0 / 4, 0, false},
 };
 
 static size_t length_of(const Bench *bench, const Job *job) {
@@ -48,13 +49,14 @@ static void run_job(const Bench *bench, const Job *job, double plain_seconds) {
     g_auto(Subject) subject = subject_new(job->system);
     size_t p = length_of(bench, job);
     g_autofree char *length = g_strdup_printf("%zu", p);
-    g_auto(Child) ours = child_run(COMMAND(bench->program, "worst", subject.path, "-p", length,
-                                           "--method", "symbolic", "--json"),
-                                   bench->repeats);
+    g_auto(Child) ours =
+        child_run(COMMAND(bench->program, "worst", subject.path, "-p", length, "--method",
+                          "symbolic", "--json", job->skips_count ? "--no-count" : NULL),
+                  bench->repeats);
     require_answer(bench, &subject, &ours,
                    bench->quick ? plain_search(subject.table, p, ORDER_ALL).steps : job->steps);
-    row_print((Row){ours.seconds, plain_seconds, "s", .at_most = job->most_time}, "%s, p = %zu / T",
-              job->system, p);
+    row_print((Row){ours.seconds, plain_seconds, "s", .at_most = job->most_time},
+              "%s, p = %zu%s / T", job->system, p, job->skips_count ? ", no count" : "");
     if (job->gigabytes > 0)
         row_print((Row){ours.peak_bytes / 1e9, job->gigabytes, "GB", .at_most = 1},
                   "%s, p = %zu, peak memory / its allowance", job->system, p);
