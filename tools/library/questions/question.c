@@ -11,6 +11,7 @@
     ROW(QUESTION_SYSTEMS)                                                                          \
     ROW(QUESTION_SHOW)                                                                             \
     ROW(QUESTION_DERIVE)                                                                           \
+    ROW(QUESTION_COMPLETE)                                                                         \
     ROW(QUESTION_CHECK)                                                                            \
     ROW(QUESTION_RUN)                                                                              \
     ROW(QUESTION_NORMALIZE)                                                                        \

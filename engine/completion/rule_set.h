@@ -1,0 +1,81 @@
+// The rules of a completion under way. Each decreases the order, and no left side contains another.
+#ifndef QRW_ENGINE_COMPLETION_RULE_SET_H
+#define QRW_ENGINE_COMPLETION_RULE_SET_H
+
+#include "engine/base/budget.h"
+#include "engine/completion/derivation.h"
+#include "engine/completion/word_order.h"
+
+typedef struct {
+    uint32_t left, right; // where the sides start in `letters`
+    uint32_t left_length, right_length;
+    uint32_t equation; // in the derivation
+    bool is_displaced; // by a rule whose left side lies within its own
+    uint64_t birth;    // how many rules were made before it
+    // Its overlaps have been resolved if they have at most `resolved_length` letters, and their
+    // second rule was born before `resolved_birth`.
+    uint64_t resolved_birth;
+    size_t resolved_length;
+} SetRule;
+
+// One of the two words of an equation, while it is rewritten.
+typedef struct {
+    Numbers letters;
+    Numbers steps; // as in a Lemma, if there is a derivation
+} Branch;
+
+typedef struct {
+    WordOrder order;
+    const Budget *budget;
+    size_t max_rules;
+    uint64_t max_work;      // in letters read and states visited
+    Derivation *derivation; // optional
+
+    BoundedAlloc allocator;
+    GrowingIndex index;
+    SetRule *rules; // with the displaced ones, until the set is compacted
+    size_t count, capacity, live_count;
+    uint64_t births;
+    Numbers letters;
+    Numbers displaced; // rules whose equations have yet to be added again
+    Numbers source;    // the word from which both branches come
+    Branch branches[2];
+    Numbers states;
+    uint64_t work, next_check;
+    Stop stop; // once it is set, only the rules may be read
+} RuleSet;
+
+// For a set whose first five members are filled in, and the others zero.
+void rule_set_init(RuleSet *set, size_t letter_count);
+void rule_set_clear(RuleSet *set);
+
+static inline Span rule_set_left(const RuleSet *set, RuleId id) {
+    return (Span){set->letters.items + set->rules[id].left, set->rules[id].left_length};
+}
+
+static inline Span rule_set_right(const RuleSet *set, RuleId id) {
+    return (Span){set->letters.items + set->rules[id].right, set->rules[id].right_length};
+}
+
+// These two return whether the set goes on. The first stops it unless an allocation has
+// `succeeded`.
+bool rule_set_allocated(RuleSet *set, bool succeeded);
+bool rule_set_spend(RuleSet *set, uint64_t work);
+
+// Makes the two sides of an equation of the derivation equal.
+void rule_set_add_relation(RuleSet *set, Span left, Span right, uint32_t equation);
+
+// Makes the two results of an overlap equal, in which the left side of `second` ends `extra`
+// letters after that of `first`. Returns false instead if that takes a side of more than `longest`
+// letters.
+bool rule_set_resolve(RuleSet *set, RuleId first, RuleId second, size_t extra, size_t longest);
+
+void rule_set_reduce_right(RuleSet *set, RuleId id);
+
+// Drops the displaced rules, and numbers the others in the shortlex order of their left sides.
+void rule_set_sort(RuleSet *set);
+
+// The same, and then makes the index anew.
+void rule_set_compact(RuleSet *set);
+
+#endif
