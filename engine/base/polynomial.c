@@ -15,7 +15,7 @@ static void append_denominator(GString *text, const mpz_t denominator) {
 }
 
 // Leaves `factor` without its sign.
-static void append_term(GString *text, mpz_t factor, unsigned power) {
+static void append_term(GString *text, mpz_t factor, char variable, unsigned power) {
     if (mpz_sgn(factor) < 0)
         g_string_append(text, text->len ? " - " : "-");
     else if (text->len)
@@ -24,7 +24,7 @@ static void append_term(GString *text, mpz_t factor, unsigned power) {
     if (!power || mpz_cmp_ui(factor, 1) != 0)
         append_integer(text, factor);
     if (power)
-        g_string_append_c(text, 'p');
+        g_string_append_c(text, variable);
     if (power > 1)
         g_string_append_printf(text, "^%u", power);
 }
@@ -41,7 +41,7 @@ char *polynomial_spell(const mpq_t *coefficients, unsigned degree) {
         mpz_divexact(factor, denominator, mpq_denref(coefficients[power]));
         mpz_mul(factor, factor, mpq_numref(coefficients[power]));
         if (mpz_sgn(factor) || !degree) {
-            append_term(text, factor, power);
+            append_term(text, factor, 'p', power);
             terms++;
         }
     }
@@ -49,6 +49,19 @@ char *polynomial_spell(const mpq_t *coefficients, unsigned degree) {
         g_string_append_c(g_string_prepend_c(text, '('), ')');
     append_denominator(text, denominator);
     mpz_clears(denominator, factor, NULL);
+    return g_string_free(text, FALSE);
+}
+
+char *polynomial_in_t_spell(const mpz_t *coefficients, size_t count) {
+    GString *text = g_string_new(NULL);
+    mpz_t factor;
+    mpz_init(factor);
+    for (unsigned power = 0; power < count; power++) {
+        mpz_set(factor, coefficients[power]);
+        if (mpz_sgn(factor))
+            append_term(text, factor, 't', power);
+    }
+    mpz_clear(factor);
     return g_string_free(text, FALSE);
 }
 

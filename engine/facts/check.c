@@ -86,6 +86,8 @@ void check_system(Facts *facts, size_t length, const Budget *budget, Check *chec
     if (system->table)
         check->normal_words = normal_words_count(system->table, length ? length : COUNTED_LENGTH,
                                                  budget, &count_stop);
+    if (!count_stop)
+        check->series = normal_words_series(system, budget, &count_stop);
     stop = stop ? stop : check->faults.stop;
     check->stop = stop ? stop : count_stop;
 }
@@ -95,4 +97,5 @@ void check_clear(Check *check) {
     cancellation_clear(&check->cancellation);
     verdict_clear(&check->own_verdict);
     g_clear_pointer(&check->normal_words, g_ptr_array_unref);
+    g_clear_pointer(&check->series, rational_series_free);
 }

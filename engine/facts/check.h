@@ -3,6 +3,7 @@
 #define QRW_ENGINE_FACTS_CHECK_H
 
 #include "engine/class/cancellation.h"
+#include "engine/class/series.h"
 #include "engine/facts/facts.h"
 #include "engine/facts/structure.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     Cancellation cancellation;
     Structure structure;
     GPtrArray *normal_words; // of `system`, in decimal, from length 1; NULL if not counted
+    RationalSeries *series;  // of those words; NULL if it was not found
     Stop stop;
     // What those pointers lead to, unless it is among the facts.
     Diagnosis by_theorem;

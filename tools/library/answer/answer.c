@@ -106,6 +106,10 @@ void answer_say(Answer *answer, const char *label, const char *format, ...) {
     add(answer, (Part){PART_SENTENCE, .name = label, .value = json_of_text(text)});
 }
 
+void answer_say_formula(Answer *answer, const char *label, const char *formula) {
+    add(answer, (Part){PART_SENTENCE, label, json_string(formula), .is_formula = true});
+}
+
 void answer_warn(Answer *answer, const char *format, ...) {
     g_ptr_array_add(answer->warnings, FORMATTED(format));
 }
@@ -195,6 +199,15 @@ const char *answer_positions(Answer *answer, const System *system, const Witness
 
 const char *answer_system_name(Answer *answer) {
     return answer_keep(answer, prose_system(answer->system), g_free);
+}
+
+char *answer_title(const Answer *answer) {
+    const System *system = answer->system ? answer->system : answer->figures.file.system;
+    g_autofree char *name = prose_system(system);
+    g_autofree char *title =
+        g_strconcat(name, answer->subject ? ": " : "", answer->subject ? answer->subject : "",
+                    answer->stop ? "; partial: " : "", prose_stop(answer->stop), NULL);
+    return text_on_one_line(title);
 }
 
 const char *answer_letters(Answer *answer) {

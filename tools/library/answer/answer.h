@@ -54,6 +54,7 @@ typedef struct {
     PartKind kind;
     const char *name; // a value's key, or a sentence's label
     json_t *value;    // also of a sentence, as a string, and of a row
+    bool is_formula;  // a sentence of numbers, variables, + - / ^ and brackets, and nothing else
     Table table;
     Span word; // of a trace: the first word, the one before `step`, or the last
     Step step;
@@ -107,6 +108,9 @@ json_t *answer_values(const Answer *answer);
 // An empty label goes on with the sentence before, and NULL makes a line of its own.
 void answer_say(Answer *answer, const char *label, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
+// A sentence that is a formula such as "1/(1 - t^2)", which holds no text of the user's.
+void answer_say_formula(Answer *answer, const char *label, const char *formula);
+
 // What the user should know of the input. It is no part of the result.
 void answer_warn(Answer *answer, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
@@ -131,6 +135,10 @@ const char *answer_word(Answer *answer, const System *system, Span word);
 const char *answer_sequence(Answer *answer, const System *system, const Witness *witness);
 const char *answer_positions(Answer *answer, const System *system, const Witness *witness);
 const char *answer_system_name(Answer *answer);
+
+// The system, the subject, and why the answer is partial if it is, on one line. Release it with
+// g_free.
+char *answer_title(const Answer *answer);
 
 // "letters: a b c", as the system's file could have listed them.
 const char *answer_letters(Answer *answer);

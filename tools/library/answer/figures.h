@@ -5,6 +5,7 @@
 #include "engine/explore/exploration.h"
 #include "engine/termination/technique.h"
 #include "systems/formats/format.h"
+#include "tools/library/answer/drawing.h"
 
 // No word on a page is longer.
 enum {
@@ -61,6 +62,7 @@ typedef struct {
     Plot plot;
     Polynomial polynomial;
     RuleFile file;
+    const Drawing *drawing;
     const Exploration *exploration;
     const Witness *cycle; // to draw with the graph around it, or NULL for the caption alone
     const char *caption;

@@ -71,7 +71,7 @@ static bool check_format(const Question *question, const QrwOptions *options, co
             !list_holds(parameter->formats, format))
             return fail(error, ERROR_INPUT, "`%s` has no place in a .%s file; it goes with: %s",
                         parameter->name, format, parameter->formats);
-    return render_check(format, list_holds(endings, "gp"), error);
+    return render_check(format, endings, error);
 }
 
 // Sets `format` if the options name one.

@@ -1,4 +1,5 @@
 #include "engine/facts/check.h"
+#include "engine/base/count.h"
 #include "engine/class/bounds.h"
 #include "tools/library/questions/verdict_sentences.h"
 
@@ -83,6 +84,32 @@ static void add_shape(const Report *report) {
     if (counts)
         answer_say(report->answer, "normal words", "%s (exact, of length 1 to %u)", list->str,
                    counts->len);
+}
+
+static json_t *json_of_coefficients(Coefficients list) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < list.count; i++) {
+        g_autofree char *digits = count_decimal(list.at[i]);
+        json_array_append_new(array, json_string(digits));
+    }
+    return array;
+}
+
+static void add_series(Answer *answer, const Check *check) {
+    const RationalSeries *series = check->series;
+    if (!series) {
+        answer_set(answer, "series", json_null());
+        if (!check->system->memo && !check->stop)
+            answer_say(answer, "series", "unknown: the automaton of the normal words is too large");
+        return;
+    }
+    g_autofree char *formula = rational_series_spell(series);
+    answer_set(answer, "series",
+               json_pack("{so so ss}", "numerator", json_of_coefficients(series->numerator),
+                         "denominator", json_of_coefficients(series->denominator), "formula",
+                         formula));
+    answer_say_formula(answer, "series", formula);
+    answer_say(answer, "", "exact: its coefficients count the normal words by length");
 }
 
 static void add_neutral(Answer *answer, const System *whole, Letter neutral) {
@@ -359,6 +386,7 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     Report report = {answer, &check, check.diagnosis, check.whole, json_object()};
     add_size(answer, &check);
     add_shape(&report);
+    add_series(answer, &check);
     if (check.whole != check.system)
         answer_say(answer, NULL, "\nWith the neutral letter, whose bound holds without it too:");
     add_neutral(answer, check.whole, check.neutral);
@@ -386,5 +414,5 @@ const Question QUESTION_CHECK = {
     {"check", "SYSTEM", "say what kind of system it is: class, normalisation, bound",
      "qrw check cycle44\nqrw check braid:4 --json\nqrw check \"ba -> ab\""},
     PARAMETERS(&LENGTH),
-    .endings = "txt json",
+    .endings = "txt json tex",
     .ask = ask};

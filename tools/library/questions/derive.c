@@ -91,6 +91,6 @@ const Question QUESTION_DERIVE = {
      "qrw derive --coxeter \"[[1,5],[5,1]]\"\n"
      "echo \"ba -> ab, ab -> ab\" | qrw derive --table -"},
     PARAMETERS(&TABLE, &COXETER, &PRESENTATION, &FAMILY, &OPTION_FORMAT, &OPTION_ERASE_NEUTRAL),
-    .endings = "txt json",
+    .endings = "txt json tex",
     .writes_rules = true,
     .ask = ask};

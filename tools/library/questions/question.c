@@ -210,7 +210,8 @@ bool request_answer_rules(Request *request, const System *system, const GPtrArra
     if (request_has(request, &OPTION_FORMAT) && !request_may_write(request, "txt") &&
         by_ending != format)
         return fail(error, ERROR_INPUT, "`format` %s disagrees with %s", asked,
-                    by_ending ? "the ending of the file" : "asking for JSON");
+                    request_may_write(request, "json") ? "asking for JSON"
+                                                       : "the ending of the file");
     Answer *answer = request->answer;
     // A file of rules is the system alone, wherever it came from.
     g_array_set_size(answer->parts, 0);

@@ -11,6 +11,7 @@ typedef struct Request Request;
 
 #define PLOT_ENDINGS "gp svg png pdf"
 #define GRAPH_ENDINGS "dot svg png pdf"
+#define DRAWING_ENDINGS "svg tikz"
 
 typedef struct {
     QrwQuestion about;

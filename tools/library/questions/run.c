@@ -1,5 +1,6 @@
 #include "engine/base/limits.h"
 #include "strategies/script.h"
+#include "tools/library/questions/domino_grid.h"
 #include "tools/library/questions/question.h"
 
 #include <inttypes.h>
@@ -86,6 +87,36 @@ static bool prepare(Request *request, Span word, Job *job, GError **error) {
                                       "the table of a run is its trace: add `trace`"))
         return false;
     return !request_has(request, &POSITIONS) || read_script(request, job, error);
+}
+
+// NULL if the run can be drawn.
+static const char *why_no_grid(Request *request, const Job *job) {
+    size_t p = job->request.word.length;
+    if (job->script || !g_str_has_prefix(job->strategy->name, "delta"))
+        return "a run is drawn as the grid of delta_p: add `strategy` delta or delta-mirror";
+    if (!shape_preserves_length(job->request.system->shape) ||
+        !shape_is_quadratic(job->request.system->shape))
+        return "a grid needs rules that take pairs to pairs: keep the neutral letter";
+    if (request_has(request, &OPTION_MAX_STEPS))
+        return "a grid shows the whole run: leave out `max-steps`";
+    return p && p <= GRID_MOST_LETTERS
+               ? NULL
+               : answer_text(request->answer, "a grid takes 1 to %d letters, and the word has %zu",
+                             GRID_MOST_LETTERS, p);
+}
+
+static bool add_grid(Request *request, const Job *job, GError **error) {
+    if (!request_may_write(request, DRAWING_ENDINGS))
+        return true;
+    const char *cause = why_no_grid(request, job);
+    if (cause)
+        return request_refuse(request, "svg", error, ERROR_INPUT, "%s", cause) &&
+               request_refuse(request, "tikz", error, ERROR_INPUT, "%s", cause);
+    Drawing *grid = domino_grid(job->request.system, job->request.word,
+                                g_str_has_suffix(job->strategy->name, "mirror"));
+    request->answer->figures.drawing =
+        answer_keep(request->answer, grid, (GDestroyNotify)drawing_free);
+    return true;
 }
 
 static bool execute(Job *job, GError **error) {
@@ -182,7 +213,7 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     g_auto(Word) word = {0};
     Job job = {0};
     if (!request_word(request, 0, false, &word, error) ||
-        !prepare(request, word_span(&word), &job, error))
+        !prepare(request, word_span(&word), &job, error) || !add_grid(request, &job, error))
         return false;
     Stop class_stop = request_class(request);
     job.request.options.identity = answer->identity;
@@ -214,8 +245,9 @@ static bool ask(Request *request, Answer *answer, GError **error) {
 const Question QUESTION_RUN = {
     {"run", "SYSTEM WORD", "rewrite one word under a strategy",
      "qrw run cycle44 abcd --trace\nqrw run cycle44 abcd --strategy adversarial\n"
-     "qrw run cycle44 abcd --positions 1,3,2\nqrw run ladder:10 x9^10 --json"},
+     "qrw run cycle44 abcd --positions 1,3,2\nqrw run ladder:10 x9^10 --json\n"
+     "qrw run braid:4 \"s2 s3 s2 s2 s1\" --strategy delta -o grid.svg"},
     PARAMETERS(&STRATEGY, &POSITIONS, &OPTION_TRACE, &OPTION_MAX_STEPS, &MAX_LENGTH,
                &OPTION_KERNEL),
-    .endings = "txt json csv tex",
+    .endings = "txt json csv tex " DRAWING_ENDINGS,
     .ask = ask};

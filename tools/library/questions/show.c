@@ -9,6 +9,6 @@ const Question QUESTION_SHOW = {
     {"show", "SYSTEM", "print the rules",
      "qrw show cycle44\nqrw show braid:3 --erase-neutral -o braid3.qrw"},
     PARAMETERS(&OPTION_FORMAT),
-    .endings = "txt json",
+    .endings = "txt json tex",
     .writes_rules = true,
     .ask = ask};

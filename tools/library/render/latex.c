@@ -1,84 +1,19 @@
-// The table of an answer as a LaTeX tabular. It needs no package, and names stay text whatever they
-// hold.
+// An answer for LaTeX's \input: its table as a tabular, or else its drawing, its rules or its
+// sentences. Only a drawing needs a package.
 #include "tools/library/render/grid.h"
-
-#include <string.h>
+#include "tools/library/render/pictures/drawing_formats.h"
+#include "tools/library/render/tex.h"
 
 enum {
     SHORT_WORD_WIDTH = 20, // in characters, with one between letters
     LONGEST_SPELLED_POWER = 30,
-    SMALL_ALPHA = 0x3b1,
-    LATIN_1_END = 0x100
+    PARAGRAPH_ITEMS = 200 // TeX holds a whole paragraph in its memory
 };
 
-// NULL unless it is a Greek letter that has a command.
-static const char *greek_command(gunichar character) {
-    static const char *const capitals[][2] = {{"Γ", "Gamma"},  {"Δ", "Delta"},   {"Θ", "Theta"},
-                                              {"Λ", "Lambda"}, {"Ξ", "Xi"},      {"Π", "Pi"},
-                                              {"Σ", "Sigma"},  {"Υ", "Upsilon"}, {"Φ", "Phi"},
-                                              {"Ψ", "Psi"},    {"Ω", "Omega"}};
-    for (size_t i = 0; i < G_N_ELEMENTS(capitals); i++)
-        if (g_utf8_get_char(capitals[i][0]) == character)
-            return capitals[i][1];
-    static const char *const names[] = {
-        "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta", "eta",  "theta", "iota",
-        "kappa", "lambda", "mu",      "nu",    "xi",      NULL,   "pi",   "rho",   "varsigma",
-        "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",  "omega"};
-    return character - SMALL_ALPHA < G_N_ELEMENTS(names) ? names[character - SMALL_ALPHA] : NULL;
-}
-
-// Letters with indices and primes after them, as in b'', s1s2 and a1_2; or a number.
-static bool is_mathematical(const char *name) {
-    return g_regex_match_simple(
-        "^(?:(?:[A-Za-zα-ξπ-ωΓΔΘΛΞΠΣΥΦΨΩ](?:[0-9]+(?:_[0-9]+)*)?'*)++|[0-9]+)\\z", name, 0, 0);
-}
-
-static void append_mathematical(GString *out, const char *name) {
-    for (const char *at = name; *at;) {
-        size_t digits = strspn(at, "0123456789_");
-        g_autofree char *indices = g_strdelimit(g_strndup(at, digits), "_", ',');
-        const char *greek = greek_command(g_utf8_get_char(at));
-        if (digits)
-            g_string_append_printf(out, at == name ? "%s" : "_{%s}", indices);
-        else if (greek)
-            g_string_append_printf(out, "{\\%s}", greek);
-        else
-            g_string_append_c(out, *at);
-        at = digits ? at + digits : g_utf8_next_char(at);
-    }
-}
-
-// The typewriter font has every ASCII sign in its ASCII place, and LaTeX builds accented letters.
-// Any other character would stop it, so it is given by its code point.
-static void append_verbatim(GString *out, const char *name) {
-    g_string_append(out, "\\texttt{");
-    for (; *name; name = g_utf8_next_char(name)) {
-        gunichar character = g_utf8_get_char(name), base, accent;
-        if (g_ascii_isalnum(*name) ||
-            (character < LATIN_1_END && g_unichar_decompose(character, &base, &accent)))
-            g_string_append_unichar(out, character);
-        else if (g_ascii_ispunct(*name))
-            g_string_append_printf(out, "\\symbol{%u}{}", character);
-        else
-            g_string_append_printf(out, "(U+%04X)", character);
-    }
-    g_string_append_c(out, '}');
-}
-
-// A word in math mode, with `marked` letters from `first` on underlined.
 static char *latex_word(const Alphabet *alphabet, Span word, size_t first, size_t marked) {
-    GString *out = g_string_new(word.length ? "$" : "$\\varepsilon");
-    const char *separator = *alphabet_separator(alphabet) ? " \\mid " : " ";
-    for (size_t i = 0; i < word.length; i++) {
-        g_autofree char *name = g_utf8_make_valid(alphabet_name(alphabet, word.letters[i]), -1);
-        g_string_append(out, i ? separator : "");
-        g_string_append(out, marked && i == first ? "\\underline{" : "");
-        (is_mathematical(name) ? append_mathematical : append_verbatim)(out, name);
-        g_string_append(out, marked && i + 1 == first + marked ? "}" : "");
-    }
-    // Without this depth, the line would look like a bar over the next row.
-    g_string_append(out, marked ? "\\rule[-2.2ex]{0pt}{0pt}$" : "$");
-    return g_string_free(out, FALSE);
+    g_autofree char *letters = tex_word(alphabet, word, first, marked);
+    // Without this depth, the underline would look like a bar over the next row.
+    return g_strconcat("$", letters, marked ? "\\rule[-2.2ex]{0pt}{0pt}$" : "$", NULL);
 }
 
 // In a cell, only the start of a long word has room.
@@ -138,15 +73,70 @@ static void open_tabular(FILE *out, const Table *table) {
 static void write_part(Rendering *rendering, const Answer *answer, const Part *part) {
     static const GridStyle style = {
         heading, cell, append, " \\\\\n", open_tabular, "\\hline\n", "\\hline\n\\end{tabular}\n"};
+    rendering->has_table |= part->kind == PART_TABLE || part->kind == PART_TRACE;
     grid_write(&style, rendering, answer, part);
 }
 
-// A comment says what the table is, and why it is partial if it is.
+static const char *separator(size_t index, size_t count) {
+    return index + 1 == count ? ".\n\n" : (index + 1) % PARAGRAPH_ITEMS ? ",\\quad\n" : ",\n\n";
+}
+
+// Running text, since a tabular could not go on to the next page.
+static void write_rules(FILE *out, const RuleFile *file) {
+    const System *system = file->system;
+    fputs("\\begin{flushleft}\n\\relpenalty=9999\n", out); // a rule stays on one line if it can
+    for (unsigned i = 0; file->notes && i < file->notes->len; i++) {
+        g_autofree char *note = tex_sentence(file->notes->pdata[i]);
+        fprintf(out, "%s\n\n", note);
+    }
+    fputs(system_letter_count(system) ? "Letters:\n" : "No letters.\n\n", out);
+    for (Letter letter = 0; letter < system_letter_count(system); letter++) {
+        g_autofree char *name = tex_name(alphabet_name(system->alphabet, letter));
+        fprintf(out, "$%s$%s%s", name, letter == system->neutral ? " (neutral)" : "",
+                separator(letter, system_letter_count(system)));
+    }
+    fputs(system->rules->count ? "Rules:\n" : "No rules.\n", out);
+    for (RuleId rule = 0; rule < system->rules->count && !ferror(out); rule++) {
+        g_autofree char *left = tex_word(system->alphabet, rules_left(system->rules, rule), 0, 0);
+        g_autofree char *right = tex_word(system->alphabet, rules_right(system->rules, rule), 0, 0);
+        fprintf(out, "$%s \\to %s$%s", left, right, separator(rule, system->rules->count));
+    }
+    fputs("\\end{flushleft}\n", out);
+}
+
+static char *formula(const char *text) {
+    g_autoptr(GRegex) power = g_regex_new("\\^([0-9]+)", 0, 0, NULL);
+    g_autofree char *braced = g_regex_replace(power, text, -1, 0, "^{\\1}", 0, NULL);
+    return g_strconcat("$", braced, "$", NULL);
+}
+
+static bool write_sentence(void *out, const Answer *answer, const Part *part) {
+    (void)answer;
+    if (part->kind != PART_SENTENCE)
+        return true;
+    g_autofree char *label = tex_sentence(part->name ? part->name : "");
+    g_autofree char *text =
+        (part->is_formula ? formula : tex_sentence)(json_string_value(part->value));
+    if (part->name && !*part->name)
+        fprintf(out, "\\newline %s\n", text);
+    else
+        fprintf(out, "\\item[%s] %s\n", label, text);
+    return true;
+}
+
 static bool finish(Rendering *rendering, const Answer *answer, GError **error) {
-    (void)error;
-    g_autofree char *name = prose_system(answer->system);
-    fprintf(rendering->out, "%% %s: %s%s%s\n", name, answer->subject,
-            answer->stop ? "; partial: " : "", prose_stop(answer->stop));
+    FILE *out = rendering->out;
+    if (!rendering->has_table && answer->figures.drawing)
+        return drawing_write_tikz(answer, out, error);
+    if (!rendering->has_table && answer->figures.file.system) {
+        write_rules(out, &answer->figures.file);
+    } else if (!rendering->has_table) {
+        fputs("\\begin{description}\n\\raggedright \\itemsep=0pt \\parskip=0pt\n", out);
+        answer_read(answer, write_sentence, out);
+        fputs("\\end{description}\n", out);
+    }
+    g_autofree char *title = answer_title(answer);
+    fprintf(out, "%% %s\n", title);
     return true;
 }
 

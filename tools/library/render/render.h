@@ -22,6 +22,7 @@ struct Rendering {
     const char *ending;
     FILE *out;
     size_t members, rows; // written so far: values of the answer, and rows of the open table
+    bool has_table;       // among the parts so far, or a trace
     Table table;          // that is open; it has no columns if the format leaves it out
     FILE *spool;          // what must wait for the end of a trace
     int failure;          // the errno of a spool that could not be written
@@ -37,7 +38,8 @@ bool rendering_read(void *rendering, const Answer *answer, const Part *part);
 MUST_USE bool rendering_finish(Rendering *rendering, const Answer *answer, GError **error);
 
 // Fails if the format needs a program that is not installed. Ask before a long computation.
-MUST_USE bool render_check(const char *ending, bool is_plot, GError **error);
+// The question's `endings` tell which kind of figure it has.
+MUST_USE bool render_check(const char *ending, const char *endings, GError **error);
 
 // Writes the answer's file of rules.
 MUST_USE bool render_rule_file(const RuleFile *file, const Format *format, FILE *out,

@@ -22,13 +22,15 @@ static const struct {
     {"pdf", "pdfcairo size 6.4in,4.16in font 'sans,11' pointscale 0.6"}};
 
 // Okabe and Ito's colours, which the colour-blind tell apart. The hollow form of each shape is the
-// point type before it. Sizes differ so that series that coincide are all seen.
+// point type before it. Later series have smaller marks and shorter dashes, so those below show.
 static const struct {
     const char *colour;
     int solid_shape;
     double size;
-} STYLES[] = {{"#0072b2", 7, 1.7},  {"#d55e00", 5, 1.1},  {"#009e73", 9, 1.4},
-              {"#cc79a7", 11, 1.1}, {"#e69f00", 13, 0.8}, {"#56b4e9", 15, 1.0}};
+    const char *dashes;
+} STYLES[] = {{"#0072b2", 7, 1.4, "solid"},   {"#d55e00", 5, 1.1, "(20,5)"},
+              {"#009e73", 9, 1.3, "(15,10)"}, {"#cc79a7", 11, 1.2, "(10,15)"},
+              {"#e69f00", 13, 1.0, "(5,20)"}, {"#56b4e9", 15, 0.9, "(2,23)"}};
 
 static const char *const MARK_NAMES[] = {"solid", "hollow", "endless"};
 
@@ -136,24 +138,26 @@ static void append_marks(const Plot *plot, size_t series, PlotMark mark, GString
     int shape = STYLES[style].solid_shape;
     const char *meanings[] = {plot->solid_means, plot->hollow_means, plot->endless_means};
     bool named = plot->series_count > 1;
-    g_string_append_printf(script,
-                           ", \\\n  $series%zu using 1:(strcol(4) eq '%s' ? %s : NaN) with points "
-                           "pt %d ps %.1f lc rgb '%s' title '%s%s%s'",
-                           series, MARK_NAMES[mark], mark == MARK_ENDLESS ? "top" : "$2",
-                           mark == MARK_ENDLESS ? STAR : shape - (mark == MARK_HOLLOW),
-                           STYLES[style].size, STYLES[style].colour,
-                           named ? plot->series[series] : "", named && *meanings[mark] ? ": " : "",
-                           named || *meanings[mark] ? meanings[mark] : plot->series[series]);
+    g_string_append_printf(
+        script,
+        ", \\\n  $series%zu using (beside($1, %zu)):(strcol(4) eq '%s' ? %s : NaN) "
+        "with points pt %d ps %.1f lc rgb '%s' title '%s%s%s'",
+        series, series, MARK_NAMES[mark], mark == MARK_ENDLESS ? "top" : "$2",
+        mark == MARK_ENDLESS ? STAR : shape - (mark == MARK_HOLLOW), STYLES[style].size,
+        STYLES[style].colour, named ? plot->series[series] : "",
+        named && *meanings[mark] ? ": " : "",
+        named || *meanings[mark] ? meanings[mark] : plot->series[series]);
 }
 
 static void append_lines(const Plot *plot, size_t series, GString *script) {
     const char *colour = STYLES[series % G_N_ELEMENTS(STYLES)].colour;
     if (has_points(plot, series, MARK_SOLID) || has_points(plot, series, MARK_HOLLOW))
-        g_string_append_printf(script,
-                               ", \\\n  $series%zu using 1:2 with lines lc rgb '%s' notitle"
-                               ", \\\n  $series%zu using 1:($2 - $3):(0):(2 * $3) with vectors "
-                               "nohead lc rgb '%s' notitle",
-                               series, colour, series, colour);
+        g_string_append_printf(
+            script,
+            ", \\\n  $series%zu using 1:2 with lines dt %s lc rgb '%s' notitle"
+            ", \\\n  $series%zu using (beside($1, %zu)):($2 - $3):(0):(2 * $3) with vectors "
+            "nohead lc rgb '%s' notitle",
+            series, STYLES[series % G_N_ELEMENTS(STYLES)].dashes, colour, series, series, colour);
 }
 
 static void append_script(const Plot *plot, GString *script) {

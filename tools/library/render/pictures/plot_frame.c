@@ -74,9 +74,26 @@ PlotFrame plot_frame_choose(const Plot *plot) {
     return frame;
 }
 
+// The marks of one length stand side by side round it, and keep clear of those of the next.
+static void append_offsets(const PlotFrame *frame, const Plot *plot, GString *script) {
+    const double mark_width = 0.013, share_of_gap = 0.7; // of the axis, and between two lengths
+    double step =
+        mark_width * (frame->log_x ? log(frame->right / frame->left) : frame->right - frame->left);
+    for (size_t i = 1; i < plot->point_count; i++) {
+        double p = (double)plot->points[i].p, before = (double)plot->points[i - 1].p;
+        if (p > before)
+            step = fmin(step, share_of_gap * (frame->log_x ? log(p / before) : p - before) /
+                                  (double)plot->series_count);
+    }
+    g_string_append_printf(script, "beside(p, series) = p %s(%.9g * (series - %g))\n",
+                           frame->log_x ? "* exp" : "+ ", step,
+                           ((double)plot->series_count - 1) / 2);
+}
+
 static void append_x_axis(const PlotFrame *frame, const Plot *plot, GString *script) {
-    g_string_append_printf(script, "set xlabel 'p, the length of the start word%s'\n%s",
+    g_string_append_printf(script, "set xlabel 'p, the length of the start word%s%s'\n%s",
                            frame->log_x ? " (log scale)" : "",
+                           plot->series_count > 1 ? "; marks of one p stand side by side" : "",
                            frame->log_x ? "set logscale x\n" : "");
     g_string_append_printf(script, "set xrange [%.9g:%.9g]\n", frame->left, frame->right);
     g_autoptr(GArray) lengths = lengths_of(plot);
@@ -125,5 +142,6 @@ static void append_y_axis(const PlotFrame *frame, const Plot *plot, GString *scr
 
 void plot_frame_append(const PlotFrame *frame, const Plot *plot, GString *script) {
     append_x_axis(frame, plot, script);
+    append_offsets(frame, plot, script);
     append_y_axis(frame, plot, script);
 }

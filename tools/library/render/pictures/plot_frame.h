@@ -13,7 +13,8 @@ typedef struct {
 
 PlotFrame plot_frame_choose(const Plot *plot);
 
-// Appends the gnuplot commands for the two axes.
+// Appends the gnuplot commands for the two axes, and beside(p, series), where to put a mark so that
+// series that coincide are all seen.
 void plot_frame_append(const PlotFrame *frame, const Plot *plot, GString *script);
 
 #endif
