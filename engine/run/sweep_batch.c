@@ -10,7 +10,7 @@ enum {
     MOST_SWEEPS = 4096,
     MOST_DROPPING_SWEEPS = 512, // dropping one costs a single step of each sweep after it
     LEAST_FRONT = 16,
-    STRETCH_COST = 64 // of a sweep between two rounds of dropping
+    STRETCH_COST = 128 // of a sweep between two rounds of dropping
 };
 
 void sweep_batcher_clear(SweepBatcher *batcher) {
@@ -44,7 +44,7 @@ static BatchPlan plan_batch(const SweepBatcher *batcher, size_t reached, size_t 
     bool repays_table = batcher->wave || singly * unreached >= 4 * letters * letters;
     if (!forced && (MIN(whole, dropping) >= singly || !repays_table))
         return (BatchPlan){0};
-    return dropping < whole ? (BatchPlan){few, 2 * speed * STRETCH_COST} : (BatchPlan){sweeps, 0};
+    return dropping < whole ? (BatchPlan){few, speed * STRETCH_COST} : (BatchPlan){sweeps, 0};
 }
 
 // Sweeps under way stand side by side: the letters that they carry follow the `ahead` letters that

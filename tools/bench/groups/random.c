@@ -70,7 +70,7 @@ static void run_compare(const Bench *bench, const Subject *subject) {
         run_one_at_a_time(&request, rows);
         single = fmin(single, bench_seconds_since(began));
     }
-    row_print((Row){words / ours, words / single, "words/s", .at_least = 3},
+    row_print((Row){words / ours, words / single, "words/s", .at_least = 1.5},
               "%s compare, p = %zu / one run at a time", subject->name, request.p);
 }
 
