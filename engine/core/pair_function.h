@@ -33,6 +33,13 @@ typedef struct {
     // Optional, where the letters are the divisors of a Garside element Delta: writes the t with
     // s t = Delta. So Delta is the complement of 1, and two complements conjugate by Delta.
     void (*complement)(const PairFunction *self, const void *s, void *t);
+    // Optional, and needed with `complement` or `divide`: appends elements whose product is the
+    // image of s under an involution of the monoid that reverses products.
+    void (*reverse)(const PairFunction *self, const void *s, GArray *elements);
+    // Optional, where the elements are the Letters below `letter_count`, and are a Garside family
+    // in which any two with a common right-multiple have a least one: the y with s y = t, or
+    // NO_LETTER.
+    Letter (*divide)(const PairFunction *self, Letter s, Letter t);
     // Optional: the tableau of a normal word of `count` elements, as an array of rows from the
     // top, each a GArray of unsigned.
     GPtrArray *(*tableau)(const PairFunction *self, const void *elements, size_t count);

@@ -68,8 +68,14 @@ static void multiply_on_right(Product *product, Letter letter) {
 static void multiply_on_left(Product *product, Letter letter) {
     size_t at = --product->first;
     monoid_element(&product->monoid, letter, element_at(product, at));
-    while (at + 1 < product->end && apply_at(product, at, at + 1))
-        at++;
+    while (at + 1 < product->end && apply_at(product, at, at + 1)) {
+        if (is_element(product, ++at, product->monoid.one)) {
+            // The rest of the sweep would only carry this 1 to the end.
+            char *first = element_at(product, product->first++);
+            memmove(first + product->size, first, (size_t)(element_at(product, at) - first));
+            return;
+        }
+    }
 }
 
 // Returns false, leaving the product unfinished, if the sweeps average `longest_sweep` steps.
@@ -94,18 +100,36 @@ static bool multiply_all(Product *product, const Sweeps *sweeps, Span word, uint
     return true;
 }
 
-static Stop sweep_as_wavefront(const Sweeps *sweeps, Span word, Factored *form) {
+// Brings every Delta^-1 to the front, since s^-1 = t Delta^-1 where s t = Delta. With a table, an
+// element is a Letter.
+static void make_positive(const Monoid *monoid, Letter dropped, Span word, Factored *form) {
+    for (size_t i = word.length; i--;) {
+        Letter letter = word.letters[i] & ~INVERSE_LETTER;
+        if (word.letters[i] & INVERSE_LETTER) {
+            monoid_complement(monoid, &letter);
+            form->power--;
+        }
+        if (form->power)
+            monoid_twist(monoid, &letter, form->power);
+        if (letter != dropped)
+            word_push(&form->rest, letter);
+    }
+    word_reverse(&form->rest);
+}
+
+static Stop sweep_as_wavefront(const Sweeps *sweeps, const Monoid *monoid, Span word,
+                               Factored *form) {
     Word *rest = &form->rest;
-    for (size_t i = 0; i < word.length; i++)
-        if (word.letters[i] != sweeps->dropped)
-            word_push(rest, word.letters[i]);
+    make_positive(monoid, sweeps->dropped, word, form);
     Stop stop = wavefront_apply(sweeps->system->table, !(sweeps->identity & CLASS_4_3), rest, 0,
                                 NULL, sweeps->budget);
     while (rest->length && rest->letters[rest->length - 1] == sweeps->dropped)
         rest->length--;
-    while ((size_t)form->power < rest->length && rest->letters[form->power] == form->delta)
-        form->power++;
-    word_splice(rest, 0, (size_t)form->power, (Span){0});
+    size_t deltas = 0;
+    while (deltas < rest->length && rest->letters[deltas] == form->delta)
+        deltas++;
+    word_splice(rest, 0, deltas, (Span){0});
+    form->power += (int64_t)deltas;
     return stop;
 }
 
@@ -127,8 +151,7 @@ static void read_out(Product *product, Factored *form) {
 bool sweeps_normalise(const Sweeps *sweeps, Span word, Factored *form, Stop *stop, GError **error) {
     const System *system = sweeps->system;
     g_auto(Monoid) monoid = monoid_of_system(system, sweeps->identity, sweeps->dropped);
-    bool has_inverses = span_has_inverses(word);
-    if (has_inverses && !monoid.delta)
+    if (!monoid.delta && span_has_inverses(word))
         return monoid_fail_inverses(system, error);
     *form = (Factored){.delta = monoid.delta ? monoid_letter(&monoid, monoid.delta) : NO_LETTER};
     size_t size = monoid.function->element_size;
@@ -148,12 +171,29 @@ bool sweeps_normalise(const Sweeps *sweeps, Span word, Factored *form, Stop *sto
                        .before = elements + word.length * size};
     // The wavefront visits half the word for each letter. A step here costs four of the plain loop.
     uint64_t break_even = UINT64_MAX;
-    if (system->table && !has_inverses)
+    if (system->table)
         break_even = word.length / 8 / wavefront_speedup(system->table, sweeps->budget) + 1;
     bool forced = break_even != UINT64_MAX && sweeps->budget->kernel != KERNEL_BEST;
     if (forced || !multiply_all(&product, sweeps, word, break_even, stop))
-        *stop = sweep_as_wavefront(sweeps, word, form);
+        *stop = sweep_as_wavefront(sweeps, &monoid, word, form);
     else if (!*stop)
         read_out(&product, form);
     return true;
+}
+
+void factored_spell_out(Factored *form) {
+    g_auto(Word) deltas = {0};
+    for (int64_t left = ABS(form->power); left; left--)
+        word_push(&deltas, form->power < 0 ? form->delta | INVERSE_LETTER : form->delta);
+    word_splice(&form->rest, 0, 0, word_span(&deltas));
+    form->power = 0;
+}
+
+void sweeps_normalise_in_place(const Sweeps *sweeps, Word *word, Stop *stop) {
+    Factored form = {0};
+    if (!*stop && !sweeps_normalise(sweeps, word_span(word), &form, stop, NULL))
+        *stop = STOP_FAULT;
+    factored_spell_out(&form);
+    word_clear(word);
+    *word = form.rest;
 }

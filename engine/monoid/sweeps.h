@@ -24,6 +24,13 @@ typedef struct {
 MUST_USE bool sweeps_normalise(const Sweeps *sweeps, Span word, Factored *form, Stop *stop,
                                GError **error);
 
+// Moves the power of Delta into `rest`, as Deltas or their inverses.
+void factored_spell_out(Factored *form);
+
+// Replaces a word with its normal form, spelled out, unless `stop` is or gets set. Inverses are
+// allowed only in a Garside monoid.
+void sweeps_normalise_in_place(const Sweeps *sweeps, Word *word, Stop *stop);
+
 bool span_has_inverses(Span word);
 
 #endif

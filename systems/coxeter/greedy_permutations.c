@@ -96,6 +96,11 @@ static void complement(const PairFunction *function, const void *s, void *second
         t[root] = negate(inverse[negate(self->delta[root])]);
 }
 
+static void reverse(const PairFunction *function, const void *s, GArray *elements) {
+    g_autofree Root *inverse = inverse_of(((const Greedy *)function)->roots, s);
+    g_array_append_vals(elements, inverse, 1);
+}
+
 static void clear(PairFunction *function) {
     Greedy *self = (Greedy *)function;
     roots_free(self->roots);
@@ -115,8 +120,12 @@ static Root *longest_element(const Roots *roots) {
 }
 
 PairFunction *greedy_on_permutations(Roots *roots) {
-    static const PairFunctionOps ops = {
-        .apply = apply, .name = name, .parse = parse, .complement = complement, .clear = clear};
+    static const PairFunctionOps ops = {.apply = apply,
+                                        .name = name,
+                                        .parse = parse,
+                                        .complement = complement,
+                                        .reverse = reverse,
+                                        .clear = clear};
     Greedy *self = pair_function_new(sizeof *self, greedy_header(&ops, roots->count * sizeof(Root),
                                                                  roots_group_order(roots), true));
     self->roots = roots;

@@ -32,9 +32,10 @@ static size_t spell(const Greedy *self, Member x, uint8_t *word) {
     return length;
 }
 
-// The y with x y = z. It is a suffix of z, so a member.
-static Member divide(const Greedy *self, Member x, Member z) {
-    for (; x; x = rest_of(self, x, self->initials[x]))
+// The y with x y = z, or NO_MEMBER. It is a suffix of z, so a member.
+static Member divide(const PairFunction *function, Member x, Member z) {
+    const Greedy *self = (const Greedy *)function;
+    for (; x && z != NO_MEMBER; x = rest_of(self, x, self->initials[x]))
         z = rest_of(self, z, self->initials[x]);
     return z;
 }
@@ -47,7 +48,7 @@ static void apply(const PairFunction *function, void *first, void *second) {
     if (head == s)
         return;
     store(first, head);
-    store(second, divide(self, divide(self, s, head), t));
+    store(second, divide(function, divide(function, s, head), t));
 }
 
 static void name(const PairFunction *function, const void *element, GString *out) {
@@ -71,7 +72,23 @@ static void list(const PairFunction *function, GArray *elements) {
 // Delta is the longest member, so the last.
 static void complement(const PairFunction *function, const void *s, void *t) {
     const Greedy *self = (const Greedy *)function;
-    store(t, divide(self, load(s), self->shadow->count - 1));
+    store(t, divide(function, load(s), self->shadow->count - 1));
+}
+
+// Read backwards, a member of an infinite group need not be one, so it may take several.
+static void reverse(const PairFunction *function, const void *element, GArray *elements) {
+    const Greedy *self = (const Greedy *)function;
+    unsigned first = elements->len;
+    Member product = 0;
+    for (Member x = load(element); x; x = rest_of(self, x, self->initials[x])) {
+        uint8_t s = self->initials[x];
+        if (rest_of(self, shadow_head(self->shadow, &s, 1, product), s) != product) {
+            g_array_insert_val(elements, first, product);
+            product = 0;
+        }
+        product = shadow_head(self->shadow, &s, 1, product);
+    }
+    g_array_insert_val(elements, first, product);
 }
 
 static void clear(PairFunction *function) {
@@ -81,13 +98,19 @@ static void clear(PairFunction *function) {
 }
 
 PairFunction *greedy_on_shadow(Shadow *shadow, bool finite) {
-    static const PairFunctionOps infinite_ops = {
-        .apply = apply, .name = name, .parse = parse, .list = list, .clear = clear};
+    static const PairFunctionOps infinite_ops = {.apply = apply,
+                                                 .name = name,
+                                                 .parse = parse,
+                                                 .list = list,
+                                                 .reverse = reverse,
+                                                 .divide = divide,
+                                                 .clear = clear};
     static const PairFunctionOps finite_ops = {.apply = apply,
                                                .name = name,
                                                .parse = parse,
                                                .list = list,
                                                .complement = complement,
+                                               .reverse = reverse,
                                                .clear = clear};
     Greedy *self =
         pair_function_new(sizeof *self, greedy_header(finite ? &finite_ops : &infinite_ops,

@@ -40,7 +40,8 @@ static System *build(const FamilyRequest *request, GError **error) {
                                         .name = name,
                                         .parse = parse,
                                         .list = subsets_list,
-                                        .complement = complement};
+                                        .complement = complement,
+                                        .reverse = family_reverse_palindrome};
     Subsets *self = subsets_new(request,
                                 (PairFunction){.ops = &ops,
                                                .twist_order = 1,

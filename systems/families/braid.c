@@ -78,9 +78,22 @@ static void complement(const PairFunction *function, const void *first, void *se
         t[s[k]] = (uint8_t)(function->element_size - 1 - k);
 }
 
+// Read backwards, a braid has the inverse permutation.
+static void reverse(const PairFunction *function, const void *element, GArray *elements) {
+    const uint8_t *s = element;
+    uint8_t inverse[MOST_STRANDS];
+    for (size_t k = 0; k < function->element_size; k++)
+        inverse[s[k]] = (uint8_t)k;
+    g_array_append_vals(elements, inverse, 1);
+}
+
 static System *build(const FamilyRequest *request, GError **error) {
-    static const PairFunctionOps ops = {
-        .apply = apply, .name = name, .parse = parse, .list = list, .complement = complement};
+    static const PairFunctionOps ops = {.apply = apply,
+                                        .name = name,
+                                        .parse = parse,
+                                        .list = list,
+                                        .complement = complement,
+                                        .reverse = reverse};
     unsigned n = 0;
     if (!family_read_size(request, "strands", 1, MOST_STRANDS, &n, error))
         return NULL;

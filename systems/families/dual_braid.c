@@ -106,9 +106,23 @@ static double catalan_number(unsigned n) {
     return count;
 }
 
+// The relations hold backwards once the strands are numbered from the other end.
+static void reverse(const PairFunction *function, const void *element, GArray *elements) {
+    const uint8_t *s = element;
+    uint8_t image[MOST_STRANDS];
+    size_t last = function->element_size - 1;
+    for (size_t k = 0; k <= last; k++)
+        image[last - s[k]] = (uint8_t)(last - k);
+    g_array_append_vals(elements, image, 1);
+}
+
 static System *build(const FamilyRequest *request, GError **error) {
-    static const PairFunctionOps ops = {
-        .apply = apply, .name = name, .parse = parse, .list = list, .complement = complement};
+    static const PairFunctionOps ops = {.apply = apply,
+                                        .name = name,
+                                        .parse = parse,
+                                        .list = list,
+                                        .complement = complement,
+                                        .reverse = reverse};
     unsigned n = 0;
     if (!family_read_size(request, "strands", 1, MOST_STRANDS, &n, error))
         return NULL;

@@ -24,6 +24,11 @@ void family_append_power(GString *name, char generator, size_t exponent) {
     memset(name->str + name->len - exponent, generator, exponent);
 }
 
+void family_reverse_palindrome(const PairFunction *function, const void *s, GArray *elements) {
+    (void)function;
+    g_array_append_vals(elements, s, 1);
+}
+
 // Every prefix of a shortlex-least word is one too.
 void family_list_products(const PairFunction *function, const GPtrArray *atoms, GArray *elements) {
     g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);

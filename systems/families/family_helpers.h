@@ -15,6 +15,9 @@ System *family_system(const FamilyRequest *request, void *function);
 // Appends `generator` so many times to a letter's name.
 void family_append_power(GString *name, char generator, size_t exponent);
 
+// The `reverse` of a family in which each letter, read backwards, is itself.
+void family_reverse_palindrome(const PairFunction *function, const void *s, GArray *elements);
+
 // Lists 1 and then, in shortlex order, the letters that are named by their shortlex-least words
 // over `atoms`, an array of names.
 void family_list_products(const PairFunction *function, const GPtrArray *atoms, GArray *elements);

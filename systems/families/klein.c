@@ -62,10 +62,17 @@ static void complement(const PairFunction *function, const void *first, void *se
     *(Element *)second = (Element){DELTA.i - s->i, s->i % 2 ? s->j : -s->j};
 }
 
+static void reverse(const PairFunction *function, const void *element, GArray *elements) {
+    (void)function;
+    const Element *s = element;
+    Element backwards = multiply((Element){0, s->j}, (Element){s->i, 0});
+    g_array_append_val(elements, backwards);
+}
+
 static System *build(const FamilyRequest *request, GError **error) {
     (void)error;
     static const PairFunctionOps ops = {
-        .apply = apply, .name = name, .parse = parse, .complement = complement};
+        .apply = apply, .name = name, .parse = parse, .complement = complement, .reverse = reverse};
     PairFunction header = {.ops = &ops,
                            .element_size = sizeof(Element),
                            .letter_count = INFINITY,

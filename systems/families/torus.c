@@ -103,8 +103,12 @@ static bool read_exponents(const FamilyRequest *request, Torus *self, GError **e
 }
 
 static System *build(const FamilyRequest *request, GError **error) {
-    static const PairFunctionOps ops = {
-        .apply = apply, .name = name, .parse = parse, .list = list, .complement = complement};
+    static const PairFunctionOps ops = {.apply = apply,
+                                        .name = name,
+                                        .parse = parse,
+                                        .list = list,
+                                        .complement = complement,
+                                        .reverse = family_reverse_palindrome};
     Torus *self =
         pair_function_new(sizeof *self, (PairFunction){.ops = &ops,
                                                        .element_size = sizeof(Power),

@@ -1,5 +1,7 @@
 #include "tools/checker/claims.h"
 
+#include <string.h>
+
 static const json_t *stated(const Place *place, const char *key) {
     const json_t *member = place_member(place, key);
     return json_is_null(member) ? NULL : member;
@@ -146,6 +148,16 @@ static bool says_proved(const Place *holder) {
             place_member_is(holder, "garside", "yes") || stated(holder, "delta"));
 }
 
+static bool says_garside(const Place *result) {
+    return stated(result, "garside");
+}
+
+// Only a symmetric normal form rests on more than confluence.
+static char *follows_normal_form(const Place *holder, const Theorem *theorem, const Audit *audit) {
+    return (says_garside(holder) ? follows_normalisation : follows_confluence)(holder, theorem,
+                                                                               audit);
+}
+
 static bool says_terminates(const Place *result) {
     return !result->is_old && (is_true(result, "terminates") || is_true(result, "proved_none") ||
                                place_member_is(result, "answer", "YES"));
@@ -184,7 +196,11 @@ static const Slot SLOTS[] = {
      follows_cancellation},
     {"termination", "", ".certificate", says_terminates, NULL, OF_GIVEN, follows_termination},
     {"cycles", "", ".certificate", says_terminates, NULL, OF_GIVEN, follows_termination},
-    {"normalize", "", ".certificate", NULL, NULL, OF_UNERASED, follows_confluence},
+    {"normalize", "", ".certificate", says_garside, NULL, OF_UNERASED, follows_normal_form},
+    {"divides|gcd|lcm|lattice", "", ".certificate", says_proved, NULL, OF_UNERASED,
+     follows_normalisation},
+    {"normalize|divides|gcd|lcm", "", ".certificates.left_cancellative", decides_cancellation, NULL,
+     OF_UNERASED, follows_cancellation},
     {"equal", "", ".certificate", NULL, NULL, OF_UNERASED, follows_confluence},
     {"growth", "", ".witness", is_infinite, read_growth, OF_GIVEN, NULL},
     {"growth", "", ".certificate", says_class_bound, NULL, OF_GIVEN, follows_class_bound},
@@ -217,8 +233,18 @@ static const Slot SLOTS[] = {
      OF_UNERASED, NULL},
     {"rows of 0.1.0", NULL, ".witness", has_steps, read_row, OF_ITS_OWN, NULL}};
 
+static bool is_among(const char *name, const char *names) {
+    for (const char *at = names; name && *at; at += *at == '|') {
+        size_t length = strcspn(at, "|");
+        if (!strncmp(at, name, length) && !name[length])
+            return true;
+        at += length;
+    }
+    return false;
+}
+
 static bool holds_slot(const Place *holder, const Slot *slot) {
-    return holder && !g_strcmp0(holder->question, slot->question) &&
+    return holder && is_among(holder->question, slot->questions) &&
            (slot->holder ? place_before(holder, slot->holder) == holder->result : holder->is_old);
 }
 

@@ -25,7 +25,7 @@ typedef struct {
 } Claim;
 
 typedef struct {
-    const char *question;
+    const char *questions; // separated by |
     const char *holder; // the path from the result to the object that makes the claim; NULL for any
     const char *path;   // and on from there to the witness or the certificate
     bool (*is_needed)(const Place *holder); // optional

@@ -1,15 +1,10 @@
+#include "engine/monoid/fraction.h"
 #include "engine/monoid/normal_form.h"
+#include "tools/library/questions/monoid_sentences.h"
 #include "tools/library/questions/question.h"
 
-#include <inttypes.h>
-#include <string.h>
-
-static void spell_out_delta(Factored *form) {
-    g_auto(Word) deltas = {0};
-    for (; form->power > 0; form->power--)
-        word_push(&deltas, form->delta);
-    word_splice(&form->rest, 0, 0, word_span(&deltas));
-}
+static const Parameter SYMMETRIC = {
+    .name = "symmetric", .help = "write it as the fraction f^-1 g with no common left-divisor"};
 
 static void add_tableau(Answer *answer, const Alphabet *alphabet, Span word) {
     const PairFunction *function = alphabet_function(alphabet);
@@ -40,30 +35,11 @@ static void add_tableau(Answer *answer, const Alphabet *alphabet, Span word) {
     answer_set(answer, "tableau", rows);
 }
 
-// The first line is the notation of the literature. It reads back as a WORD, so it names Delta by
-// its letter where Δ is a name already.
-static void add_fraction(Answer *answer, const System *whole, const Factored *form,
-                         const char *rest) {
-    const char *delta = alphabet_name(whole->alphabet, form->delta);
-    rest = form->rest.length ? rest : "";
-    bool is_taken = alphabet_find(answer->system->alphabet, "Δ", strlen("Δ")) != NO_LETTER;
-    answer_say(answer, NULL, "%s^%" PRId64 "%s%s",
-               is_taken ? answer_text(answer, "( %s )", delta) : "Δ", form->power,
-               *rest ? " · " : "", rest);
-    answer_say(answer, "where", "Δ = %s", delta);
-    answer_say(answer, "as a word", "(%s)^%" PRId64 "%s%s", delta, form->power, *rest ? " | " : "",
-               rest);
-    answer_set(answer, "delta_power", json_integer(form->power));
-    answer_set(answer, "delta", json_of_text(delta));
-}
-
 static void add_form(Answer *answer, const System *whole, NormalForm *found, bool in_group) {
     bool known = found->count == FORMS_ONE;
     if (known && !in_group)
-        spell_out_delta(&found->form);
+        factored_spell_out(&found->form);
     Span form = word_span(&found->form.rest);
-    g_autoptr(GString) word = g_string_new(NULL);
-    alphabet_append_word(whole->alphabet, form, " | ", word);
     answer_set(answer, "normal_form", json_if(known, json_of_word(whole, form)));
     answer_set(answer, "unique_by", json_of_text(known ? found->reason : NULL));
     if (!known) {
@@ -71,23 +47,70 @@ static void add_form(Answer *answer, const System *whole, NormalForm *found, boo
         if (found->has_candidate) {
             answer_set(answer, "candidate", json_of_word(whole, form));
             answer_say(answer, "", "the word reaches %s, but the system is not proved confluent",
-                       word->str);
+                       monoid_spell_form(answer, whole, form));
         }
         return;
     }
     if (in_group)
-        add_fraction(answer, whole, &found->form, word->str);
+        monoid_say_delta_form(answer, whole, &found->form);
     else
-        answer_say(answer, NULL, "%s", word->str);
+        answer_say(answer, NULL, "%s", monoid_spell_form(answer, whole, form));
     answer_say(answer, "unique", "proved: %s", found->reason);
     if (!in_group)
         add_tableau(answer, whole->alphabet, form);
+}
+
+// The first line reads back as a WORD.
+static void say_fraction(Answer *answer, const System *whole, Span denominator, Span numerator) {
+    const char *f = monoid_spell_form(answer, whole, denominator),
+               *g = monoid_spell_form(answer, whole, numerator);
+    if (denominator.length)
+        answer_say(answer, NULL, "( %s )^-1%s%s", f, numerator.length ? " · " : "",
+                   numerator.length ? g : "");
+    else
+        answer_say(answer, NULL, "%s", g);
+    answer_say(answer, "denominator", "%s", f);
+    answer_say(answer, "numerator", "%s", g);
+    answer_say(answer, "exact",
+               "the only such fraction whose two parts have no common left-divisor");
+}
+
+static bool ask_symmetric(Request *request, Span word, Answer *answer, GError **error) {
+    g_auto(Hypotheses) hypotheses = {0};
+    if (!hypotheses_establish(request->facts, NEED_DELTA, "`symmetric`", &request->budget,
+                              &hypotheses, error))
+        return false;
+    g_auto(Word) translated = {0};
+    g_auto(Word) denominator = {0};
+    g_auto(Word) numerator = {0};
+    const System *whole = NULL;
+    answer->stop = hypotheses.stop;
+    if (!answer->stop) {
+        Normaliser normaliser = normaliser_new(request->facts, word.length, &request->budget);
+        whole = normaliser.sweeps.system;
+        normaliser_translate(&normaliser, word, &translated);
+        if (!fraction_split(&normaliser.sweeps, word_span(&translated), &denominator, &numerator,
+                            &answer->stop, error))
+            return false;
+    }
+    answer_set(answer, "denominator",
+               answer->stop ? json_null() : json_of_word(whole, word_span(&denominator)));
+    answer_set(answer, "numerator",
+               answer->stop ? json_null() : json_of_word(whole, word_span(&numerator)));
+    if (answer->stop)
+        answer_say(answer, "unknown", "partial: %s", prose_stop(answer->stop));
+    else
+        say_fraction(answer, whole, word_span(&denominator), word_span(&numerator));
+    monoid_set_hypotheses(answer, &hypotheses);
+    return true;
 }
 
 static bool ask(Request *request, Answer *answer, GError **error) {
     g_auto(Word) word = {0};
     if (!request_word(request, 0, true, &word, error))
         return false;
+    if (request_has(request, &SYMMETRIC))
+        return ask_symmetric(request, word_span(&word), answer, error);
     Normaliser normaliser = normaliser_new(request->facts, word.length, &request->budget);
     const System *whole = normaliser.sweeps.system;
     g_auto(NormalForm) found = {0};
@@ -112,7 +135,8 @@ static bool ask(Request *request, Answer *answer, GError **error) {
 const Question QUESTION_NORMALIZE = {
     {"normalize", "SYSTEM WORD", "print the normal form of a word",
      "qrw normalize braid:4 \"s2 s3 s2 s2 s1 s2 s3 s3\"\n"
-     "qrw normalize braid:30 \"s1 s2^-1 s29\"\nqrw normalize plactic:5 \"c3 c1 c4 c1 c5\""},
-    PARAMETERS(&OPTION_KERNEL),
+     "qrw normalize braid:30 \"s1 s2^-1 s29\"\nqrw normalize braid:3 \"s1 s2^-1\" --symmetric\n"
+     "qrw normalize plactic:5 \"c3 c1 c4 c1 c5\""},
+    PARAMETERS(&SYMMETRIC, &OPTION_KERNEL),
     .endings = "txt json",
     .ask = ask};

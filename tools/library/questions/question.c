@@ -16,6 +16,9 @@
     ROW(QUESTION_RUN)                                                                              \
     ROW(QUESTION_NORMALIZE)                                                                        \
     ROW(QUESTION_EQUAL)                                                                            \
+    ROW(QUESTION_DIVIDES)                                                                          \
+    ROW(QUESTION_GCD)                                                                              \
+    ROW(QUESTION_LCM)                                                                              \
     ROW(QUESTION_EXPLORE)                                                                          \
     ROW(QUESTION_CYCLES)                                                                           \
     ROW(QUESTION_WORST)                                                                            \
