@@ -1,4 +1,4 @@
-// The SYSTEM argument: a file, "-", a built-in name, or else rules, known by their arrow.
+// The SYSTEM argument: a file, "-", a built-in name, or else rules or a presentation.
 #ifndef QRW_SYSTEMS_LOAD_H
 #define QRW_SYSTEMS_LOAD_H
 

@@ -117,5 +117,7 @@ System *neutral_without(System *whole, GError **error) {
     }
     erased->unerased = whole;
     erased->letters_inferred = whole->letters_inferred;
+    erased->read_as = g_strdup(whole->read_as);
+    erased->order_hint = whole->order_hint;
     return erased;
 }

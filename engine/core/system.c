@@ -152,6 +152,7 @@ void system_free(System *system) {
         alphabet_free(system->alphabet);
         g_free(system->next_alike);
         g_free(system->name);
+        g_free(system->read_as);
         g_free(system);
         system = unerased;
     }

@@ -24,6 +24,10 @@ struct System {
     System *unerased; // in R_e, the system R
     // The text that it was read from did not list the letters, so answers show them.
     bool letters_inferred;
+    // NULL, or what a presentation was taken for, as in "a group, in which…". Answers show it.
+    char *read_as;
+    // NULL, or the order that its file asks completion to use, by KBMAG's name: a static string.
+    const char *order_hint;
 
     // Exactly one of these three is set. A system without a memo is "listed": it never changes,
     // so threads may share it.

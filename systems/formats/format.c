@@ -1,7 +1,11 @@
 #include "systems/formats/format.h"
 
+#include "engine/base/limits.h"
 #include "engine/base/registry.h"
 #include "engine/base/suggest.h"
+#include "systems/formats/qrw_outline.h"
+#include "systems/presentation/reader.h"
+#include "systems/presentation/spelling.h"
 
 #include <string.h>
 
@@ -10,7 +14,9 @@
     ROW(FORMAT_ARI)                                                                                \
     ROW(FORMAT_SRS)                                                                                \
     ROW(FORMAT_XTC)                                                                                \
-    ROW(FORMAT_MAUDE)
+    ROW(FORMAT_MAUDE)                                                                              \
+    ROW(FORMAT_KBMAG)                                                                              \
+    ROW(FORMAT_GAP)
 
 REGISTRY(Format, FORMATS, EACH_FORMAT)
 
@@ -55,8 +61,15 @@ static const Format *format_of_source(const Source *source) {
     return named ? named : &FORMAT_QRW;
 }
 
+static bool is_presentation(const Source *source) {
+    return source->length <= LIMIT_NOTATION_BYTES &&
+           spelling_is_presentation(source, outline_has_arrow(range_of(source->text)));
+}
+
 System *format_read(const Source *source, GError **error) {
     const Format *format = format_of_source(source);
+    if (format == &FORMAT_QRW && is_presentation(source))
+        return presentation_read_system(source, error);
     if (format->read)
         return format->read(source, error);
     fail(error, ERROR_INPUT, "%s: the %s format can be written but not read", source->name,

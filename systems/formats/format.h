@@ -30,7 +30,8 @@ const Format *format_of_path(const char *path);
 // About the memory that writing a listed system takes.
 size_t format_bytes_to_write(const Format *format, const System *system);
 
-// Reads a text in the format that its content shows, or else its name's ending, or else `.qrw`.
+// Reads a text in the format that its content shows, or else its name's ending, or else as a
+// presentation or `.qrw`.
 MUST_USE System *format_read(const Source *source, GError **error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "systems/presentation/reader.h"
 
 #include "engine/base/limits.h"
+#include "systems/presentation/relations.h"
 #include "systems/presentation/spelling.h"
 #include "systems/text/lexer.h"
 #include "systems/text/speller.h"
@@ -10,6 +11,10 @@ typedef struct {
     Presentation *presentation;
     Expander expander;
     Expander of_relators; // over the alphabet of with_capitals
+    // Relations are kept as they stand, inverses and all, and need not be those of a monoid.
+    bool as_written;
+    bool is_monoid;   // as the text says
+    bool needs_group; // for an inverse, or a relator without "= 1"
 } Reader;
 
 // Where the first of the characters `marks` stands outside a commutator, or else the end.
@@ -145,6 +150,20 @@ static bool is_inverse_at(Span cycle, size_t place) {
     return cycle.letters[place % cycle.length] & INVERSE_LETTER;
 }
 
+static bool need_group(Reader *reader, Range place, const char *what, GError **error) {
+    reader->needs_group = true;
+    return !reader->is_monoid ||
+           source_fail(reader->expander.source, place.start, error,
+                       "this is called a monoid, but only a group has %s", what);
+}
+
+static bool add_as_written(Reader *reader, Range place, const Word *left, const Word *right,
+                           GError **error) {
+    relations_add(reader->presentation->relations, word_span(left), word_span(right));
+    return !(has_inverse(left) || has_inverse(right)) ||
+           need_group(reader, place, "inverses", error);
+}
+
 // A relator that reads u v^-1 from some letter on, round its end, is the relation u = v.
 static bool add_relator(Reader *reader, Range text, Span relator, GError **error) {
     size_t start = 0, starts = 0;
@@ -180,6 +199,8 @@ static bool add_relator(Reader *reader, Range text, Span relator, GError **error
 
 static bool add_equation(Reader *reader, Range place, const Word *left, const Word *right,
                          GError **error) {
+    if (reader->as_written)
+        return add_as_written(reader, place, left, right, error);
     if (has_inverse(left) || has_inverse(right)) {
         g_auto(Word) relator = {0};
         word_assign(&relator, word_span(left));
@@ -200,11 +221,19 @@ static bool read_relators(Reader *reader, Range chain, GError **error) {
     for (bool more = true; more;) {
         Range side;
         more = cut(&chain, "=", &side);
-        if (!read_relator(reader, side, &relator, error) ||
-            (relator.length && !add_relator(reader, side, word_span(&relator), error)))
+        if (!read_relator(reader, side, &relator, error))
+            return false;
+        if (reader->as_written
+                ? !add_as_written(reader, side, &relator, &(Word){0}, error)
+                : relator.length && !add_relator(reader, side, word_span(&relator), error))
             return false;
     }
     return true;
+}
+
+static bool read_side(Reader *reader, Range text, Word *word, GError **error) {
+    return reader->as_written ? read_with_capitals(reader, text, word, error)
+                              : read_word(&reader->expander, text, word, error);
 }
 
 // Reads u = v = w as u = v and v = w.
@@ -213,17 +242,18 @@ static bool read_chain(Reader *reader, Range chain, GError **error) {
     while (side.start > chain.start && side.start[-1] != '=')
         side.start--;
     if (side.start == chain.start)
-        return read_relators(reader, chain, error);
+        return read_relators(reader, chain, error) &&
+               need_group(reader, chain, "relators without '= 1'", error);
     if (range_is(range_trim(side), "1"))
         return read_relators(reader, (Range){chain.start, side.start - 1}, error);
     g_auto(Word) left = {0};
     g_auto(Word) right = {0};
     cut(&chain, "=", &side);
-    if (!read_word(&reader->expander, side, &left, error))
+    if (!read_side(reader, side, &left, error))
         return false;
     for (bool more = true; more;) {
         more = cut(&chain, "=", &side);
-        if (!read_word(&reader->expander, side, &right, error) ||
+        if (!read_side(reader, side, &right, error) ||
             !add_equation(reader, side, &left, &right, error))
             return false;
         word_assign(&left, word_span(&right));
@@ -268,6 +298,25 @@ static Range strip_list(Range list) {
     return is_pair && !(holds(first, "-=") && holds(rest, "-=")) ? list : inside;
 }
 
+// Where any word can be a relator, more texts have two readings than in a monoid with a weight.
+static bool check_one_reading(const Source *source, Range list, GError **error) {
+    list = range_trim(list);
+    Range rest = list, inside = list, first, second;
+    if (!holds(list, ",;=") && range_take(&inside, "[") &&
+        find_mark(inside, "[]") == inside.end - 1 && cut(&inside, ",", &first) &&
+        !cut(&inside, ",", &second) && (holds(first, "^ (") || holds(second, "^ (")))
+        return source_fail(source, list.start, error,
+                           "this is a commutator or a list of two relators; write '= 1' after it, "
+                           "or leave out the brackets");
+    if (holds(list, ",;") || !holds(list, "=") || has_relation_a_line(list))
+        return true;
+    take_line(&rest);
+    return !range_length(rest) ||
+           source_fail(source, rest.start, error,
+                       "this line starts a relation or continues one; end the line before with a "
+                       "comma, or join the two");
+}
+
 static bool read_relations(Reader *reader, Range list, GError **error) {
     bool has_commas = holds(list, ",;");
     for (Range piece; range_length(list);) {
@@ -299,7 +348,8 @@ static Alphabet *with_capitals(const Alphabet *generators) {
     return both;
 }
 
-bool presentation_read(Presentation *presentation, const Source *source, GError **error) {
+static bool read_presentation(Reader *reader, const Source *source, GError **error) {
+    Presentation *presentation = reader->presentation;
     *presentation =
         (Presentation){alphabet_new(), rules_new(), g_ptr_array_new_with_free_func(g_free)};
     g_autoptr(Source) plain = spelling_to_plain(source, error);
@@ -309,22 +359,53 @@ bool presentation_read(Presentation *presentation, const Source *source, GError 
     if (!strip_brackets(plain, &rest, error))
         return false;
     cut(&rest, "|:;", &piece);
-    if (!read_generators(plain, piece, presentation->generators, error))
+    if (!read_generators(plain, piece, presentation->generators, error) ||
+        (reader->as_written && !check_one_reading(plain, rest, error)))
         return false;
     Alphabet *both = with_capitals(presentation->generators);
     g_autoptr(Speller) speller = speller_new(presentation->generators, plain);
     Speller *of_relators = speller_new(both, plain);
-    Reader reader = {presentation, speller_expander(speller, MOST_RELATION_LETTERS),
-                     speller_expander(of_relators, MOST_RELATION_LETTERS)};
-    reader.expander.allow_inverses = reader.of_relators.allow_inverses = true;
-    bool is_read = read_relations(&reader, strip_list(rest), error);
+    reader->expander = speller_expander(speller, MOST_RELATION_LETTERS);
+    reader->of_relators = speller_expander(of_relators, MOST_RELATION_LETTERS);
+    reader->expander.allow_inverses = reader->of_relators.allow_inverses = true;
+    bool is_read = read_relations(reader, strip_list(rest), error);
     speller_free(of_relators);
     alphabet_free(both);
+    return is_read;
+}
+
+bool presentation_read(Presentation *presentation, const Source *source, GError **error) {
+    bool is_read = read_presentation(&(Reader){.presentation = presentation}, source, error);
     if (presentation->notes->len || spelling_names_group(source))
         g_ptr_array_add(presentation->notes,
                         g_strdup("read: the presentation of a group as that of a monoid; words "
                                  "that differ in the monoid may be equal in the group"));
     return is_read;
+}
+
+// They would be taken for a list of pairs, which is how GAP writes the relations of a monoid.
+static bool refuse_nested_commutators(const Source *source, GError **error) {
+    g_autoptr(GRegex) nested = g_regex_new("#.*(*SKIP)(*FAIL)|\\[\\s*+\\[", G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    int start = 0;
+    return !g_regex_match(nested, source->text, 0, &match) ||
+           !g_match_info_fetch_pos(match, 0, &start, NULL) ||
+           source_fail(source, source->text + start, error,
+                       "write out a commutator that stands inside square brackets");
+}
+
+System *presentation_read_system(const Source *source, GError **error) {
+    g_auto(Presentation) presentation = {0};
+    Reader reader = {&presentation, .as_written = true, .is_monoid = spelling_names_monoid(source)};
+    if (!read_presentation(&reader, source, error))
+        return NULL;
+    Presented kind = reader.is_monoid               ? PRESENTED_MONOID
+                     : spelling_names_group(source) ? PRESENTED_GROUP
+                     : reader.needs_group           ? PRESENTED_LIKE_GROUP
+                                                    : PRESENTED_LIKE_MONOID;
+    if (presented_is_group(kind) && !refuse_nested_commutators(source, error))
+        return NULL;
+    return relations_to_system(source->name, kind, presentation.generators, presentation.relations);
 }
 
 void presentation_clear(Presentation *presentation) {

@@ -8,7 +8,10 @@
 #define FONT "\\\\(?:text\\w*+|math\\w++|mbox|operatorname)"
 #define GAP_IN_TEX COMMAND("q?quad")
 #define GROUP "(?i:(?:finitely presented )?group|gr?p)"
-#define KIND "(?:" GROUP "|(?i:(?:finitely presented )?mon(?:oid)?))"
+#define MONOID "(?i:(?:finitely presented )?mon(?:oid)?)"
+#define KIND "(?:" GROUP "|" MONOID ")"
+#define CALLED(kind) "^[^#<\\n]*\\b" kind "\\}?\\s*+(?:<|⟨|\xE3\x80\x88|\\\\l)"
+#define RAISED_PLUS "(?:\\^\\+|\\^\\{\\+\\}|⁺)"
 
 static const Respelling SIGNS[] = {
     {"#.*", ""},
@@ -44,7 +47,7 @@ static const Respelling SIGNS[] = {
 static const Respelling SURROUNDINGS[] = {
     {"\\A\\s*+(?:[^\\s<=|,:]++\\s*+:?=\\s*+)?(?:" KIND "\\s*+|" FONT "\\{" KIND "\\}\\s*+)?(?=<)",
      ""},
-    {"(?<=>)\\s*+(?:\\^\\+|\\^\\{\\+\\}|⁺)?\\s*+[.,;]?\\s*+\\z", ""}, // the sign of a monoid
+    {"(?<=>)\\s*+" RAISED_PLUS "?\\s*+[.,;]?\\s*+\\z", ""},
     {0},
 };
 
@@ -97,7 +100,32 @@ Source *spelling_to_plain(const Source *source, GError **error) {
     return notation_respell(plain, SURROUNDINGS, error);
 }
 
+static bool matches(const char *pattern, const Source *source) {
+    return g_regex_match_simple(pattern, source->text, G_REGEX_RAW | G_REGEX_MULTILINE, 0);
+}
+
 bool spelling_names_group(const Source *source) {
-    return g_regex_match_simple("^[^#<\\n]*\\b" GROUP "\\}?\\s*+(?:<|⟨|\\\\l)", source->text,
-                                G_REGEX_RAW | G_REGEX_MULTILINE, 0);
+    return matches(CALLED(GROUP), source);
+}
+
+bool spelling_names_monoid(const Source *source) {
+    return matches(CALLED(MONOID) "|^[^#\\n]*(?:>|⟩|\xE3\x80\x89|\\\\rangle)\\s*+" RAISED_PLUS,
+                   source);
+}
+
+bool spelling_has_angle_bracket(const char *text) {
+    return strchr(text, '<') || strstr(text, "⟨") || strstr(text, "\xE3\x80\x88") ||
+           strstr(text, "\\langle");
+}
+
+// Rules may have '<' and '|' for letters, but no comma comes before their first arrow.
+bool spelling_is_presentation(const Source *source, bool has_arrow) {
+    if (!spelling_has_angle_bracket(source->text) && (has_arrow || !strchr(source->text, '|')))
+        return false;
+    g_autoptr(Source) plain = spelling_to_plain(source, NULL);
+    if (!plain || !has_arrow)
+        return plain && matches("\\A\\s*+(?:<|[^<=:|]*+\\|)", plain);
+    return matches("\\A\\s*+<[^=|\\n]*,", plain) ||
+           (matches("\\A\\s*+<", plain) &&
+            (spelling_names_group(source) || spelling_names_monoid(source)));
 }

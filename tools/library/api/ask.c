@@ -181,6 +181,11 @@ static bool fill(QrwAnswer *self, const QrwOptions *options, const char *format,
         return false;
     if (answer->system && answer->system->letters_inferred)
         answer_say(answer, "read with", "%s", answer_letters(answer));
+    const char *read_as = request.facts ? facts_system(request.facts)->read_as : NULL;
+    if (read_as) {
+        answer_set(answer, "read_as", json_string(read_as));
+        answer_say(answer, "read as", "%s", read_as);
+    }
     if (!answer->figures.file.as_text)
         answer_set_all(answer, json_set_stop(json_object(), answer->stop));
     for (unsigned i = 0; i < answer->warnings->len; i++) {

@@ -203,6 +203,19 @@ static const char *format_choice(size_t index) {
 const Parameter OPTION_FORMAT = {
     "format", QRW_NAME, "NAME", "the format of the rules", "qrw", .choice = format_choice};
 
+// The notes, after one on how a presentation was read.
+static const GPtrArray *with_reading(Request *request, const GPtrArray *notes) {
+    const char *read_as = request->facts ? facts_system(request->facts)->read_as : NULL;
+    if (!read_as)
+        return notes;
+    GPtrArray *all = answer_keep(request->answer, g_ptr_array_new_with_free_func(g_free),
+                                 (GDestroyNotify)g_ptr_array_unref);
+    g_ptr_array_add(all, g_strdup_printf("Read as %s.", read_as));
+    for (unsigned i = 0; notes && i < notes->len; i++)
+        g_ptr_array_add(all, g_strdup(notes->pdata[i]));
+    return all;
+}
+
 bool request_answer_rules(Request *request, const System *system, const GPtrArray *notes,
                           GError **error) {
     const char *asked = request_text(request, &OPTION_FORMAT);
@@ -218,7 +231,8 @@ bool request_answer_rules(Request *request, const System *system, const GPtrArra
     Answer *answer = request->answer;
     // A file of rules is the system alone, wherever it came from.
     g_array_set_size(answer->parts, 0);
-    answer->figures.file = (RuleFile){system, notes, format, request->budget.memory};
+    answer->figures.file =
+        (RuleFile){system, with_reading(request, notes), format, request->budget.memory};
     answer_set_all(answer, json_of_system(system));
     if (notes)
         answer_set(answer, "notes", json_of_texts(notes));
