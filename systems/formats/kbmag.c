@@ -1,6 +1,7 @@
 // The record of a rewriting system in KBMAG: _RWS := rec(isRWS := true, generatorOrder := …).
 #include "engine/base/limits.h"
 #include "engine/base/suggest.h"
+#include "engine/core/inverses.h"
 #include "systems/formats/collector.h"
 #include "systems/formats/export.h"
 #include "systems/formats/format.h"
@@ -193,12 +194,6 @@ static bool read_values(GapReader *reader, Record *record) {
     return true;
 }
 
-// The letter that the rule cancels after its first, or NO_LETTER if it is not s t -> 1.
-static Letter cancelled_by(const Rules *rules, RuleId id) {
-    Span left = rules_left(rules, id);
-    return left.length == 2 && !rules_right(rules, id).length ? left.letters[1] : NO_LETTER;
-}
-
 // The cancelling rules that are not among the equations, and then the equations.
 static Rules *list_rules(const Record *record) {
     const Rules *equations = record->equations;
@@ -206,7 +201,7 @@ static Rules *list_rules(const Record *record) {
     word_assign(&missing, word_span(&record->inverses));
     for (RuleId id = 0; id < equations->count; id++) {
         Letter *inverse = &missing.letters[rules_left(equations, id).letters[0]];
-        if (*inverse == cancelled_by(equations, id))
+        if (*inverse == inverses_cancelled_by(equations, id))
             *inverse = NO_LETTER;
     }
     Rules *rules = rules_new();
@@ -254,18 +249,13 @@ static bool recognise(const Source *source) {
 }
 
 static void append_inverses(const System *system, const Alphabet *names, GString *out) {
-    const Rules *rules = system->rules;
-    g_autofree Letter *cancelled = g_new(Letter, alphabet_size(names) + 1);
-    memset(cancelled, 0xFF, alphabet_size(names) * sizeof *cancelled);
-    for (RuleId id = 0; id < rules->count; id++)
-        if (cancelled_by(rules, id) != NO_LETTER)
-            cancelled[rules_left(rules, id).letters[0]] = cancelled_by(rules, id);
+    g_autofree Letter *inverses = inverses_find(system);
     for (Letter letter = 0, commas = 0; letter < alphabet_size(names); letter++) {
-        if (cancelled[letter] == NO_LETTER || cancelled[cancelled[letter]] != letter)
+        if (inverses[letter] == NO_LETTER)
             continue;
         for (; commas < letter; commas++)
             g_string_append_c(out, ',');
-        g_string_append(out, alphabet_name(names, cancelled[letter]));
+        g_string_append(out, alphabet_name(names, inverses[letter]));
     }
 }
 

@@ -182,7 +182,7 @@ static bool lettering_start(Lettering *lettering, Outline *outline, GError **err
                                        .context = lettering,
                                        .most_letters = LIMIT_RULE_LETTERS},
                              .plain = g_string_new(NULL)};
-    bool declared = outline->letters->len;
+    bool declared = outline->letters->len || !outline->rules->len;
     if (!(declared ? declare_letters(lettering, error) : infer_letters(lettering, outline, error)))
         return false;
     if (declared && !outline->from_terms)
@@ -197,7 +197,7 @@ static bool lettering_start(Lettering *lettering, Outline *outline, GError **err
 // The last check of the letters, once the rules of the outline are read.
 static bool lettering_confirm(const Lettering *lettering, const Rules *rules, GError **error) {
     const Outline *outline = lettering->outline;
-    return outline->letters->len || outline->from_terms ||
+    return outline->letters->len || !rules->count || outline->from_terms ||
            ambiguity_check(outline, lettering->alphabet, rules, lettering->separated, error);
 }
 
@@ -325,7 +325,7 @@ static System *read_outline(Outline *outline, ReadRules read, GError **error) {
     g_autoptr(System) system = system_new(
         outline->source->name, g_steal_pointer(&lettering.alphabet), g_steal_pointer(&rules));
     system->neutral = neutral;
-    system->letters_inferred = !outline->letters->len;
+    system->letters_inferred = !outline->letters->len && outline->rules->len;
     if (neutral != NO_LETTER && !check_neutral(system, outline, error))
         return NULL;
     return g_steal_pointer(&system);

@@ -127,8 +127,10 @@ static Range take_until(Range *rest, const char *ends) {
 
 static bool take_statement(Outline *outline, Range *rest, GError **error) {
     const char *start = rest->start;
-    if (take_heading(rest, "letters"))
+    if (take_heading(rest, "letters")) {
+        outline->has_letters_line = true;
         return add_names(outline->source, take_until(rest, "\n#;"), outline->letters, error);
+    }
     if (take_heading(rest, "neutral"))
         return set_neutral(outline, start, take_until(rest, "\n#;,"), error);
     return add_rule(outline, take_until(rest, "\n#;,"), error);
@@ -147,7 +149,7 @@ bool outline_read(Outline *outline, const Source *source, GError **error) {
         else if (!take_statement(outline, &rest, error))
             return false;
     }
-    if (!outline->rules->len && !outline->letters->len)
+    if (!outline->rules->len && !outline->has_letters_line)
         return source_fail(source, source->text, error,
                            "there are no rules and no letters; a rule looks like 'a b -> b a'");
     return true;

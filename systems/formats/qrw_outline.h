@@ -12,11 +12,12 @@ typedef struct {
 
 typedef struct {
     const Source *source;
-    GArray *rules;   // of RuleText
-    GArray *letters; // of Range: the names on `letters:` lines
-    Range neutral;   // starts at NULL if none is declared
-    Source *copy;    // `source`, if the outline owns it
-    bool from_terms; // the sides were terms, so each token is surely one letter
+    GArray *rules;         // of RuleText
+    GArray *letters;       // of Range: the names on `letters:` lines
+    Range neutral;         // starts at NULL if none is declared
+    Source *copy;          // `source`, if the outline owns it
+    bool has_letters_line; // perhaps an empty one, as for the monoid with no generators
+    bool from_terms;       // the sides were terms, so each token is surely one letter
 } Outline;
 
 // Side 2i is the left side of rule i, and side 2i + 1 its right side.

@@ -4,6 +4,7 @@
 #include "systems/presentation/relations.h"
 #include "systems/presentation/spelling.h"
 #include "systems/text/lexer.h"
+#include "systems/text/notation.h"
 #include "systems/text/speller.h"
 #include "systems/text/symbol.h"
 
@@ -298,6 +299,9 @@ static Range strip_list(Range list) {
     return is_pair && !(holds(first, "-=") && holds(rest, "-=")) ? list : inside;
 }
 
+static const char UNCLEAR_LINE_END[] = "this line end may part two relations or stand inside one; "
+                                       "put a comma there, or join the lines";
+
 // Where any word can be a relator, more texts have two readings than in a monoid with a weight.
 static bool check_one_reading(const Source *source, Range list, GError **error) {
     list = range_trim(list);
@@ -311,10 +315,7 @@ static bool check_one_reading(const Source *source, Range list, GError **error) 
     if (holds(list, ",;") || !holds(list, "=") || has_relation_a_line(list))
         return true;
     take_line(&rest);
-    return !range_length(rest) ||
-           source_fail(source, rest.start, error,
-                       "this line starts a relation or continues one; end the line before with a "
-                       "comma, or join the two");
+    return !range_length(rest) || source_fail(source, rest.start, error, "%s", UNCLEAR_LINE_END);
 }
 
 static bool read_relations(Reader *reader, Range list, GError **error) {
@@ -383,15 +384,23 @@ bool presentation_read(Presentation *presentation, const Source *source, GError 
     return is_read;
 }
 
-// They would be taken for a list of pairs, which is how GAP writes the relations of a monoid.
-static bool refuse_nested_commutators(const Source *source, GError **error) {
-    g_autoptr(GRegex) nested = g_regex_new("#.*(*SKIP)(*FAIL)|\\[\\s*+\\[", G_REGEX_RAW, 0, NULL);
+// Two doubts that the plain spelling hides. A nested commutator would be taken for a list of pairs,
+// which is how GAP writes the relations of a monoid.
+static const char NESTED_COMMUTATOR[] = "\\[\\s*+\\[";
+// Where no comma parts the relators, a line end does, even after a product sign.
+static const char BROKEN_RELATOR[] =
+    "\\A[^|:;]*+.(?:[^,;=*\\n]|\\*(?! *+\\n)|\\n(?! *+\\*))*+\\K[*\\n](?=[^,;=]*+\\z)";
+
+static bool refuse_match(const Source *source, const char *pattern, const char *cause,
+                         GError **error) {
+    g_autoptr(Source) copy = source_copy(source);
+    notation_replace(copy, "#.*", notation_append_plain, "");
+    g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     int start = 0;
-    return !g_regex_match(nested, source->text, 0, &match) ||
+    return !g_regex_match(regex, copy->text, 0, &match) ||
            !g_match_info_fetch_pos(match, 0, &start, NULL) ||
-           source_fail(source, source->text + start, error,
-                       "write out a commutator that stands inside square brackets");
+           source_fail(copy, copy->text + start, error, "%s", cause);
 }
 
 System *presentation_read_system(const Source *source, GError **error) {
@@ -403,7 +412,10 @@ System *presentation_read_system(const Source *source, GError **error) {
                      : spelling_names_group(source) ? PRESENTED_GROUP
                      : reader.needs_group           ? PRESENTED_LIKE_GROUP
                                                     : PRESENTED_LIKE_MONOID;
-    if (presented_is_group(kind) && !refuse_nested_commutators(source, error))
+    if (presented_is_group(kind) &&
+        !(refuse_match(source, NESTED_COMMUTATOR,
+                       "write out a commutator that stands inside square brackets", error) &&
+          refuse_match(source, BROKEN_RELATOR, UNCLEAR_LINE_END, error)))
         return NULL;
     return relations_to_system(source->name, kind, presentation.generators, presentation.relations);
 }

@@ -3,6 +3,7 @@
 
 #include "engine/base/limits.h"
 #include "systems/text/formula.h"
+#include "systems/text/notation.h"
 
 typedef struct {
     System *system;
@@ -85,6 +86,22 @@ static bool names_the_identity(Range text) {
     return false;
 }
 
+// Where names hold signs, as g.1 does, a formula has no products. A star between two factors is one
+// all the same, unless a name holds a star too.
+static bool read_without_stars(const Reader *reader, Word *word) {
+    const Alphabet *alphabet = reader->system->alphabet;
+    for (Letter letter = 0; letter < alphabet_size(alphabet); letter++)
+        if (strchr(alphabet_name(alphabet, letter), '*'))
+            return false;
+    g_autoptr(Source) plain = source_copy(reader->source);
+    if (!notation_replace(plain, "[\\w)]\\s*+\\K\\*(?=\\s*+[\\w(])", notation_append_plain, ""))
+        return false;
+    g_autoptr(Speller) speller = speller_new(reader->system->alphabet, plain);
+    Expander expander = speller_expander(speller, LIMIT_WORD_LETTERS);
+    expander.allow_inverses = reader->as_element;
+    return expander_read(&expander, range_of(plain->text), word, NULL);
+}
+
 // `plain_error` is why the text is no word of names. It stands unless notation was met.
 static bool read_formula(const Reader *reader, bool as_list, const GError *plain_error, Word *word,
                          GError **error) {
@@ -94,6 +111,8 @@ static bool read_formula(const Reader *reader, bool as_list, const GError *plain
                            "unknown letter '%.*s'; write the empty word as ε or (), and a "
                            "generator by its number",
                            (int)range_length(reader->text), reader->text.start);
+    if (generators.names_hold_signs && read_without_stars(reader, word))
+        return true;
     FormulaOptions options = {.generators = &generators,
                               .speller = reader->speller,
                               .as_element = reader->as_element,

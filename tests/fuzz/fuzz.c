@@ -57,15 +57,26 @@ static void check_same_rules(const System *system, const System *copy) {
 static void check_round_trip(const System *system, const Format *format) {
     g_autoptr(GString) text = g_string_new(NULL);
     format->write(system, NULL, text);
-    // An .srs file has no letters but those of its rules, and a file without any is refused.
-    if (!format->read || (!system->rules->count && !strcmp(format->name, "srs")))
+    // The competition's formats need a letter, and .srs has none but those of its rules.
+    bool is_empty =
+        !strcmp(format->name, "srs") ? !system->rules->count : !system_letter_count(system);
+    if (!format->read || is_empty)
         return;
     g_autoptr(GError) error = NULL;
     g_autoptr(Source) source = source_decode(format->name, text->str, text->len, &error);
     g_autoptr(System) copy = source ? format_read(source, &error) : NULL;
     if (!copy)
         g_error("%s, in:\n%s", error->message, text->str);
-    check_same_rules(system, copy);
+    // In a presentation, a neutral letter is one more relation, which may be read back as either.
+    bool is_presentation = !strcmp(format->name, "kbmag") || !strcmp(format->name, "gap");
+    if (!is_presentation || (copy->neutral == NO_LETTER) == (system->neutral == NO_LETTER))
+        check_same_rules(system, copy);
+}
+
+void fuzz_check_system(const System *system, const GError *error) {
+    fuzz_check_outcome(system, error);
+    for (const Format *const *format = FORMATS; system && *format; format++)
+        check_round_trip(system, *format);
 }
 
 void fuzz_format(const char *name, const uint8_t *bytes, size_t size) {
@@ -77,7 +88,5 @@ void fuzz_format(const char *name, const uint8_t *bytes, size_t size) {
         format->recognise(source);
     g_autoptr(GError) error = NULL;
     g_autoptr(System) system = format->read(source, &error);
-    fuzz_check_outcome(system, error);
-    for (const Format *const *other = FORMATS; system && *other; other++)
-        check_round_trip(system, *other);
+    fuzz_check_system(system, error);
 }

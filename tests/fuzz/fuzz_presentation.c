@@ -1,5 +1,6 @@
-// Presentations, and the list of words of a family.
+// Presentations, for `derive` and as systems, and the list of words of a family.
 #include "systems/presentation/reader.h"
+#include "systems/presentation/spelling.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>
@@ -14,6 +15,14 @@ static void read_as_family(const Source *source) {
     fuzz_check_outcome(words, error);
 }
 
+static void read_as_system(const Source *source) {
+    spelling_is_presentation(source, false);
+    spelling_is_presentation(source, true);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(System) system = presentation_read_system(source, &error);
+    fuzz_check_system(system, error);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     g_autoptr(Source) source = fuzz_source(bytes, size);
     if (!source)
@@ -26,5 +35,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         g_assert_cmpuint(presentation.relations->sides.letters[i], <,
                          alphabet_size(presentation.generators));
     read_as_family(source);
+    read_as_system(source);
     return 0;
 }

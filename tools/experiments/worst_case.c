@@ -35,6 +35,8 @@ bool worst_choose_method(const WorstQuery *query, const char *name, Method *meth
                                         [METHOD_SYMBOLIC] = "symbolic",
                                         [METHOD_SEARCH] = "search",
                                         NULL};
+    if (!system_letter_count(query->system))
+        return fail(error, ERROR_INPUT, "%s has no letters to make words of", query->system->name);
     for (*method = METHOD_AUTO; name && strcmp(name, names[*method]) != 0; ++*method)
         if (*method == METHOD_SEARCH)
             return fail_unknown_name(error, "method", name, names);

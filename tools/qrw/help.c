@@ -14,8 +14,9 @@ enum {
 const char HELP_PURPOSE[] =
     "qrw runs string-rewriting systems, measures their worst cases and finds cycles.";
 const char HELP_SYSTEM[] =
-    "A SYSTEM is a file of rules, or - for standard input, or the rules themselves, such as \"b a "
-    "-> a b\", or a built-in name such as braid:4 ('qrw systems' lists them).";
+    "A SYSTEM is rules, such as \"b a -> a b\", or a presentation, such as \"<a,b | aba=bab>\" or "
+    "\"Group<a,b | a^2, b^3>\", or a file of either, or - for standard input, or a built-in name "
+    "such as braid:4 ('qrw systems' lists them).";
 const char HELP_WORD[] = "A WORD is letters, as in \"a b c\", abc or \"(a b)^10\", or @FILE.";
 const char HELP_EXAMPLES[] = "qrw cycles cycle44\n"
                              "qrw run lex:3 \"a3 a2 a1\" --trace\n"

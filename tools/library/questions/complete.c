@@ -20,13 +20,19 @@ static const Parameter MAX_LENGTH = {
     "N",          "deduce no rule with a side of more than N letters",
     .least = 1,   .most = LIMIT_WORD_LETTERS};
 
-static bool read_order(const Request *request, WordOrder *order, GError **error) {
-    const char *name = request_text(request, &ORDER);
+static bool read_order(const Request *request, const System *system, WordOrder *order,
+                       GError **error) {
+    const char *asked = request_text(request, &ORDER), *name = asked ? asked : system->order_hint;
     for (size_t i = 0; name && word_order_name(i); i++) {
         *order = (WordOrder)i;
         if (!strcmp(name, word_order_name(i)))
             return true;
     }
+    if (name && !asked)
+        return fail(
+            error, ERROR_INPUT,
+            "%s asks for the ordering %s, which qrw lacks; give `order` shortlex or recursive",
+            system->name, name);
     return !name || fail(error, ERROR_INPUT, "`order` is shortlex or recursive, not '%s'", name);
 }
 
@@ -75,10 +81,11 @@ static bool ask(Request *request, Answer *answer, GError **error) {
     if (!given)
         return false;
     CompletionOptions options = read_limits(request, given);
-    if (!read_order(request, &options.order, error))
+    if (!read_order(request, given, &options.order, error))
         return false;
     Completion *completion = answer_keep(answer, g_new(Completion, 1), completion_free);
     *completion = completion_find(given, options, &request->budget);
+    completion->system->order_hint = word_order_name(completion->order);
     GPtrArray *notes =
         answer_keep(answer, describe(given, completion), (GDestroyNotify)g_ptr_array_unref);
     if (!request_answer_rules(request, completion->system, notes, error))

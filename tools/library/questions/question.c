@@ -2,6 +2,7 @@
 
 #include "engine/base/registry.h"
 #include "engine/base/suggest.h"
+#include "engine/core/inverses.h"
 #include "systems/load.h"
 #include "systems/text/word_reader.h"
 
@@ -191,7 +192,9 @@ bool request_word(Request *request, size_t index, bool as_element, Word *word, G
     if (!facts || !word_read_argument(facts_system(facts), request->arguments[index], as_element,
                                       word, request->answer->warnings, error))
         return false;
-    if (!as_element)
+    if (as_element)
+        inverses_replace(facts_system(facts), word);
+    else
         request->answer->system = facts_system_for(facts, word->length, &request->budget);
     return true;
 }
