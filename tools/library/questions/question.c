@@ -20,6 +20,7 @@
     ROW(QUESTION_DIVIDES)                                                                          \
     ROW(QUESTION_GCD)                                                                              \
     ROW(QUESTION_LCM)                                                                              \
+    ROW(QUESTION_LATTICE)                                                                          \
     ROW(QUESTION_EXPLORE)                                                                          \
     ROW(QUESTION_CYCLES)                                                                           \
     ROW(QUESTION_WORST)                                                                            \
