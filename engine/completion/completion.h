@@ -6,7 +6,7 @@
 #include "engine/base/budget.h"
 #include "engine/completion/derivation.h"
 #include "engine/completion/word_order.h"
-#include "engine/core/system.h"
+#include "engine/core/certificate.h"
 
 // A limit of 0 is none.
 typedef struct {
@@ -15,6 +15,7 @@ typedef struct {
     size_t max_length; // of a side of a rule that an overlap gives
     uint64_t max_work; // in letters read and states visited; about 10^8 take a second
     bool wants_derivation;
+    const Span *goal; // optional: two words; the work ends as soon as they are shown equal
 } CompletionOptions;
 
 typedef struct {
@@ -22,13 +23,24 @@ typedef struct {
     // then has the shortest rules that were found, and the relations.
     System *system;
     WordOrder order;
-    Stop stop;              // STOP_NONE exactly if the system is complete
-    char *size;             // of the monoid, in digits or "infinite"; NULL after a stop
-    Derivation *derivation; // if it was wanted, and there was no stop
+    Stop stop; // STOP_NONE if the system is complete, or the goal is joined
+    bool has_joined_goal;
+    char *size; // of the monoid, in digits or "infinite"; NULL unless the system is complete
+    // If it was wanted, and there was no stop. It concludes the rules, or else that each word of
+    // the goal equals a third one.
+    Derivation *derivation;
+    uint64_t work;
 } Completion;
 
-// The relations are the rules of a listed system, and then e = 1 if it declares a neutral letter e.
+// The rules of a listed system, and then e = 1 if it declares a neutral letter e.
+Rules *completion_relations(const System *system);
+
 Completion completion_find(const System *system, CompletionOptions options, const Budget *budget);
+
+// That of a completion with a derivation, of a system whose first letters are `added_count` added
+// generators and whose last rules define them, each with its letter as the right side.
+json_t *completion_certificate(const Completion *completion, const System *relations,
+                               size_t added_count);
 
 void completion_clear(Completion *completion);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Completion, completion_clear)

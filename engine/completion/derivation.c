@@ -7,7 +7,7 @@ enum {
 void derivation_free(Derivation *derivation) {
     g_free(derivation->starts.items);
     g_free(derivation->contents.items);
-    g_free(derivation->rules.items);
+    g_free(derivation->conclusions.items);
     g_free(derivation);
 }
 
@@ -42,7 +42,7 @@ static Numbers steps_of(const Derivation *derivation, size_t index) {
 
 void derivation_prune(Derivation *derivation) {
     size_t relations = derivation->relation_count, lemmas = derivation->starts.count, kept = 0;
-    Numbers *rules = &derivation->rules;
+    Numbers *rules = &derivation->conclusions;
     // First whether each equation is needed, and then its new number.
     g_autofree uint32_t *marks = g_new0(uint32_t, relations + lemmas + 1);
     for (size_t i = 0; i < rules->count; i++)

@@ -13,9 +13,9 @@ typedef struct {
 
 typedef struct {
     size_t relation_count;
-    Numbers starts;   // of each lemma in `contents`
-    Numbers contents; // three lengths, then the word and the steps
-    Numbers rules;    // the equation that each rule of the result is
+    Numbers starts;      // of each lemma in `contents`
+    Numbers contents;    // three lengths, then the word and the steps
+    Numbers conclusions; // equations
 } Derivation;
 
 void derivation_free(Derivation *derivation);
@@ -31,7 +31,7 @@ Lemma derivation_lemma(const Derivation *derivation, size_t index);
 bool derivation_add(Derivation *derivation, Lemma lemma, uint32_t *equation,
                     BoundedAlloc *allocator);
 
-// Drops the lemmas on which `rules` do not depend, and numbers the rest anew.
+// Drops the lemmas on which the conclusions do not depend, and numbers the rest anew.
 void derivation_prune(Derivation *derivation);
 
 #endif

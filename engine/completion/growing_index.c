@@ -72,6 +72,7 @@ static bool add_state(GrowingIndex *index, uint32_t parent, Letter letter) {
         else if (!(*target & TARGET_RULE) &&
                  !numbers_push(&index->pending, target_number(*target), index->allocator))
             return false;
+        index->visits++;
         state = next_ending_with(states, parent, state, has_longer);
     } while (state);
     growing_index_row(index, parent)[letter] |= TARGET_EXTENDS;
@@ -127,6 +128,7 @@ bool growing_index_add(GrowingIndex *index, Span left, RuleId rule, Numbers *dis
         if (*target & TARGET_EXTENDS && !numbers_push(&index->pending, *target, index->allocator))
             return false;
         *target = TARGET_RULE | rule;
+        index->visits++;
         state = next_ending_with(index->states, prefix, state, false);
     } while (state);
     growing_index_row(index, prefix)[last] |= TARGET_EXTENDS;

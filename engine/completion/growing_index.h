@@ -49,6 +49,7 @@ typedef struct {
     size_t state_count; // with those that can no longer be reached
     size_t target_capacity, state_capacity;
     Numbers pending; // scratch
+    uint64_t visits; // to states, while left sides were added
 } GrowingIndex;
 
 // These two return false if memory runs out, and the index can then only be reset or cleared.

@@ -4,8 +4,8 @@
 
 #include "engine/completion/rule_set.h"
 
-// Leaves the set complete and reduced, or else stopped. No overlap gives a rule with a side of more
-// than `max_length` letters.
-void overlaps_resolve_all(RuleSet *set, size_t max_length);
+// Leaves an empty set complete and reduced, or stopped, or with its goal joined. No overlap gives a
+// rule with a side of more than `max_length` letters.
+void overlaps_resolve_all(RuleSet *set, const Rules *relations, size_t max_length);
 
 #endif

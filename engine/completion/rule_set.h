@@ -24,28 +24,48 @@ typedef struct {
     Numbers steps; // as in a Lemma, if there is a derivation
 } Branch;
 
+typedef enum {
+    END_LEFT,
+    END_RIGHT
+} End;
+
+// A letter that cancels another from one side, by that equation.
+typedef struct {
+    bool is_known;
+    Letter letter;
+    uint32_t equation;
+} Inverse;
+
 typedef struct {
     WordOrder order;
     const Budget *budget;
     size_t max_rules;
     uint64_t max_work;      // in letters read and states visited
     Derivation *derivation; // optional
+    const Span *goal;       // optional: two words, whose equality ends the work
 
     BoundedAlloc allocator;
     GrowingIndex index;
     SetRule *rules; // with the displaced ones, until the set is compacted
     size_t count, capacity, live_count;
     uint64_t births;
+    size_t longest;   // side that a rule may gain for now
+    bool has_dropped; // an equation that grew longer, so the relations must be added again
     Numbers letters;
-    Numbers displaced; // rules whose equations have yet to be added again
-    Numbers source;    // the word from which both branches come
+    Inverse (*inverses)[2]; // by letter and End
+    Numbers displaced;      // rules whose equations have yet to be added again
+    Numbers source;         // the word from which both branches come
+    Numbers spare;          // a copy of a branch that is read again
     Branch branches[2];
-    Numbers states;
+    Target *states; // these two serve the rewriting of a branch
+    Span *unread;
+    size_t state_capacity, unread_capacity;
     uint64_t work, next_check;
-    Stop stop; // once it is set, only the rules may be read
+    bool has_joined_goal; // the branches then hold the steps from its two words
+    Stop stop;            // once it is set, only the rules may be read
 } RuleSet;
 
-// For a set whose first five members are filled in, and the others zero.
+// For a set whose first six members are filled in, and the others zero.
 void rule_set_init(RuleSet *set, size_t letter_count);
 void rule_set_clear(RuleSet *set);
 
@@ -57,20 +77,32 @@ static inline Span rule_set_right(const RuleSet *set, RuleId id) {
     return (Span){set->letters.items + set->rules[id].right, set->rules[id].right_length};
 }
 
-// These two return whether the set goes on. The first stops it unless an allocation has
-// `succeeded`.
+// Stops the set unless an allocation has `succeeded`. Returns whether it goes on.
 bool rule_set_allocated(RuleSet *set, bool succeeded);
-bool rule_set_spend(RuleSet *set, uint64_t work);
 
-// Makes the two sides of an equation of the derivation equal.
-void rule_set_add_relation(RuleSet *set, Span left, Span right, uint32_t equation);
+void rule_set_check_budget(RuleSet *set);
+
+// Returns whether the set goes on.
+static inline bool rule_set_spend(RuleSet *set, uint64_t work) {
+    set->work += work;
+    if (set->work >= set->next_check && !set->stop)
+        rule_set_check_budget(set);
+    return !set->stop;
+}
+
+// Makes the two sides of each relation equal, and forgets which overlaps were resolved.
+void rule_set_add_relations(RuleSet *set, const Rules *relations);
+
+// These two return false if they must wait for `longest` to grow.
 
 // Makes the two results of an overlap equal, in which the left side of `second` ends `extra`
-// letters after that of `first`. Returns false instead if that takes a side of more than `longest`
-// letters.
-bool rule_set_resolve(RuleSet *set, RuleId first, RuleId second, size_t extra, size_t longest);
+// letters after that of `first`.
+bool rule_set_resolve(RuleSet *set, RuleId first, RuleId second, size_t extra);
 
-void rule_set_reduce_right(RuleSet *set, RuleId id);
+bool rule_set_reduce_right(RuleSet *set, RuleId id);
+
+// Whether there is a goal, and its words have one normal form.
+bool rule_set_joins_goal(RuleSet *set);
 
 // Drops the displaced rules, and numbers the others in the shortlex order of their left sides.
 void rule_set_sort(RuleSet *set);

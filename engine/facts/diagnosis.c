@@ -125,8 +125,14 @@ static void judge_critical_pairs(Facts *facts, const System *system, const Budge
     CriticalPairs *critical = &diagnosis->critical;
     *critical = critical_pairs_find(system, budget);
     diagnosis->stop = critical->stop;
-    if (!critical->stop && !critical->unjoined->len && terminates(facts, budget, diagnosis))
+    if (!critical->stop && !critical->unjoined->len && terminates(facts, budget, diagnosis)) {
         diagnosis->confluent = TRUTH_YES;
+    } else if (!critical->stop && !critical->examined) {
+        // Any two steps from a word commute.
+        diagnosis->confluent = TRUTH_YES;
+        diagnosis->may_not_normalise = true;
+        diagnosis->certificate = json_pack("{ss}", "kind", "no-overlaps");
+    }
     for (unsigned i = 0; i < critical->unjoined->len; i++)
         if (g_array_index(critical->unjoined, CriticalPair, i).apart)
             diagnosis->confluent = TRUTH_NO;

@@ -45,6 +45,7 @@ typedef struct {
     ClassIdentity identity;
     CriticalPairs critical; // not looked for where the triples stand in for them
     Truth confluent;
+    bool may_not_normalise;   // it is confluent only because no left sides overlap
     Multipliers *multipliers; // set if transducers prove the normalisation
     json_t *certificate;      // of confluence, and so of a normalisation, where that is proved
     Stop stop;

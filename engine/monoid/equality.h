@@ -8,7 +8,8 @@
 typedef struct {
     Truth equal;
     const char *reason;
-    Stop stop; // why it is unknown
+    Stop stop;           // why it is unknown
+    json_t *certificate; // if completion has decided it; the caller releases it
 } Equality;
 
 // Fails only on inverses that the system does not take.

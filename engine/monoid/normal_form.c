@@ -46,7 +46,8 @@ Normaliser normaliser_new(Facts *facts, size_t word_length, const Budget *budget
         normaliser.reason = "the identity of its class";
     else if (!whole->memo && !ends_a_left_side(whole, normaliser.sweeps.dropped))
         normaliser.diagnosis = facts_diagnosis(facts_whole(facts), 3, budget);
-    if (normaliser.diagnosis && normaliser.diagnosis->confluent == TRUTH_YES)
+    if (normaliser.diagnosis && normaliser.diagnosis->confluent == TRUTH_YES &&
+        !normaliser.diagnosis->may_not_normalise)
         normaliser.reason = normaliser.diagnosis->multipliers
                                 ? "transducers compute a normal form that no step changes"
                                 : "it terminates and its critical pairs join";

@@ -2,10 +2,11 @@
 // ball, and the ball doubles until the table of the family proves itself right.
 #include "systems/presentation/presentation.h"
 
+#include "engine/completion/generators.h"
 #include "systems/presentation/cayley_ball.h"
 #include "systems/presentation/garside_family.h"
 
-// The effort for a suggestion, which only comes with an error message.
+// The effort for a family that nobody has asked for.
 enum {
     SUGGESTION_BYTES = 8 << 20,
     MOST_SUGGESTED_LETTERS = 256
@@ -162,40 +163,45 @@ typedef struct {
     uint32_t *weights;
     CayleyBall *ball;
     GArray *seeds, *members;
-} Derivation;
+} Start;
 
-static void derivation_clear(Derivation *derivation) {
-    g_clear_pointer(&derivation->members, g_array_unref);
-    g_clear_pointer(&derivation->seeds, g_array_unref);
-    g_clear_pointer(&derivation->ball, cayley_ball_free);
-    g_free(derivation->weights);
-    presentation_clear(&derivation->monoid);
+static void start_clear(Start *start) {
+    g_clear_pointer(&start->members, g_array_unref);
+    g_clear_pointer(&start->seeds, g_array_unref);
+    g_clear_pointer(&start->ball, cayley_ball_free);
+    g_free(start->weights);
+    presentation_clear(&start->monoid);
 }
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Derivation, derivation_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Start, start_clear)
 
-static bool derivation_start(Derivation *derivation, const Source *presentation,
-                             const Source *family, const Budget *budget, GError **error) {
-    Presentation *monoid = &derivation->monoid;
-    if (!presentation_read(monoid, presentation, error))
-        return false;
+// For a start whose monoid is set.
+static bool start_from_monoid(Start *start, const Source *family, const Budget *budget,
+                              GError **error) {
+    Presentation *monoid = &start->monoid;
     g_autoptr(GArray) words = family ? presentation_read_words(monoid, family, error) : NULL;
     if (family && !words)
         return false;
-    derivation->weights = weights_find(monoid, budget, error);
-    if (!derivation->weights)
+    start->weights = weights_find(monoid, budget, error);
+    if (!start->weights)
         return false;
-    derivation->ball = cayley_ball_new(monoid, derivation->weights, budget);
-    if (!reach_seeds(derivation->ball, words, error))
+    start->ball = cayley_ball_new(monoid, start->weights, budget);
+    if (!reach_seeds(start->ball, words, error))
         return false;
-    derivation->seeds = list_seeds(derivation->ball, words);
-    derivation->members = g_array_new(FALSE, FALSE, sizeof(Element));
+    start->seeds = list_seeds(start->ball, words);
+    start->members = g_array_new(FALSE, FALSE, sizeof(Element));
     return true;
+}
+
+static bool start_from_text(Start *start, const Source *presentation, const Source *family,
+                            const Budget *budget, GError **error) {
+    return presentation_read(&start->monoid, presentation, error) &&
+           start_from_monoid(start, family, budget, error);
 }
 
 System *presentation_derive(const Source *presentation, const Source *family, const Budget *budget,
                             GPtrArray *notes, GError **error) {
-    g_auto(Derivation) start = {0};
-    if (!derivation_start(&start, presentation, family, budget, error) ||
+    g_auto(Start) start = {0};
+    if (!start_from_text(&start, presentation, family, budget, error) ||
         !check_atoms(start.ball, start.seeds, error))
         return NULL;
     System *system =
@@ -217,22 +223,49 @@ static char *spell_family(const CayleyBall *ball, const GArray *members) {
     return g_string_free(text, FALSE);
 }
 
+// Leaves it in `members`.
+static bool find_small_family(Start *start) {
+    for (Letter g = 0; g < start->ball->generator_count; g++) {
+        Element x = generator_element(start->ball, g);
+        if (is_atom(start->ball, x))
+            g_array_append_val(start->seeds, x);
+    }
+    g_autoptr(System) found =
+        search(start->ball, start->seeds, CLOSING_MINIMAL, start->members, NULL);
+    return found;
+}
+
+GArray *presentation_find_family(const System *system, const Budget *budget) {
+    const Rules *rules = system->rules;
+    if (!system_letter_count(system) || system_letter_count(system) > MOST_GENERATORS ||
+        rules->sides.length > MOST_RELATION_LETTERS || system->neutral != NO_LETTER)
+        return NULL;
+    g_auto(Start) start = {.monoid = {alphabet_copy(system->alphabet, NO_LETTER), rules_new()}};
+    for (RuleId id = 0; id < rules->count; id++)
+        if (!span_equal(rules_left(rules, id), rules_right(rules, id)))
+            rules_add(start.monoid.relations, rules_left(rules, id), rules_right(rules, id));
+    Budget small = *budget;
+    small.memory = MIN(small.memory, SUGGESTION_BYTES);
+    if (!start_from_monoid(&start, NULL, &small, NULL) || !find_small_family(&start))
+        return NULL;
+    GArray *family = words_new();
+    for (unsigned i = 0; i < start.members->len; i++) {
+        Word word = {0};
+        cayley_ball_word(start.ball, g_array_index(start.members, Element, i), &word);
+        g_array_append_val(family, word);
+    }
+    return family;
+}
+
 char *presentation_suggest_family(const Source *presentation, const Source *family,
                                   const Budget *budget) {
     Budget small = *budget;
     small.memory = MIN(small.memory, SUGGESTION_BYTES);
-    g_auto(Derivation) start = {0};
+    g_auto(Start) start = {0};
     g_autoptr(GError) error = NULL;
-    if (!derivation_start(&start, presentation, family, &small, &error))
+    if (!start_from_text(&start, presentation, family, &small, &error))
         return NULL;
-    for (Letter g = 0; g < start.ball->generator_count; g++) {
-        Element x = generator_element(start.ball, g);
-        if (is_atom(start.ball, x))
-            g_array_append_val(start.seeds, x);
-    }
-    g_autoptr(System) found =
-        search(start.ball, start.seeds, CLOSING_MINIMAL, start.members, &error);
-    if (!found)
+    if (!find_small_family(&start))
         return NULL;
     // The text itself is tried, as the user would give it.
     g_autofree char *text = spell_family(start.ball, start.members);

@@ -19,4 +19,8 @@ MUST_USE System *presentation_derive(const Source *presentation, const Source *f
 char *presentation_suggest_family(const Source *presentation, const Source *family,
                                   const Budget *budget);
 
+// A small Garside family of the monoid that a listed system presents, as an array of Word, or NULL
+// if a short search finds none.
+GArray *presentation_find_family(const System *system, const Budget *budget);
+
 #endif

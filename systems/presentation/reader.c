@@ -117,6 +117,11 @@ static bool has_inverse(const Word *word) {
 }
 
 static bool read_with_capitals(Reader *reader, Range text, Word *word, GError **error) {
+    const char *comma = memchr(text.start, ',', range_length(text));
+    if (comma)
+        return source_fail(reader->expander.source, comma, error,
+                           "write out a commutator that is not a whole relator, since [u, v] is "
+                           "u v u^-1 v^-1 for some authors and u^-1 v^-1 u v for others");
     size_t count = alphabet_size(reader->presentation->generators);
     reader->of_relators.letters_read = reader->expander.letters_read;
     if (!read_word(&reader->of_relators, text, word, error))

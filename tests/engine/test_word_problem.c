@@ -67,6 +67,7 @@ static Truth equal(const Normaliser *normaliser, const Word *first, const Word *
     Equality equality;
     assert_true(equality_decide(normaliser, (Span[]){word_span(first), word_span(second)},
                                 &equality, NULL));
+    json_decref(equality.certificate);
     return equality.equal;
 }
 

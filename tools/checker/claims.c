@@ -1,5 +1,7 @@
 #include "tools/checker/claims.h"
 
+#include "tools/checker/monoid_claims.h"
+
 #include <string.h>
 
 static const json_t *stated(const Place *place, const char *key) {
@@ -180,6 +182,14 @@ static bool decides_cancellation(const Place *result) {
     return stated(result, "left_cancellative");
 }
 
+static bool has_words(const Place *result) {
+    return stated(result, "words");
+}
+
+static bool says_complete(const Place *result) {
+    return is_true(result, "complete") || is_true(result, "quadratic") || stated(result, "size");
+}
+
 static bool is_infinite(const Place *holder) {
     return is_true(holder, "infinite");
 }
@@ -201,7 +211,8 @@ static const Slot SLOTS[] = {
      follows_normalisation},
     {"normalize|divides|gcd|lcm", "", ".certificates.left_cancellative", decides_cancellation, NULL,
      OF_UNERASED, follows_cancellation},
-    {"equal", "", ".certificate", NULL, NULL, OF_UNERASED, follows_confluence},
+    {"equal", "", ".certificate", has_words, NULL, OF_UNERASED, follows_equality},
+    {"complete", "", ".certificate", says_complete, NULL, OF_GIVEN, follows_completion},
     {"growth", "", ".witness", is_infinite, read_growth, OF_GIVEN, NULL},
     {"growth", "", ".certificate", says_class_bound, NULL, OF_GIVEN, follows_class_bound},
     {"worst", "", ".certificate", NULL, NULL, OF_GIVEN, follows_class_bound},

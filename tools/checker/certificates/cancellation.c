@@ -28,8 +28,8 @@ static bool read_product(const Machine *machine, const json_t *product, GArray *
 
 static bool check_products(const Machine *machine, const json_t *products) {
     const json_t *first = json_array_get(products, 0), *second = json_array_get(products, 1);
-    g_autoptr(GArray) u = g_array_new(FALSE, FALSE, sizeof(uint32_t));
-    g_autoptr(GArray) v = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    g_autoptr(GArray) u = letters_new();
+    g_autoptr(GArray) v = letters_new();
     if (!read_product(machine, first, u) || !read_product(machine, second, v))
         return false;
     if (text_of(u).letters[0] != text_of(v).letters[0] || text_equal(text_of(u), text_of(v)))

@@ -11,7 +11,10 @@
     ROW(KIND_WORD_FAMILY)                                                                          \
     ROW(KIND_TERMINATION)                                                                          \
     ROW(KIND_ORDER)                                                                                \
-    ROW(KIND_CRITICAL_PAIRS)
+    ROW(KIND_CRITICAL_PAIRS)                                                                       \
+    ROW(KIND_NO_OVERLAPS)                                                                          \
+    ROW(KIND_DERIVATION)                                                                           \
+    ROW(KIND_COMPLETION)
 
 #define DECLARE(kind) extern const CertificateKind kind;
 #define ADDRESS(kind) &(kind),
@@ -29,6 +32,7 @@ void theorem_init(Theorem *theorem) {
 }
 
 void theorem_clear(Theorem *theorem) {
+    consequences_clear(&theorem->consequences);
     for (size_t k = 0; k <= MOST_DEGREE; k++)
         mpq_clear(theorem->bound[k]);
 }

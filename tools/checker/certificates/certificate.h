@@ -4,7 +4,7 @@
 #ifndef QRW_TOOLS_CHECKER_CERTIFICATES_CERTIFICATE_H
 #define QRW_TOOLS_CHECKER_CERTIFICATES_CERTIFICATE_H
 
-#include "tools/checker/certificates/plain.h"
+#include "tools/checker/certificates/consequences.h"
 
 enum {
     MOST_DEGREE = 32,
@@ -26,6 +26,7 @@ typedef struct {
     mpq_t bound[MOST_DEGREE + 1];
     // For some c > 0 and every large p, some word of p letters starts c p^lower_degree steps.
     unsigned lower_degree;
+    Consequences consequences; // of the rules, read as relations
 } Theorem;
 
 void theorem_init(Theorem *theorem);

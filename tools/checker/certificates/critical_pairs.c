@@ -1,12 +1,13 @@
 // Newman's lemma: a terminating system is confluent if the two results of every overlap of left
 // sides reach one normal word. The certificate holds the proof of termination, and the rest is
-// computed here.
+// computed here. Without any overlap, two steps from a word commute, and termination is not needed.
 #include "tools/checker/certificates/certificate.h"
 
 typedef struct {
     const Audit *audit;
     GPtrArray **starting; // for each letter, the rules whose left side starts with it
     size_t longest_left;
+    bool terminates;
 } Index;
 
 // Rewrites leftmost. It ends, since the system terminates.
@@ -32,12 +33,17 @@ static bool check_overlap(const Index *index, const PlainRule *first, const Plai
     size_t shared = MIN(first->left.length - offset, second->left.length);
     if (!text_holds_at(first->left, offset, (Text){second->left.letters, shared}))
         return true;
-    g_autoptr(GArray) one = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    const PlainRule *rules = index->audit->system->rules;
+    if (!index->terminates)
+        return (text_equal(first->left, second->left) && text_equal(first->right, second->right) &&
+                !offset) ||
+               reject(index->audit->fault, "rules %td and %td overlap", first - rules + 1,
+                      second - rules + 1);
+    g_autoptr(GArray) one = letters_new();
     g_array_append_vals(one, first->left.letters, (unsigned)first->left.length);
     g_array_append_vals(one, second->left.letters + shared,
                         (unsigned)(second->left.length - shared));
     g_autoptr(GArray) other = g_array_copy(one);
-    const PlainRule *rules = index->audit->system->rules;
     return plain_apply(first, one, 0) && plain_apply(second, other, offset) &&
            normalise(index, one) && normalise(index, other) &&
            (text_equal(text_of(one), text_of(other)) ||
@@ -62,16 +68,13 @@ static bool check_overlaps(const Index *index) {
     return true;
 }
 
-static bool check_critical_pairs(const Audit *audit, const json_t *certificate, Theorem *theorem) {
+static bool check_confluence(const Audit *audit, const json_t *certificate, Theorem *theorem) {
+    (void)certificate;
     const Plain *system = audit->system;
-    if (!certificate_check(audit, json_object_get(certificate, "termination"), theorem))
-        return false;
-    if (!theorem->terminates)
-        return reject(audit->fault, "the certificate under \"termination\" does not prove it");
     g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     while (lists->len < system->letter_count)
         g_ptr_array_add(lists, g_ptr_array_new());
-    Index index = {audit, (GPtrArray **)lists->pdata, 1};
+    Index index = {audit, (GPtrArray **)lists->pdata, 1, theorem->terminates};
     for (PlainRule *rule = system->rules; rule < system->rules + system->rule_count; rule++) {
         g_ptr_array_add(index.starting[rule->left.letters[0]], rule);
         index.longest_left = MAX(index.longest_left, rule->left.length);
@@ -79,4 +82,13 @@ static bool check_critical_pairs(const Audit *audit, const json_t *certificate, 
     return theorem->confluent = check_overlaps(&index);
 }
 
+static bool check_critical_pairs(const Audit *audit, const json_t *certificate, Theorem *theorem) {
+    if (!certificate_check(audit, json_object_get(certificate, "termination"), theorem))
+        return false;
+    if (!theorem->terminates)
+        return reject(audit->fault, "the certificate under \"termination\" does not prove it");
+    return check_confluence(audit, certificate, theorem);
+}
+
+const CertificateKind KIND_NO_OVERLAPS = {"no-overlaps", check_confluence};
 const CertificateKind KIND_CRITICAL_PAIRS = {"critical-pairs", check_critical_pairs};

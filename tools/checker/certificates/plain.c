@@ -9,7 +9,7 @@ Plain *plain_new(const Rulebook *book) {
                       .letter_count = book->unlisted ? 0 : book->letters->len,
                       .rule_count = book->unlisted ? 0 : book->rules->len,
                       .numbers = g_hash_table_new(g_str_hash, g_str_equal),
-                      .letters = g_array_new(FALSE, FALSE, sizeof(uint32_t))};
+                      .letters = letters_new()};
     for (size_t i = 0; i < system->letter_count; i++)
         g_hash_table_insert(system->numbers, book->letters->pdata[i], GSIZE_TO_POINTER(i + 1));
     system->neutral = plain_letter(system, book->neutral);
@@ -68,6 +68,13 @@ bool text_holds_at(Text text, size_t position, Text factor) {
 
 bool text_equal(Text a, Text b) {
     return a.length == b.length && text_holds_at(a, 0, b);
+}
+
+int text_compare(Text a, Text b) {
+    for (size_t i = 0; i < MIN(a.length, b.length); i++)
+        if (a.letters[i] != b.letters[i])
+            return a.letters[i] < b.letters[i] ? -1 : 1;
+    return (a.length > b.length) - (a.length < b.length);
 }
 
 bool plain_apply(const PlainRule *rule, GArray *word, size_t position) {

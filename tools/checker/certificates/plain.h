@@ -39,11 +39,18 @@ uint32_t plain_letter(const Plain *system, const char *name);
 // Appends an array of names to an array of uint32_t.
 bool plain_read_word(const Plain *system, const json_t *names, GArray *word, GError **fault);
 
+static inline GArray *letters_new(void) {
+    return g_array_new(FALSE, FALSE, sizeof(uint32_t));
+}
+
 static inline Text text_of(const GArray *word) {
     return (Text){(const void *)word->data, word->len};
 }
 
 bool text_equal(Text a, Text b);
+
+// Lexicographic order, in which a prefix comes first.
+int text_compare(Text a, Text b);
 
 // Whether `factor` stands in `text` from `position` on, which counts from 0.
 bool text_holds_at(Text text, size_t position, Text factor);

@@ -184,8 +184,7 @@ static bool check_context(const Proof *proof, uint64_t rank) {
         if ((context[i] == proof->mark && context[i - 1] != proof->mark) ||
             (context[half + i - 1] == proof->mark && context[half + i] != proof->mark))
             return true;
-    g_autoptr(GArray) left = g_array_new(FALSE, FALSE, sizeof(uint32_t)),
-                      right = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    g_autoptr(GArray) left = letters_new(), right = letters_new();
     for (size_t i = 0; i < system->rule_count; i++) {
         const PlainRule *rule = &system->rules[i];
         if (rule->right.length > rule->left.length)

@@ -59,7 +59,7 @@ bool machine_rewrite(const Machine *machine, GArray *word, const json_t *positio
 }
 
 static GArray *new_word(GPtrArray *owner) {
-    g_ptr_array_add(owner, g_array_new(FALSE, FALSE, sizeof(uint32_t)));
+    g_ptr_array_add(owner, letters_new());
     return owner->pdata[owner->len - 1];
 }
 

@@ -3,7 +3,7 @@
 
 // A letter, or a power of a word whose exponent is a variable.
 typedef struct {
-    uint32_t variable; // 0 in a letter
+    uint32_t variable;      // 0 in a letter
     uint32_t start, length; // the word, among the letters that have been read
     uint32_t turn;          // it is read from this place, round to the place before it
 } Factor;
@@ -209,7 +209,7 @@ static bool check(const Audit *audit, const json_t *certificate, Theorem *theore
     const json_t *list = json_object_get(certificate, "lemmas");
     if (!json_is_array(list))
         return reject(audit->fault, "\"lemmas\" is %s, which is no list", quote(list).text);
-    g_autoptr(GArray) letters = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    g_autoptr(GArray) letters = letters_new();
     g_autoptr(GArray) lemmas = g_array_new(FALSE, FALSE, sizeof(Lemma));
     g_array_set_clear_func(lemmas, lemma_clear);
     Proof proof = {audit, letters, lemmas};

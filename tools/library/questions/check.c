@@ -327,8 +327,9 @@ static void add_confluence(const Report *report) {
     unsigned count = diagnosis->critical.unjoined ? diagnosis->critical.unjoined->len : 0;
     answer_set(answer, "confluent", json_of_truth(diagnosis->confluent));
     answer_say(answer, "confluent", "%s",
-               diagnosis->confluent == TRUTH_YES  ? "yes, proved"
-               : diagnosis->confluent == TRUTH_NO ? "no, proved"
+               diagnosis->may_not_normalise        ? "yes, proved: no left sides overlap"
+               : diagnosis->confluent == TRUTH_YES ? "yes, proved"
+               : diagnosis->confluent == TRUTH_NO  ? "no, proved"
                : diagnosis->stop || count
                    ? "unknown"
                    : "unknown: the critical pairs join, which proves nothing without termination");

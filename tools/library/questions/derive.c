@@ -1,5 +1,6 @@
 #include "systems/coxeter/artin.h"
 #include "systems/presentation/presentation.h"
+#include "systems/presentation/reader.h"
 #include "systems/table.h"
 #include "tools/library/questions/question.h"
 
@@ -59,8 +60,13 @@ static System *from_presentation(const Request *request, GPtrArray *notes, GErro
             ? presentation_suggest_family(presentation, family, &request->budget)
             : NULL;
     g_autofree char *quoted = words ? g_shell_quote(words) : NULL;
-    fail(error, (ErrorCode)cause->code, "%s%s%s", cause->message,
-         quoted ? "; a Garside family is given by `family` " : "", quoted ? quoted : "");
+    g_autoptr(System) readable = presentation_read_system(presentation, NULL);
+    const char *advice =
+        quoted ? "; a Garside family is given by `family` "
+        : readable && !family
+            ? "; complete with `quadratic` needs no Garside family, and takes the same text"
+            : "";
+    fail(error, (ErrorCode)cause->code, "%s%s%s", cause->message, advice, quoted ? quoted : "");
     return NULL;
 }
 

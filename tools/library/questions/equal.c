@@ -15,7 +15,12 @@ static bool ask(Request *request, Answer *answer, GError **error) {
         return false;
     answer_set(answer, "equal", json_of_truth(equality.equal));
     answer_set(answer, "reason", json_string(equality.reason));
-    json_auto_t *certificate = normaliser_certificate(&normaliser);
+    json_auto_t *certificate =
+        equality.certificate ? equality.certificate : normaliser_certificate(&normaliser);
+    if (equality.certificate)
+        answer_set(answer, "words",
+                   json_pack("[oo]", certificate_word(normaliser.given, word_span(&first)),
+                             certificate_word(normaliser.given, word_span(&second))));
     answer_set_certificate(answer, certificate);
     answer->is_no = equality.equal == TRUTH_NO;
     answer->stop = equality.stop;
