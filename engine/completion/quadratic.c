@@ -91,14 +91,18 @@ static bool goes_on(const Search *search) {
 }
 
 // Of the rules whose left side is longer than a pair, the one that is shortest in given letters.
-static RuleId lightest_long_rule(const GArray *added, const Rules *rules) {
+// After a stop the relations are among the rules, and may have been outdone by shorter ones.
+static RuleId lightest_long_rule(const GArray *added, const System *system) {
+    const Rules *rules = system->rules;
     g_auto(Word) word = {0};
     RuleId lightest = NO_RULE;
     size_t least = SIZE_MAX;
     for (RuleId id = 0; id < rules->count; id++) {
         word.length = 0;
-        generators_expand(added, rules_left(rules, id), &word);
-        if (rules_left(rules, id).length > 2 && word.length < least) {
+        Span left = rules_left(rules, id);
+        generators_expand(added, left, &word);
+        if (left.length > 2 && word.length < least && word_is_normal(system, span_from(left, 1)) &&
+            word_is_normal(system, (Span){left.letters, left.length - 1})) {
             lightest = id;
             least = word.length;
         }
@@ -123,7 +127,7 @@ static void add_all_factors(const Search *search, GArray *next, const GArray *ad
 static void extend(Search *search, GArray *added, Way way, GPtrArray *choices) {
     g_auto(Completion) completion = try_generators(search, added, &(bool){false});
     const Rules *rules = completion.system->rules;
-    RuleId id = lightest_long_rule(added, rules);
+    RuleId id = lightest_long_rule(added, completion.system);
     if (id == NO_RULE)
         return;
     Span left = rules_left(rules, id);

@@ -5,7 +5,8 @@
 #include "engine/termination/attempts.h"
 
 enum {
-    WORK_GROWTH = 3, // from one attempt to the next of the same method
+    LEAST_ATTEMPTS = 8, // for which the work must suffice, so that no first try takes all of it
+    WORK_GROWTH = 3,    // from one attempt to the next of the same method
     WORK_AN_ATTEMPT = 20,
     BYTES_A_LETTER = 32 // of a problem, with its share of rules, names and evidence
 };
@@ -58,7 +59,8 @@ static void open_node(Prover *prover, Node *node) {
     int64_t least_work = (int64_t)problem_size(node->problem);
     for (const Method *method = PLAN; method->technique; method++)
         if (!(method->unless & traits))
-            schedule(prover, node, method, MAX(method->first_work, least_work));
+            schedule(prover, node, method,
+                     MAX(MIN(method->first_work, prover->most_work / LEAST_ATTEMPTS), least_work));
 }
 
 Prover *prover_new(const System *system, bool for_cpf, int64_t most_work, const Budget *budget) {

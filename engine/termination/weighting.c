@@ -1,13 +1,13 @@
 #include "engine/termination/weighting.h"
 
-#include "engine/solvers/linear_program.h"
+#include "engine/core/neutral.h"
 #include "engine/solvers/simplex.h"
 #include "engine/termination/problem.h"
 
 enum {
     MOST_CELLS = 200000,
     RULES_BETWEEN_CHECKS = 1024,
-    TABLE_WORK = 1000000000
+    MOST_GENERATORS = 256
 };
 
 // How many more times each letter stands on the left than on the right.
@@ -22,62 +22,44 @@ static GBytes *letter_balance(const System *system, RuleId rule) {
     return g_bytes_new_take(balance, n * sizeof *balance);
 }
 
-// Of a rule whose sides have at most two letters. Returns how many there are.
-static size_t write_terms(const Rules *rules, RuleId id, LinearTerm terms[4]) {
-    Span left = rules_left(rules, id), right = rules_right(rules, id);
-    for (size_t i = 0; i < left.length + right.length; i++)
-        terms[i] = i < left.length ? (LinearTerm){left.letters[i], 1}
-                                   : (LinearTerm){right.letters[i - left.length], -1};
-    return left.length + right.length;
-}
-
-// Adds the rows of up to `most` rules that gain weight, from all over the list. Returns how many.
-static size_t add_broken_rows(LinearProgram *program, const Rules *rules, const GArray *ids,
-                              size_t most) {
-    const size_t scatter = 2654435761; // a prime, so every rule is met once
-    const double tolerance = 1e-6;
-    size_t count = 0;
-    for (size_t i = 0; i < ids->len && count < most; i++) {
-        LinearTerm terms[4];
-        size_t length =
-            write_terms(rules, g_array_index(ids, RuleId, i * scatter % ids->len), terms);
-        double lost = 0;
-        for (size_t k = 0; k < length; k++)
-            lost += terms[k].coefficient * linear_program_estimate(program, terms[k].variable);
-        if (lost < -tolerance) {
-            linear_program_add_row(program, terms, length, 0);
-            count++;
+// Weighs each letter by its length as a product of the first `count` ones, and e by 0. Returns
+// whether one pass finds all the products.
+static bool weigh_products(const System *system, Letter e, size_t count, uint32_t *weights) {
+    const size_t n = system_letter_count(system);
+    for (Letter s = 0; s < n; s++)
+        weights[s] = s < count && s != e;
+    for (Letter s = 0; s < n; s++) {
+        if (!weights[s] && s != e)
+            return false;
+        for (Letter t = 0; t < count && s != e; t++) {
+            RuleId id = system->table->first_rule[pair_index(system->table, s, t)];
+            Span right = id == NO_RULE ? (Span){0} : rules_right(system->rules, id);
+            bool is_one = right.length == 1 || (right.length == 2 && right.letters[1] == e);
+            if (is_one && right.letters[0] != e && !weights[right.letters[0]])
+                weights[right.letters[0]] = weights[s] + 1;
         }
     }
-    return count;
+    return true;
 }
 
-// A large table has far more rules than letters, so a rule joins the program once it is broken.
-static uint32_t *weigh_table(const System *system, const GArray *ids, const Budget *budget) {
+// A table that is too large for a linear program is often one of words, with its generators first.
+static uint32_t *guess_weights(const System *system, const GArray *ids, const Budget *budget) {
     const size_t n = system_letter_count(system);
-    g_autoptr(LinearProgram) program = linear_program_new();
-    g_autofree LinearTerm *sum = g_new(LinearTerm, n);
-    for (size_t letter = 0; letter < n; letter++)
-        sum[letter] = (LinearTerm){linear_program_add_variable(program, 1), 0};
-    for (unsigned i = 0; i < ids->len; i++) {
-        LinearTerm terms[4];
-        for (size_t k = write_terms(system->rules, g_array_index(ids, RuleId, i), terms); k-- > 0;)
-            sum[terms[k].variable].coefficient += terms[k].coefficient;
-    }
-    linear_program_add_row(program, sum, n, (int32_t)ids->len);
-    uint64_t work = TABLE_WORK;
-    do {
-        if (linear_program_solve(program, &work, budget, &(Stop){STOP_NONE}) != LINEAR_SOLVED)
-            return NULL;
-    } while (add_broken_rows(program, system->rules, ids, n));
+    const Letter e = neutral_find(system);
     g_autofree uint32_t *weights = g_new(uint32_t, n);
-    bool holds = linear_program_exact(program, weights, &(uint32_t){0});
-    for (unsigned i = 0; holds && i < ids->len; i++) {
-        RuleId id = g_array_index(ids, RuleId, i);
-        holds = span_weight(weights, rules_left(system->rules, id)) >=
-                span_weight(weights, rules_right(system->rules, id));
+    for (size_t count = 1; count <= MIN(n, MOST_GENERATORS) && !budget_check(budget); count++) {
+        bool may_fit = weigh_products(system, e, count, weights), some_loses = false;
+        for (unsigned i = 0; may_fit && i < ids->len; i++) {
+            RuleId id = g_array_index(ids, RuleId, i);
+            uint64_t left = span_weight(weights, rules_left(system->rules, id)),
+                     right = span_weight(weights, rules_right(system->rules, id));
+            may_fit = left >= right;
+            some_loses |= left > right;
+        }
+        if (may_fit && some_loses)
+            return g_steal_pointer(&weights);
     }
-    return holds ? g_steal_pointer(&weights) : NULL;
+    return NULL;
 }
 
 // Each different balance must weigh at least 0, and their sum, the first row, at least 1.
@@ -99,7 +81,7 @@ uint32_t *weighting_find(const System *system, const GArray *ids, const Budget *
             g_array_index(matrix, int64_t, letter) += row[letter];
     }
     if (!n || matrix->len > MOST_CELLS)
-        return n && shape_is_quadratic(system->shape) ? weigh_table(system, ids, budget) : NULL;
+        return n && system->table ? guess_weights(system, ids, budget) : NULL;
     g_autofree int64_t *bounds = g_new0(int64_t, matrix->len / n);
     g_autofree uint32_t *weights = g_new(uint32_t, n);
     bounds[0] = 1;

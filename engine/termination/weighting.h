@@ -6,7 +6,7 @@
 #include "engine/core/system.h"
 
 // One for every letter, to release with g_free; NULL if there are none, or if the linear program
-// is too large to try. `ids` is an array of RuleId.
+// is too large to try and a guess fails. `ids` is an array of RuleId.
 uint32_t *weighting_find(const System *system, const GArray *ids, const Budget *budget);
 
 #endif

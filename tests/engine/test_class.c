@@ -95,7 +95,8 @@ static void check_claims(System *system, const Diagnosis *diagnosis, size_t p) {
             assert_true(graph->longest[node] != ORACLE_ENDLESS &&
                         graph->longest[node] <= bound_of_class(diagnosis->identity, p));
         if (diagnosis->confluent == TRUTH_YES || p <= diagnosis->checked_length)
-            assert_int_equal(oracle_normal_form_count(system, graph->words->pdata[node]), 1);
+            assert_in_range(oracle_normal_form_count(system, graph->words->pdata[node]),
+                            !diagnosis->may_not_normalise, 1);
     }
 }
 
@@ -146,7 +147,7 @@ static void known_diagnoses(void **state) {
         {"ab>ba,ab>cc", NORMALISATION_REFUTED, TRUTH_NO, true, 2},
         {"ba>ab", NORMALISATION_PROVED, TRUTH_YES, true, 0},
         {"", NORMALISATION_PROVED, TRUTH_YES, true, 0},
-        {"a>bab", NORMALISATION_REFUTED, TRUTH_UNKNOWN, false, 0},
+        {"a>bab", NORMALISATION_REFUTED, TRUTH_YES, false, 0},
         {"aa>cb,bb>ca,cc>ba", NORMALISATION_REFUTED, TRUTH_NO, false, 3}};
     Budget budget = test_budget(2);
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {

@@ -10,7 +10,7 @@ static void sizes_are_exact(void **state) {
         {"'Group<a,b | a^2, b^3, (ab)^5>'", "'60'"},
         {"'Group<a,b | a^2, b^3, (ab)^7, (abAB)^4>' --order recursive", "'168'"},
         {"'<a,b,c,d,e | ab=c, bc=d, cd=e, de=a, ea=b>'", "'12'"},
-        {"'Group<a,b | ab = bba>' --order recursive", "'infinite'"},
+        {"'Group<b,a | ab = bba>' --order recursive", "'infinite'"},
         {"braid:3", "'infinite'"}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         json_auto_t *answer = shell_json(0, "qrw complete %s --json | tee r.json", cases[i][0]);
@@ -29,7 +29,7 @@ static void an_endless_completion_says_so(void **state) {
     g_auto(Reply) text = shell("qrw complete '<a,b | aba=bab>' --max-rules 5");
     assert_int_equal(text.status, 3);
     assert_non_null(strstr(text.out, "# INCOMPLETE"));
-    g_auto(Reply) none = shell("qrw complete '<a,b | abba=1>' --quadratic --max-rules 50");
+    g_auto(Reply) none = shell("qrw complete 'Group<a,b | aba=bab>' --quadratic --max-rules 50");
     assert_int_equal(none.status, 3);
     assert_non_null(strstr(none.out, "# NOT QUADRATIC"));
 }
@@ -60,7 +60,7 @@ static void generators_are_added(void **state) {
 static void a_large_table_is_proved_to_terminate(void **state) {
     (void)state;
     json_auto_t *answer =
-        shell_json(0, "qrw complete 'Group<a,b | a^2, b^3, (ab)^7>' --quadratic | "
+        shell_json(0, "qrw complete 'Group<a,b,c | a^2, b^3, c^7, abc>' --quadratic | "
                       "qrw termination - --json");
     assert_member(answer, "certificate.kind", "'order'");
 }
@@ -103,7 +103,7 @@ static void lattices_have_their_covers(void **state) {
     static const struct {
         const char *system, *is_lattice;
         size_t covers;
-    } cases[] = {{"abelian:3", "true", 12}, {"braid:4", "true", 36}, {"artin:~A2", "false", 18}};
+    } cases[] = {{"abelian:3", "true", 12}, {"braid:4", "true", 36}, {"artin:~A2", "false", 21}};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         json_auto_t *answer = shell_json(0, "qrw lattice %s --json | tee r.json", cases[i].system);
         assert_int_equal(json_array_size(json_object_get(answer, "covers")), cases[i].covers);

@@ -25,7 +25,7 @@ static void relations_become_rules(void **state) {
         {"<a,b | [a,b]>", CANCEL_AB "a b A B -> ε;"},
         {"<a,b |\na^2\nb^3\n>", CANCEL_AB "a a -> ε;b b b -> ε;"},
         {"<S | S^-2>", "letters: S S_inv;S S_inv -> ε;S_inv S -> ε;S_inv S_inv -> ε;"},
-        {"< a -> a >", "letters: < a >;< a -> a >;"},
+        {"letters: < a >\n< a -> a >", "letters: < a >;< a -> a >;"},
     };
     assert_reads(cases, G_N_ELEMENTS(cases));
 }

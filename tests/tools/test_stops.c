@@ -11,8 +11,9 @@ static const char *const LONG_COMMANDS[] = {
     "run ladder:60 x59^60 --strategy adversarial",
     "run lex:2 '(a2 a1)^2000000' --strategy adversarial",
     "normalize lex:8 'a8^3000000 a1^3000000'",
-    "equal wander.qrw '(abc)^20' '(cba)^20 a'",
+    "equal '<a,b,c | aba=bab, bcb=cbc, ac=ca>' '(abc)^20' '(cba)^19 abb'",
     EXPLORE,
+    "complete '<a,b | aba=bab>' --max-rules 100000",
     "cycles z.qrw -p 60",
     "worst artin:~A2 -p 14",
     "compare lex:8 -p 100000",
@@ -22,7 +23,6 @@ static const char *const LONG_COMMANDS[] = {
 static int enter_with_files(void **state) {
     int status = enter_scratch(state);
     shell_write_file("z.qrw", "aa -> bc, bb -> ac, cc -> ab");
-    shell_write_file("wander.qrw", "ab -> ba, bc -> cb, ac -> cca, cb -> ab");
     // No proof is found for these rules, so `check` goes through the words.
     shell_write_file("unproved.qrw", "ac->cc, ba->cc, bb->ab, bc->cc, ca->ab, cb->ab, "
                                      "zx->zz, xy->zz, yy->yx, zy->zz, xz->yx, yz->yx");

@@ -62,7 +62,8 @@ static void equal_answers_with_its_status(void **state) {
     assert_member(yes, "equal", "true");
     json_auto_t *no = shell_json(1, "qrw equal klein 'a b' 'b a' --json");
     assert_member(no, "equal", "false");
-    json_auto_t *unknown = shell_json(3, "echo 'a -> aa, b -> bb' | qrw equal - a b --json");
+    json_auto_t *unknown =
+        shell_json(3, "qrw equal 'Group<a,b | aba=bab>' ab ba --time 0.2 --json");
     assert_member(unknown, "equal", "null");
 }
 
@@ -84,7 +85,7 @@ static void a_rule_that_ends_in_the_neutral_letter_joins_normal_words(void **sta
     g_auto(Reply) padded = shell("qrw equal late.qrw 'a a' 'a a 1'");
     assert_int_equal(padded.status, 0);
     g_auto(Reply) joined_later = shell("qrw equal late.qrw 'a a' a");
-    assert_int_equal(joined_later.status, 3);
+    assert_int_equal(joined_later.status, 0);
 }
 
 static void a_power_after_a_name_made_of_names_is_ambiguous(void **state) {

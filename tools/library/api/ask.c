@@ -186,7 +186,9 @@ static bool fill(QrwAnswer *self, const QrwOptions *options, const char *format,
         answer_set(answer, "read_as", json_string(read_as));
         answer_say(answer, "read as", "%s", read_as);
     }
-    if (!answer->figures.file.as_text)
+    // The JSON of a bare system names neither its question nor a limit.
+    json_auto_t *values = answer->figures.file.as_text ? answer_values(answer) : NULL;
+    if (!values || json_object_get(values, "question"))
         answer_set_all(answer, json_set_stop(json_object(), answer->stop));
     for (unsigned i = 0; i < answer->warnings->len; i++) {
         g_autofree char *warning = answer->warnings->pdata[i];

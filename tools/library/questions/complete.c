@@ -62,7 +62,8 @@ static void describe_completion(const Completion *completion, GPtrArray *notes) 
     size_t count = completion->system->rules->count;
     if (completion->stop) {
         NOTE(notes, "INCOMPLETE: completion for the %s order stopped because %s.", order,
-             prose_stop(completion->stop));
+             completion->stop == STOP_STEPS ? "the limit on rules or on work was reached"
+                                            : prose_stop(completion->stop));
         NOTE(notes, "These rules present the same monoid, but are not known to be confluent. Its "
                     "size is unknown.");
     } else {
@@ -156,7 +157,6 @@ static bool ask(Request *request, Answer *answer, GError **error) {
                    completion_certificate(completion, found->relations ? found->relations : given,
                                           found->added_count));
     answer->stop = wants_quadratic ? found->stop : completion->stop;
-    answer_set_all(answer, json_set_stop(json_object(), answer->stop));
     return true;
 }
 
