@@ -2,6 +2,8 @@
 #include "engine/base/rng.h"
 #include "tools/bench/child.h"
 
+#include <string.h>
+
 enum {
     MOST_STRANDS = 30,
     LONGEST_CHECKED_WORD = 120
@@ -11,6 +13,7 @@ typedef struct {
     unsigned strands;
     size_t length;
     bool with_inverses;
+    const char *operation; // "gcd" or "lcm" of two such words; NULL for the normal form of one
 } WordKind;
 
 typedef struct {
@@ -70,13 +73,23 @@ static Seconds compare(const Bench *bench, Rng *rng, WordKind kind, unsigned rep
     g_autofree char *argument = g_strconcat("@", path, NULL);
     g_autofree char *strands = g_strdup_printf("%u", kind.strands);
     g_autofree char *system = g_strconcat("braid:", strands, NULL);
-    g_auto(Child) ours =
-        child_run(COMMAND(bench->program, "normalize", system, argument, "--json"), repeats);
-    g_auto(Child) peer = child_run(COMMAND(bench->libbraiding, strands, path), repeats);
+    // The second word starts as the first does, so that they have a long common divisor.
+    g_autofree char *end =
+        random_word(rng, (WordKind){kind.strands, kind.length / 2, kind.with_inverses, NULL});
+    g_autofree char *other =
+        g_strdup_printf("%.*s %s", (int)(strchr(word + strlen(word) / 2, ' ') - word), word, end);
+    g_autofree char *other_path = scratch_write("other", other);
+    g_autofree char *second = g_strconcat("@", other_path, NULL);
+    const char *operation = kind.operation;
+    g_auto(Child) ours = child_run(COMMAND(bench->program, operation ? operation : "normalize",
+                                           system, "--json", argument, operation ? second : NULL),
+                                   repeats);
+    g_auto(Child) peer =
+        child_run(COMMAND(bench->libbraiding, strands, path, operation, other_path), repeats);
     g_autoptr(GBytes) our_form = read_form(&ours, kind.strands);
     g_autoptr(GBytes) peer_form = read_form(&peer, kind.strands);
     if (!g_bytes_equal(our_form, peer_form))
-        bench_die("qrw and libbraiding disagree in %s on %s", system, word);
+        bench_die("qrw and libbraiding disagree in %s on %s and %s", system, word, other);
     return (Seconds){ours.seconds, peer.seconds};
 }
 
@@ -86,20 +99,24 @@ static void time_word(const Bench *bench, WordKind kind, double target) {
     Rng rng = rng_new(kind.strands, kind.length);
     Seconds seconds = compare(bench, &rng, kind, bench->repeats);
     row_print(row_of_letters(kind.length, seconds.ours, seconds.peer, target),
-              "braid:%u, %zu generators%s / libbraiding", kind.strands, kind.length,
+              "%s in braid:%u, %zu generators%s / libbraiding",
+              kind.operation ? kind.operation : "normalize", kind.strands, kind.length,
               kind.with_inverses ? " and inverses" : "");
 }
 
 static void check_inverses(const Bench *bench) {
     static const unsigned STRANDS[] = {2, 3, 4, 5, 6, 7, 8, 12, MOST_STRANDS};
+    static const char *const OPERATIONS[] = {NULL, "gcd", "lcm"};
     unsigned words = bench->quick ? 45 : 450;
     Rng rng = rng_new(0, 0);
     for (unsigned i = 0; i < words; i++) {
         WordKind kind = {STRANDS[i % G_N_ELEMENTS(STRANDS)],
-                         1 + rng_below(&rng, LONGEST_CHECKED_WORD), true};
+                         1 + rng_below(&rng, LONGEST_CHECKED_WORD), true,
+                         OPERATIONS[i / G_N_ELEMENTS(STRANDS) % G_N_ELEMENTS(OPERATIONS)]};
         compare(bench, &rng, kind, 1);
     }
-    g_print("The normal forms agree on %u random words with inverses, on %u to %d strands.\n",
+    g_print("Normal forms, gcds and lcms agree on %u random words with inverses, on %u to %d "
+            "strands.\n",
             words, STRANDS[0], MOST_STRANDS);
 }
 
@@ -108,10 +125,12 @@ static void run(const Bench *bench) {
         g_print("The build found no libbraiding with a C++ compiler, so its rows are skipped.\n");
         return;
     }
-    time_word(bench, (WordKind){4, 20000, false}, 50);
-    time_word(bench, (WordKind){6, 20000, false}, 50);
-    time_word(bench, (WordKind){MOST_STRANDS, 2000, false}, 1);
-    time_word(bench, (WordKind){MOST_STRANDS, 2000, true}, 1);
+    time_word(bench, (WordKind){4, 20000, false, NULL}, 50);
+    time_word(bench, (WordKind){6, 20000, false, NULL}, 50);
+    time_word(bench, (WordKind){MOST_STRANDS, 2000, false, NULL}, 1);
+    time_word(bench, (WordKind){MOST_STRANDS, 2000, true, NULL}, 1);
+    time_word(bench, (WordKind){4, 2000, false, "gcd"}, 1);
+    time_word(bench, (WordKind){4, 2000, false, "lcm"}, 1);
     check_inverses(bench);
 }
 

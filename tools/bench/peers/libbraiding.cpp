@@ -1,4 +1,4 @@
-// libbraiding as a peer: qrw-peer-libbraiding STRANDS FILE
+// libbraiding as a peer: qrw-peer-libbraiding STRANDS FILE [gcd|lcm FILE]
 // Reads generators such as `s1 s2^-1`, and prints the left normal form with the keys of qrw's JSON.
 #include <braiding.h>
 
@@ -17,13 +17,18 @@ static std::list<CBraid::sint16> read_word(std::istream &in) {
 }
 
 int main(int argc, char **argv) {
-    std::ifstream file(argc == 3 ? argv[2] : "");
-    if (!file) {
-        std::cerr << "usage: qrw-peer-libbraiding STRANDS FILE\n";
+    std::ifstream file(argc == 3 || argc == 5 ? argv[2] : ""), other(argc == 5 ? argv[4] : "");
+    if (!file || (argc == 5 && !other)) {
+        std::cerr << "usage: qrw-peer-libbraiding STRANDS FILE [gcd|lcm FILE]\n";
         return 2;
     }
     // The first list holds the power of Delta, and each of the others a factor.
-    auto form = Braiding::LeftNormalForm(std::stoi(argv[1]), read_word(file));
+    int strands = std::stoi(argv[1]);
+    auto word = read_word(file);
+    auto form = argc == 3 ? Braiding::LeftNormalForm(strands, word)
+                : std::string(argv[3]) == "gcd"
+                    ? Braiding::GreatestCommonDivisor(strands, word, read_word(other))
+                    : Braiding::LeastCommonMultiple(strands, word, read_word(other));
     std::cout << "{\"delta_power\": " << form.front().front() << ", \"normal_form\": [";
     form.pop_front();
     const char *separator = "";

@@ -206,8 +206,8 @@ static bool fill_streaming(QrwAnswer *self, const QrwOptions *options, Sink sink
     answer->reader_context = &rendering;
     if (!fill(self, options, self->format, error))
         return false;
-    // Some of the rules are no answer.
-    bool is_rules = answer->figures.file.as_text;
+    // Some of the rules are no answer. Those of a partial one are few, and all are written.
+    bool is_rules = answer->figures.file.as_text && !answer->stop;
     g_auto(Deafness) deafness = deafness_begin(options && is_rules ? options->control : NULL);
     return rendering_finish(&rendering, answer, error);
 }
