@@ -82,6 +82,7 @@ if(MPI_C_FOUND)
 endif()
 
 include(cmake/bench.cmake)
+add_subdirectory(tools/python)
 add_subdirectory(tools/packaging)
 
 if(BUILD_TESTING)

@@ -19,6 +19,15 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 
+# An interpreter cannot load a library that was built for a sanitizer.
+find_program(PYTEST NAMES pytest-3 pytest)
+if(PYTEST AND NOT CMAKE_C_FLAGS MATCHES sanitize)
+  add_test(NAME test_python COMMAND ${PYTEST} -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set(python_environment PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=${PROJECT_SOURCE_DIR}/tools/python
+      QRW_LIBRARY=$<TARGET_FILE:qrw_shared> QRW_PROGRAM=$<TARGET_FILE:qrw>)
+  set_tests_properties(test_python PROPERTIES ENVIRONMENT "${python_environment}")
+endif()
+
 add_subdirectory(fuzz)
 
 # tools/scripts/check-install runs the example; this tells the linters how it is compiled.

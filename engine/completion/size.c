@@ -23,9 +23,9 @@ static size_t count_entries(const GrowingIndex *index, uint32_t *entries, uint32
 
 char *size_of_monoid(const GrowingIndex *index) {
     g_autofree uint32_t *entries = g_new0(uint32_t, index->state_count);
-    g_autofree uint32_t *queue = g_new(uint32_t, index->state_count);
+    g_autofree uint32_t *queue = g_new0(uint32_t, index->state_count);
     size_t reached = count_entries(index, entries, queue), queued = !entries[0];
-    g_autofree mpz_t *paths = g_new(mpz_t, index->state_count);
+    g_autofree mpz_t *paths = g_new0(mpz_t, index->state_count);
     for (size_t state = 0; state < index->state_count; state++)
         mpz_init(paths[state]);
     mpz_t total;

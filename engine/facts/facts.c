@@ -9,6 +9,20 @@ enum {
     GREATEST_TRIANGULAR_DEGREE = 3
 };
 
+// One of the three is set.
+typedef struct {
+    Verdict verdict;
+    Growth growth;
+    Diagnosis diagnosis;
+} Replaced;
+
+static void replaced_clear(void *data) {
+    Replaced *replaced = data;
+    verdict_clear(&replaced->verdict);
+    growth_clear(&replaced->growth);
+    diagnosis_clear(&replaced->diagnosis);
+}
+
 struct Facts {
     System *system;
     Facts *whole; // of an R_e
@@ -25,6 +39,7 @@ struct Facts {
     bool has_diagnosis;
     size_t diagnosed_length;
     Diagnosis diagnosis;
+    GArray *replaced; // of Replaced, or NULL
 };
 
 static Facts *allocate(System *system, Facts *whole) {
@@ -38,6 +53,19 @@ Facts *facts_new(System *system) {
     Facts *facts = allocate(system, system->unerased ? allocate(system->unerased, NULL) : NULL);
     facts->own_whole = facts->whole;
     return facts;
+}
+
+static void set_aside(Facts *facts, Replaced replaced) {
+    facts = facts_whole(facts);
+    if (!facts->replaced) {
+        facts->replaced = g_array_new(FALSE, FALSE, sizeof(Replaced));
+        g_array_set_clear_func(facts->replaced, replaced_clear);
+    }
+    g_array_append_val(facts->replaced, replaced);
+}
+
+void facts_drop_replaced(Facts *facts) {
+    g_clear_pointer(&facts_whole(facts)->replaced, g_array_unref);
 }
 
 static void free_borrower(System *system) {
@@ -55,6 +83,7 @@ static void release(Facts *facts) {
         growth_clear(&facts->growths[effort]);
     }
     diagnosis_clear(&facts->diagnosis);
+    g_clear_pointer(&facts->replaced, g_array_unref);
     g_free(facts);
 }
 
@@ -142,7 +171,7 @@ static const Verdict *find_verdict(Facts *facts, Effort effort, const Budget *bu
     bool is_timed = effort == EFFORT_FULL && budget->deadline;
     if (facts->has_verdict[effort] && !is_timed)
         return verdict;
-    verdict_clear(verdict);
+    set_aside(facts, (Replaced){.verdict = *verdict});
     *verdict = facts_find_verdict(facts, effort, (Means){0}, budget);
     facts->has_verdict[effort] =
         !is_timed && facts_whole(facts)->has_class && !verdict_is_cut_short(verdict);
@@ -216,7 +245,7 @@ static Growth find_growth(Facts *facts, Effort effort, const Budget *budget) {
 const Growth *facts_growth(Facts *facts, Effort effort, const Budget *budget) {
     Growth *growth = &facts->growths[effort];
     if (!facts->has_growth[effort]) {
-        growth_clear(growth);
+        set_aside(facts, (Replaced){.growth = *growth});
         *growth = find_growth(facts, effort, budget);
         facts->has_growth[effort] = !growth->stop;
         if (growth_is_tight(growth) && growth->stop != STOP_FAULT)
@@ -227,7 +256,7 @@ const Growth *facts_growth(Facts *facts, Effort effort, const Budget *budget) {
 
 const Diagnosis *facts_diagnosis(Facts *facts, size_t length, const Budget *budget) {
     if (!facts->has_diagnosis || facts->diagnosed_length != length) {
-        diagnosis_clear(&facts->diagnosis);
+        set_aside(facts, (Replaced){.diagnosis = facts->diagnosis});
         facts->diagnosis = diagnosis_find(facts, length, budget);
         facts->has_diagnosis = !facts->diagnosis.stop;
         facts->diagnosed_length = length;

@@ -1,6 +1,7 @@
 // What is known of a system. Each fact is found here when it is first needed, and is kept unless
 // the budget cut it short. A fact depends on the system and the effort alone, never on what was
-// asked before. What these functions return lives until the same is asked again.
+// asked before. What these functions return changes when the same is asked again, but the
+// words and witnesses in it live until facts_drop_replaced.
 #ifndef QRW_ENGINE_FACTS_FACTS_H
 #define QRW_ENGINE_FACTS_FACTS_H
 
@@ -12,6 +13,9 @@
 Facts *facts_new(System *system);
 void facts_free(Facts *facts);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Facts, facts_free)
+
+// For a time when no answer points into what was found before.
+void facts_drop_replaced(Facts *facts);
 
 System *facts_system(const Facts *facts);
 

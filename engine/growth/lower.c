@@ -40,7 +40,8 @@ static size_t split_roots(const Search *search, Span roots[LOWER_MOST_BLOCKS]) {
 
 static InductionOutcome attempt(const Search *search) {
     Induction *induction = search->induction;
-    induction->limit = induction->work + (START_WORK << MIN(induction->wanted, MOST_DOUBLINGS));
+    induction->limit =
+        induction->work + ((uint64_t)START_WORK << MIN(induction->wanted, MOST_DOUBLINGS));
     if (!induction->lemmas)
         induction->limit = MIN(induction->limit, search->work);
     if (!search->cuts)

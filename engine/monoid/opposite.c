@@ -170,6 +170,7 @@ void opposite_word(const Opposite *opposite, Word *word) {
     for (size_t i = 0; i < reversed.length; i++) {
         append_image(opposite, reversed.letters[i] & ~INVERSE_LETTER, elements, word);
         // Inverses need a Delta, and then each image is one letter.
-        word->letters[word->length - 1] |= reversed.letters[i] & INVERSE_LETTER;
+        if (word->length)
+            word->letters[word->length - 1] |= reversed.letters[i] & INVERSE_LETTER;
     }
 }

@@ -9,7 +9,7 @@ typedef struct {
     Witness *witness;  // with entry 0, whose last word contains its start; or NULL
     uint64_t closures; // how many were looked at
     Stop stop;         // STOP_FAULT if a loop that was found does not replay
-    bool is_open; // whether going on could tell more
+    bool is_open;      // whether going on could tell more
 } LoopSearch;
 
 // For a listed system. The search ends soon after `most_closures`, or after fewer if they are long

@@ -76,12 +76,10 @@ static void learn(Imitator *self, const Step *steps, size_t count) {
             Habit seen = {self->hashes[r], (int32_t)(steps[i + 1].position - steps[i].position),
                           steps[i + 1].rule, 1};
             Habit *habit = &self->habits[seen.surroundings & self->mask];
-            if (!habit->votes)
-                *habit = seen;
-            else if (habit->surroundings == seen.surroundings && habit->offset == seen.offset &&
-                     habit->rule == seen.rule)
+            if (habit->surroundings == seen.surroundings && habit->offset == seen.offset &&
+                habit->rule == seen.rule)
                 habit->votes++;
-            else if (!--habit->votes)
+            else if (!habit->votes || !--habit->votes)
                 *habit = seen;
         }
     }

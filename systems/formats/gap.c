@@ -208,7 +208,7 @@ static bool read_script(GapReader *reader, Script *script) {
     while (gap_take(reader, "LoadPackage"))
         if (!gap_skip_value(reader) || !end_statement(reader))
             return false;
-    if (!read_free(reader, script) || !end_statement(reader))
+    if (!read_free(reader, script) || !script->free_name || !end_statement(reader))
         return false;
     while (!script->has_quotient && *gap_place(reader))
         if (!read_statement(reader, script) || !end_statement(reader))

@@ -178,6 +178,7 @@ static bool conjugate(GapReader *reader, Word *word, size_t start, size_t middle
     return true;
 }
 
+// NOLINTBEGIN(misc-no-recursion): gap_read_word limits the depth
 static bool read_call(GapReader *reader, Range function, Word *word) {
     size_t start = word->length;
     if (range_is(function, "One") || range_is(function, "Identity"))
@@ -255,6 +256,7 @@ bool gap_read_word(GapReader *reader, Word *word) {
     reader->depth--;
     return true;
 }
+// NOLINTEND(misc-no-recursion)
 
 bool gap_read_relation(GapReader *reader, bool is_relator, Rules *relations) {
     g_auto(Word) left = {0};

@@ -9,7 +9,8 @@ enum {
     WORK = 100000
 };
 
-static const ProofMove MOVES[] = {{&TECHNIQUE_MIRROR, 0, true}, {&TECHNIQUE_WEIGHTS, 0, false}, {0}};
+static const ProofMove MOVES[] = {
+    {&TECHNIQUE_MIRROR, 0, true}, {&TECHNIQUE_WEIGHTS, 0, false}, {0}};
 
 static void random_proofs_hold(void **state) {
     (void)state;

@@ -5,7 +5,7 @@
 typedef struct {
     const char *system;
     size_t p, quick_p;
-    unsigned steps;   // at p; from 10 letters on no other exact method reaches it
+    size_t steps;     // at p; from 10 letters on no other exact method reaches it
     double most_time; // in units of T
     double gigabytes; // the most memory; 0 for no target
     bool skips_count;

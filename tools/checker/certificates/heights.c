@@ -223,8 +223,9 @@ static bool check_rule(Automaton *a, uint32_t start, size_t index, Paths near, P
         return true;
     return spell(a, near, rule->right, 0) &&
            (state_at(a, END)->search == a->search ||
-            reject(a->audit->fault, "rule %zu extends a closure from state %u, and is missing there",
-                   index + 1, start));
+            reject(a->audit->fault,
+                   "rule %zu extends a closure from state %u, and is missing there", index + 1,
+                   start));
 }
 
 static size_t shared_length(Text a, Text b) {
@@ -235,7 +236,8 @@ static size_t shared_length(Text a, Text b) {
 }
 
 static int by_left_side(const void *first, const void *second) {
-    Text a = (*(const PlainRule *const *)first)->left, b = (*(const PlainRule *const *)second)->left;
+    Text a = (*(const PlainRule *const *)first)->left,
+         b = (*(const PlainRule *const *)second)->left;
     size_t i = shared_length(a, b);
     if (i == MIN(a.length, b.length))
         return (a.length > i) - (b.length > i);
@@ -274,7 +276,8 @@ static bool check_state(Automaton *a, uint32_t start, const GPtrArray *rules, Pa
 }
 
 static bool check_states(Automaton *a, bool *unbounded) {
-    g_autoptr(GPtrArray) by_letter = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GPtrArray) by_letter =
+        g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     for (size_t letter = 0; letter < a->claim->letter_count; letter++)
         g_ptr_array_add(by_letter, g_ptr_array_new());
     size_t longest = 0;

@@ -8,6 +8,7 @@
 struct QrwSystem {
     Facts *facts;
     QrwSystem *whole; // whose facts own those of this R_e; if NULL, the system and facts are ours
+    atomic_size_t answer_count; // that live, of it and of its R_e; only kept without `whole`
     // Asking the machine costs far more than a short run, so its answer serves for a while.
     Budget machine;
     int64_t machine_expires;
@@ -21,6 +22,7 @@ struct QrwWitness {
 
 // The options that the released setters stand for.
 extern const Parameter OPTION_TRACE, OPTION_MAX_STEPS;
+extern const Question QUESTION_RUN;
 
 // The budget of a call that starts now. `system` may be NULL.
 Budget api_budget(QrwSystem *system, const QrwOptions *options);

@@ -11,7 +11,7 @@ struct QrwAnswer {
     Answer answer;
     GHashTable *refusals;
     char *format; // that the options or the caller chose, or else the question's first
-    bool is_streamed;
+    bool is_streamed, had_own_strategy;
     // What was asked, since a format may need more than the options asked for.
     const Question *question;
     QrwSystem *system;
@@ -126,18 +126,27 @@ static bool check_options(const Question *question, const QrwOptions *options, G
     return true;
 }
 
+static atomic_size_t *answer_count(QrwSystem *system) {
+    while (system->whole)
+        system = system->whole;
+    return &system->answer_count;
+}
+
 static QrwAnswer *answer_new(const Question *question, QrwSystem *system,
                              const char *const *arguments, const QrwOptions *options) {
     QrwAnswer *self = g_new(QrwAnswer, 1);
-    *self = (QrwAnswer){.refusals = g_hash_table_new_full(g_str_hash, g_str_equal, NULL,
-                                                          (GDestroyNotify)g_error_free),
-                        .question = question,
-                        .system = system && question_takes_system(question)
-                                      ? g_atomic_rc_box_acquire(system)
-                                      : NULL,
-                        .arguments = arguments ? g_strdupv((char **)arguments) : g_new0(char *, 1),
-                        .options = options_copy(options)};
+    *self = (QrwAnswer){
+        .refusals =
+            g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_error_free),
+        .question = question,
+        .system =
+            system && question_takes_system(question) ? g_atomic_rc_box_acquire(system) : NULL,
+        .arguments = arguments ? g_strdupv((char **)arguments) : g_new0(char *, 1),
+        .options = options_copy(options),
+        .had_own_strategy = options && options->strategy.choose && question == &QUESTION_RUN};
     answer_init(&self->answer);
+    if (self->system && !atomic_fetch_add(answer_count(system), 1))
+        facts_drop_replaced(system->facts);
     return self;
 }
 
@@ -146,6 +155,8 @@ void qrw_answer_free(QrwAnswer *answer) {
         return;
     answer_clear(&answer->answer);
     g_hash_table_unref(answer->refusals);
+    if (answer->system)
+        atomic_fetch_sub(answer_count(answer->system), 1);
     qrw_system_free(answer->system);
     qrw_options_free(answer->options);
     g_strfreev(answer->arguments);
@@ -225,6 +236,9 @@ static bool write_answer(const QrwAnswer *self, const char *format, Sink sink, G
     format = format ? format : self->format;
     if (self->is_streamed)
         return fail(error, ERROR_INPUT, "this answer has streamed, and was not kept");
+    if (implies_more(self, format) && self->had_own_strategy)
+        return fail(error, ERROR_INPUT,
+                    "a run under a strategy of your own is not made again: add `trace`");
     if (implies_more(self, format)) {
         g_autoptr(QrwAnswer) again =
             answer_new(self->question, self->system, (const char *const *)self->arguments, NULL);

@@ -130,6 +130,10 @@ void qrw_options_set_progress(QrwOptions *options, QrwProgress *progress, void *
     options->progress_context = context;
 }
 
+void qrw_options_set_strategy(QrwOptions *options, const QrwStrategy *strategy) {
+    options->strategy = strategy ? *strategy : (QrwStrategy){0};
+}
+
 void qrw_options_cancel(QrwOptions *options) {
     options->control->cancelled = true;
 }

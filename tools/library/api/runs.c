@@ -2,7 +2,7 @@
 #include "engine/base/limits.h"
 #include "tools/experiments/worst_case.h"
 #include "tools/library/api/api.h"
-#include "tools/library/api/custom_strategy.h"
+#include "tools/library/questions/custom_strategy.h"
 
 struct QrwRun {
     Run run;

@@ -16,7 +16,9 @@ static void add_shape(Answer *answer, const LetterOrder *order) {
     answer_set(answer, "maximal", json_of_word(answer->system, word_span(&maximal)));
     answer_say(answer, "order", "%zu letter%s, %zu cover%s, exact", letter_count,
                plural(letter_count), cover_count, plural(cover_count));
-    const char *first = alphabet_name(alphabet, pair ? pair[0] : maximal.letters[0]);
+    const char *first = alphabet_name(alphabet, pair             ? pair[0]
+                                                : maximal.length ? maximal.letters[0]
+                                                                 : 0);
     if (pair)
         answer_say(answer, "lattice", "no: several letters are minimal above both %s and %s", first,
                    alphabet_name(alphabet, pair[1]));

@@ -21,6 +21,7 @@ struct QrwOptions {
     Control *control;  // optional
     QrwProgress *progress;
     void *progress_context;
+    QrwStrategy strategy; // the caller's own, if it has a function
     const struct RemoteWorkers *remote_workers;
 };
 
@@ -43,7 +44,7 @@ MUST_USE bool parameter_check(const Parameter *parameter, const char *text, GErr
 // NULL `text` takes the option away.
 void options_put(QrwOptions *options, const char *name, const char *text);
 
-// A copy without the caller's control, progress and workers.
+// A copy without the caller's control, progress, strategy and workers.
 QrwOptions *options_copy(const QrwOptions *options);
 
 // In these, `options` may be NULL, and a text must have passed parameter_check.

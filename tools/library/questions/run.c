@@ -1,5 +1,6 @@
 #include "engine/base/limits.h"
 #include "strategies/script.h"
+#include "tools/library/questions/custom_strategy.h"
 #include "tools/library/questions/domino_grid.h"
 #include "tools/library/questions/question.h"
 
@@ -26,7 +27,8 @@ static const Parameter MAX_LENGTH = {"max-length", QRW_NUMBER,
 
 typedef struct {
     RunRequest request;
-    const Strategy *strategy; // or else:
+    const Strategy *strategy; // or else one of:
+    const QrwStrategy *custom;
     const Witness *script;
     size_t idle_positions; // of the script, at which nothing applied
     Run run;
@@ -83,6 +85,11 @@ static bool prepare(Request *request, Span word, Job *job, GError **error) {
         !(job->strategy = strategy_find(request_text(request, &STRATEGY), error)) ||
         !strategy_suits(job->strategy, job->request.system, error))
         return false;
+    job->custom =
+        request->options && request->options->strategy.choose ? &request->options->strategy : NULL;
+    if (job->custom && (request_has(request, &STRATEGY) || request_has(request, &POSITIONS)))
+        return fail(error, ERROR_INPUT,
+                    "a strategy of your own excludes `strategy` and `positions`");
     if (!is_traced && !request_refuse(request, "csv", error, ERROR_INPUT,
                                       "the table of a run is its trace: add `trace`"))
         return false;
@@ -120,6 +127,8 @@ static bool add_grid(Request *request, const Job *job, GError **error) {
 }
 
 static bool execute(Job *job, GError **error) {
+    if (job->custom)
+        return custom_run(job->custom, &job->request, &job->run, error);
     if (!job->script)
         return strategy_run(job->strategy, &job->request, &job->run, &job->prediction, error);
     g_autoptr(Walk) walk = script_walk_new(&job->request, witness_copy(job->script));
@@ -149,7 +158,7 @@ static bool execute_traced(Answer *answer, Job *job, GError **error) {
 
 static void add_strategy(Answer *answer, const Job *job) {
     const Prediction *prediction = &job->prediction;
-    const char *name = job->script ? "positions" : job->strategy->name;
+    const char *name = job->script ? "positions" : job->custom ? "custom" : job->strategy->name;
     answer_set(answer, "strategy", json_string(name));
     answer->subject = answer_text(answer, "%" PRIu64 " step%s by %s, outcome %s", job->run.steps,
                                   plural(job->run.steps), name, outcome_name(job->run.outcome));
@@ -182,7 +191,8 @@ static void add_outcome(Answer *answer, const Job *job) {
     if (run->outcome == OUTCOME_NORMAL)
         answer_say(answer, "outcome", "normal");
     else if (run->outcome == OUTCOME_STOPPED)
-        answer_say(answer, "outcome", "stopped: the positions ran out before a normal word");
+        answer_say(answer, "outcome", "stopped: %s before a normal word",
+                   job->custom ? "the strategy gave up" : "the positions ran out");
     else if (loops && run->stop == STOP_LENGTH)
         answer_say(answer, "outcome",
                    "limit: the last word contains that of step %" PRIu64

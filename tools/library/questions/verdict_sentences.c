@@ -16,7 +16,10 @@ static const char *techniques_text(Answer *answer, const Proof *proof) {
     }
     g_autoptr(GString) text = g_string_new(used->len ? NULL : "having no rules");
     for (unsigned i = 0; i < used->len; i++)
-        g_string_append_printf(text, "%s%s", !i ? "" : i + 1 < used->len ? ", " : " and ",
+        g_string_append_printf(text, "%s%s",
+                               !i                  ? ""
+                               : i + 1 < used->len ? ", "
+                                                   : " and ",
                                (const char *)used->pdata[i]);
     return answer_text(answer, "%s", text->str);
 }

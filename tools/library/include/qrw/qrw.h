@@ -176,7 +176,7 @@ QRW_MUST_USE QrwAnswer *qrw_ask_streaming(QrwSystem *system, const char *questio
 // The exit statuses of the program.
 typedef enum {
     QRW_STATUS_ANSWERED,
-    QRW_STATUS_NO,        // of `equal` and `verify`
+    QRW_STATUS_NO,        // of `equal`, `divides` and `verify`
     QRW_STATUS_BAD_INPUT, // among several systems; the warnings say which
     QRW_STATUS_PARTIAL
 } QrwStatus;
@@ -283,6 +283,10 @@ typedef struct {
 QRW_MUST_USE QrwRun *qrw_run_custom(QrwSystem *system, const QrwLetter *word, size_t length,
                                     const QrwStrategy *strategy, const QrwOptions *options,
                                     QrwError **error);
+
+// Makes the question "run" use that strategy, which is copied; NULL takes it away again. With the
+// option "erase-neutral", the letters that it sees are those of R_e.
+void qrw_options_set_strategy(QrwOptions *options, const QrwStrategy *strategy);
 
 void qrw_run_free(QrwRun *run);
 QrwOutcome qrw_run_outcome(const QrwRun *run);

@@ -1,6 +1,6 @@
 // A strategy that a program supplies as a function.
-#ifndef QRW_TOOLS_LIBRARY_API_CUSTOM_STRATEGY_H
-#define QRW_TOOLS_LIBRARY_API_CUSTOM_STRATEGY_H
+#ifndef QRW_TOOLS_LIBRARY_QUESTIONS_CUSTOM_STRATEGY_H
+#define QRW_TOOLS_LIBRARY_QUESTIONS_CUSTOM_STRATEGY_H
 
 #include "strategies/strategy.h"
 

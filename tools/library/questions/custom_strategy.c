@@ -1,4 +1,4 @@
-#include "tools/library/api/custom_strategy.h"
+#include "tools/library/questions/custom_strategy.h"
 
 #include "engine/core/redexes.h"
 
