@@ -10,7 +10,7 @@ from typing import Any, Callable, Iterable, Sequence, Union
 from ._errors import InputError
 
 Word = Union[str, Iterable[Any]]
-"""A text, names of letters, numbers of generators, or a braid of Sage's."""
+"""A text, names of letters, numbers of generators, or an element of a group of Sage's."""
 
 Path = Union[str, "os.PathLike[str]"]
 
@@ -42,8 +42,10 @@ def word(value: Any, has_numbers: Callable[[], bool]) -> str:
     """Integers are generators where the system numbers them, and otherwise names."""
     if isinstance(value, str):
         return value
+    if hasattr(value, "Tietze") and value.Tietze() and not has_numbers():
+        return str(value)
     items = _items(value.Tietze() if hasattr(value, "Tietze") else value, "a word")
-    if items and all(map(is_integer, items)) and (hasattr(value, "Tietze") or has_numbers()):
+    if items and all(map(is_integer, items)) and has_numbers():
         return "[" + ", ".join(str(operator.index(item)) for item in items) + "]"
     # The blank keeps a first name such as @a from being taken for a file.
     return " " + " ".join(names(items))
