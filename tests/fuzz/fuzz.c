@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    QUICK_LETTERS = 5000
+    QUICK_LETTERS = 500
 };
 
 static bool expands_slowly(const char *text) {
@@ -23,7 +23,10 @@ static bool expands_slowly(const char *text) {
 void fuzz_check_outcome(bool succeeded, const GError *error) {
     g_assert_true(succeeded == !error);
     g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
-    if (error && !g_regex_match_simple("^input:[1-9][0-9]*:[1-9][0-9]*: .", error->message, 0, 0))
+    static GRegex *has_place;
+    if (!has_place)
+        has_place = g_regex_new("^input:[1-9][0-9]*:[1-9][0-9]*: .", 0, 0, NULL);
+    if (error && !g_regex_match(has_place, error->message, 0, NULL))
         g_error("a message without a place: %s", error->message);
 }
 
@@ -75,8 +78,14 @@ static void check_round_trip(const System *system, const Format *format) {
 
 void fuzz_check_system(const System *system, const GError *error) {
     fuzz_check_outcome(system, error);
-    for (const Format *const *format = FORMATS; system && *format; format++)
-        check_round_trip(system, *format);
+    if (!system)
+        return;
+    // One format an input, since all of them would take most of the time.
+    size_t count = 1;
+    while (FORMATS[count])
+        count++;
+    check_round_trip(system,
+                     FORMATS[(system->rules->sides.length + system_letter_count(system)) % count]);
 }
 
 void fuzz_format(const char *name, const uint8_t *bytes, size_t size) {

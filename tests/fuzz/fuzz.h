@@ -17,7 +17,7 @@ void fuzz_check_outcome(bool succeeded, const GError *error);
 // back with the same rules.
 void fuzz_format(const char *name, const uint8_t *bytes, size_t size);
 
-// As fuzz_check_outcome, and the system must survive each format.
+// As fuzz_check_outcome, and the system must survive one of the formats.
 void fuzz_check_system(const System *system, const GError *error);
 
 #endif

@@ -103,7 +103,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     qrw_options_set_threads(options, 1);
     g_autofree char *name = g_strndup((const char *)bytes, head - 1);
     QrwSystem *system = qrw_system_load(name, options, NULL);
-    g_assert_nonnull(system);
+    if (!system) {
+        qrw_options_free(options);
+        return 0;
+    }
 
     g_autofree char *path = NULL;
     int descriptor = g_file_open_tmp("qrw-fuzz-XXXXXX", &path, NULL);

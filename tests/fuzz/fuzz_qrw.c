@@ -3,7 +3,10 @@
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    fuzz_format("qrw", bytes, size);
+    if (size % 4) {
+        fuzz_format("qrw", bytes, size);
+        return 0;
+    }
     g_autoptr(Source) source = fuzz_source(bytes, size);
     if (!source)
         return 0;

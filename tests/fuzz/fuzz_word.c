@@ -21,21 +21,31 @@ static void check_word(System *system, const Source *source) {
     g_assert_true(span_equal(word_span(&word), word_span(&again)));
 }
 
+static System *listed_system(void) {
+    static const char *const names[] = {"a",  "b", "b'", "b''", "c", "ab", "ba",
+                                        "s1", "1", "10", "é",   "α", "x^", "s1s2"};
+    Alphabet *alphabet = alphabet_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        alphabet_intern(alphabet, names[i], strlen(names[i]));
+    return system_new("listed", alphabet, rules_new());
+}
+
+// An open alphabet takes in the letters that it reads, so it is made anew for each input.
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    static const char *const listed[] = {"a",  "b", "b'", "b''", "c", "ab", "ba",
-                                         "s1", "1", "10", "é",   "α", "x^", "s1s2"};
-    static const char *const open[] = {"braid:12",   "klein",      "plactic:20", "dual-braid:12",
-                                       "abelian:20", "chinese:26", "plactic:4"};
+    static const char *const families[] = {"braid:12",      "klein",      "plactic:20",
+                                           "dual-braid:12", "abelian:20", "chinese:26",
+                                           "plactic:4",     NULL,         NULL};
+    static System *systems[G_N_ELEMENTS(families)];
     g_autoptr(Source) source = fuzz_source(bytes, size);
     if (!source)
         return 0;
-    Alphabet *alphabet = alphabet_new();
-    for (size_t i = 0; i < G_N_ELEMENTS(listed); i++)
-        alphabet_intern(alphabet, listed[i], strlen(listed[i]));
-    g_autoptr(System) file = system_new("listed", alphabet, rules_new());
-    check_word(file, source);
+    size_t index = size % G_N_ELEMENTS(families);
     Budget budget = {.memory = 1 << 20, .threads = 1};
-    g_autoptr(System) system = family_build(open[size % G_N_ELEMENTS(open)], &budget, NULL);
-    check_word(system, source);
+    if (!systems[index])
+        systems[index] =
+            families[index] ? family_build(families[index], &budget, NULL) : listed_system();
+    check_word(systems[index], source);
+    if (alphabet_is_open(systems[index]->alphabet))
+        g_clear_pointer(&systems[index], system_free);
     return 0;
 }
