@@ -20,7 +20,7 @@ Plain *plain_new(const Rulebook *book) {
             g_array_append_val(system->letters, letter);
         }
     }
-    system->rules = g_new(PlainRule, system->rule_count);
+    system->rules = g_new(PlainRule, system->rule_count + 1);
     const uint32_t *next = (const void *)system->letters->data;
     for (size_t i = 0; i < system->rule_count; i++) {
         const Production *rule = book->rules->pdata[i];

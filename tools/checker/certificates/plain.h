@@ -39,8 +39,9 @@ uint32_t plain_letter(const Plain *system, const char *name);
 // Appends an array of names to an array of uint32_t.
 bool plain_read_word(const Plain *system, const json_t *names, GArray *word, GError **fault);
 
+// Its data is never NULL.
 static inline GArray *letters_new(void) {
-    return g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    return g_array_sized_new(FALSE, FALSE, sizeof(uint32_t), 1);
 }
 
 static inline Text text_of(const GArray *word) {
