@@ -1,4 +1,5 @@
-// The stated limits, within which reading fits in 1 GB. docs/formats.md lists them for users.
+// The stated limits, within which reading fits in 1 GB. docs/reference/input.md lists them for
+// users.
 #ifndef QRW_ENGINE_BASE_LIMITS_H
 #define QRW_ENGINE_BASE_LIMITS_H
 

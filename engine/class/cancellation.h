@@ -1,5 +1,5 @@
 // Whether s u = s v implies u = v in the monoid of a normalisation. The answer is the same whether
-// or not a neutral letter stands for 1; docs/certificates.md has the arguments.
+// or not a neutral letter stands for 1; docs/reference/certificates.md has the arguments.
 #ifndef QRW_ENGINE_CLASS_CANCELLATION_H
 #define QRW_ENGINE_CLASS_CANCELLATION_H
 

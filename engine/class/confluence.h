@@ -1,5 +1,5 @@
 // Proves that every word has exactly one normal form under a map F, whether or not it terminates.
-// docs/certificates.md has the argument.
+// docs/reference/certificates.md has the argument.
 #ifndef QRW_ENGINE_CLASS_CONFLUENCE_H
 #define QRW_ENGINE_CLASS_CONFLUENCE_H
 

@@ -7,7 +7,7 @@
 
 typedef enum {
     WORD_ORDER_SHORTLEX,
-    WORD_ORDER_RECURSIVE // KBMAG's order of that name; docs/completion.md defines it
+    WORD_ORDER_RECURSIVE // KBMAG's order of that name; docs/reference/methods.md defines it
 } WordOrder;
 
 // "shortlex" or "recursive"; NULL past the last.

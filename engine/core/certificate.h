@@ -1,5 +1,6 @@
 // A certificate is a JSON object with a "kind", which the checker reads with code of its own.
-// docs/certificates.md defines each kind. Letters are named, and positions and rules count from 1.
+// docs/reference/certificates.md defines each kind. Letters are named, and positions and rules
+// count from 1.
 #ifndef QRW_ENGINE_CORE_CERTIFICATE_H
 #define QRW_ENGINE_CORE_CERTIFICATE_H
 

@@ -5,7 +5,7 @@
 
 #include "engine/core/word.h"
 
-// What the identities on triples give; see docs/methods.md.
+// What the identities on triples give; see docs/reference/methods.md.
 typedef enum {
     CLASS_OTHER = 0,
     CLASS_4_3 = 1,

@@ -1,5 +1,6 @@
 // A potential of a word is a weighted count of the scattered subwords of its tiles. This finds one
-// that no step raises, by linear programming. docs/growth.md has the definitions and the proof.
+// that no step raises, by linear programming. docs/reference/certificates.md has the definitions
+// and the proof.
 #ifndef QRW_ENGINE_GROWTH_POTENTIAL_H
 #define QRW_ENGINE_GROWTH_POTENTIAL_H
 

@@ -1,4 +1,5 @@
-// A file of finished pieces, from which a job can go on. docs/hunt.md defines its format.
+// A file of finished pieces, from which a job can go on. docs/reference/commands.md defines its
+// format.
 #ifndef QRW_ENGINE_JOBS_JOURNAL_H
 #define QRW_ENGINE_JOBS_JOURNAL_H
 

@@ -1,4 +1,4 @@
-// Quotients, greatest common divisors and least common multiples. docs/divisibility.md has the
+// Quotients, greatest common divisors and least common multiples. docs/reference/methods.md has the
 // arguments.
 #ifndef QRW_ENGINE_MONOID_DIVISIBILITY_H
 #define QRW_ENGINE_MONOID_DIVISIBILITY_H

@@ -1,6 +1,6 @@
 // Match bounds (Geser, Hofbauer and Waldmann): an automaton whose letters have heights, and in
 // which every path that spells a left side has a path beside it that spells the right side, all of
-// it above the lowest letter of the first. docs/termination-proofs.md defines the evidence.
+// it above the lowest letter of the first. docs/reference/certificates.md defines the evidence.
 #ifndef QRW_ENGINE_SOLVERS_MATCH_AUTOMATON_H
 #define QRW_ENGINE_SOLVERS_MATCH_AUTOMATON_H
 

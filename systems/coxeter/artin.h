@@ -10,8 +10,8 @@
 MUST_USE System *artin_from_matrix(const CoxeterMatrix *matrix, const char *name,
                                    const Budget *budget, GError **error);
 
-// The system of the Coxeter matrix written in `source`; docs/artin.md lists the spellings. It is
-// named after the source, and its rules may come on demand.
+// The system of the Coxeter matrix written in `source`; docs/reference/input.md lists the
+// spellings. It is named after the source, and its rules may come on demand.
 MUST_USE System *artin_from_matrix_text(const Source *source, const Budget *budget, GError **error);
 
 #endif

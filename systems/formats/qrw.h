@@ -1,4 +1,4 @@
-// The .qrw file; docs/formats.md defines it.
+// The .qrw file; docs/reference/input.md defines it.
 #ifndef QRW_SYSTEMS_FORMATS_QRW_H
 #define QRW_SYSTEMS_FORMATS_QRW_H
 

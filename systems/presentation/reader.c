@@ -127,9 +127,9 @@ static bool read_with_capitals(Reader *reader, Range text, Word *word, GError **
     if (!read_word(&reader->of_relators, text, word, error))
         return false;
     reader->expander.letters_read = reader->of_relators.letters_read;
-    for (Letter *letter = word->letters; letter < word->letters + word->length; letter++)
-        if ((*letter & ~INVERSE_LETTER) >= count)
-            *letter = (*letter - (Letter)count) ^ INVERSE_LETTER;
+    for (size_t i = 0; i < word->length; i++)
+        if ((word->letters[i] & ~INVERSE_LETTER) >= count)
+            word->letters[i] = (word->letters[i] - (Letter)count) ^ INVERSE_LETTER;
     return true;
 }
 

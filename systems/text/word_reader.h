@@ -1,4 +1,4 @@
-// The WORD syntax; docs/words.md defines it.
+// The WORD syntax; docs/reference/input.md defines it.
 #ifndef QRW_SYSTEMS_TEXT_WORD_READER_H
 #define QRW_SYSTEMS_TEXT_WORD_READER_H
 

@@ -1,5 +1,5 @@
-// Both promises of docs/compatibility.md. The folder of a release holds files that it wrote, and a
-// transcript of what it answered: a command, its exit status, and its output.
+// Both promises of docs/reference/commands.md. The folder of a release holds files that it wrote,
+// and a transcript of what it answered: a command, its exit status, and its output.
 #include "tests/tools/program_test.h"
 
 // Sentences for people and names of methods may change, and so may what is drawn from a seed.

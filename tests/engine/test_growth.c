@@ -126,7 +126,7 @@ static void a_witness_above_the_bound_is_a_fault(void **state) {
     assert_true(error && error->code == ERROR_INTERNAL && !worst.witness);
 }
 
-// The finite check of docs/methods.md, and the count of steps that it proves.
+// The finite check of docs/reference/methods.md, and the count of steps that it proves.
 static void ladders_attain_the_exponential_bound(void **state) {
     (void)state;
     g_autoptr(System) ladder = built_in_listed("ladder:16");

@@ -2,7 +2,6 @@
 
 import base64
 import copy
-import doctest
 import inspect
 import json
 import math
@@ -15,14 +14,11 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 import qrw
-
-CHECKOUT = Path(__file__).parents[2]
 
 
 def program(line):
@@ -268,12 +264,3 @@ def test_files_are_written(tmp_path):
     lattice.save(tmp_path / "second.tikz")
     assert "tikzpicture" in lattice.text("tikz") == (tmp_path / "first.tikz").read_text()
     assert (tmp_path / "second.tikz").read_text() == lattice.text("tikz")
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_of_the_manual(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"^```pycon\n(.*?)^```", (CHECKOUT / page).read_text(), re.M | re.S)
-    examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
-    outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
-    assert outcome.attempted and not outcome.failed

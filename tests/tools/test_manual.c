@@ -68,10 +68,13 @@ static size_t run_page(const char *path) {
 static void pages_print_what_they_show(void **state) {
     (void)state;
     size_t count = run_page(QRW_SOURCE_DIR "/README.md");
-    g_autoptr(GDir) docs = g_dir_open(QRW_SOURCE_DIR "/docs", 0, NULL);
-    for (const char *name; (name = g_dir_read_name(docs));) {
-        g_autofree char *path = g_build_filename(QRW_SOURCE_DIR "/docs", name, NULL);
-        count += g_str_has_suffix(name, ".md") ? run_page(path) : 0;
+    static const char *const folders[] = {QRW_SOURCE_DIR "/docs", QRW_SOURCE_DIR "/docs/reference"};
+    for (size_t i = 0; i < G_N_ELEMENTS(folders); i++) {
+        g_autoptr(GDir) docs = g_dir_open(folders[i], 0, NULL);
+        for (const char *name; (name = g_dir_read_name(docs));) {
+            g_autofree char *path = g_build_filename(folders[i], name, NULL);
+            count += g_str_has_suffix(name, ".md") ? run_page(path) : 0;
+        }
     }
     assert_true(count > 0);
     assert_int_equal(failed_examples, 0);

@@ -1,6 +1,6 @@
 // A certificate proves statements about a system, whatever the result that holds it says. A kind of
 // certificate is one file that defines a CertificateKind, and one row in certificate.c.
-// docs/certificates.md defines each kind, with its proof.
+// docs/reference/certificates.md defines each kind, with its proof.
 #ifndef QRW_TOOLS_CHECKER_CERTIFICATES_CERTIFICATE_H
 #define QRW_TOOLS_CHECKER_CERTIFICATES_CERTIFICATE_H
 

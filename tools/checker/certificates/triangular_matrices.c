@@ -1,5 +1,5 @@
 // Upper triangular natural matrices, under which every rule lowers the top right entry. That entry
-// then bounds the steps from a word. docs/termination-proofs.md derives the polynomial.
+// then bounds the steps from a word. docs/reference/certificates.md derives the polynomial.
 #include "tools/checker/termination/matrices.h"
 
 // The rule's sides with each letter replaced by its place in "letters".

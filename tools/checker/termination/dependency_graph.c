@@ -1,5 +1,5 @@
 // "components" lists the pairs in groups, so that no pair can be followed by one of an earlier
-// group. docs/termination-proofs.md has the proof.
+// group. docs/reference/certificates.md has the proof.
 #include "tools/checker/termination/goal.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
-// With n letters, letter n + a is the marked copy of a. docs/termination-proofs.md has the proof.
+// With n letters, letter n + a is the marked copy of a. docs/reference/certificates.md has the
+// proof.
 #include "tools/checker/termination/goal.h"
 
 static void add_pair(Goal *result, GHashTable *seen, Text left, Text suffix) {
