@@ -19,12 +19,7 @@ static const ProofMove TILES[] = {
 
 static bool is_proved(const char *rules, const ProofMove *moves) {
     g_autoptr(System) system = system_from_text(26, rules);
-    g_autoptr(Proof) proof = proof_by(system, moves, WORK);
-    if (!proof)
-        return false;
-    json_auto_t *result = proof_result(proof_certificate(proof));
-    assert_true(certified_accepts(system, result));
-    return true;
+    return proof_is_found(system, moves, WORK);
 }
 
 static bool accepts(const char *rules, const char *step) {

@@ -82,6 +82,15 @@ static bool loops(const System *system) {
     return witness;
 }
 
+bool proof_is_found(const System *system, const ProofMove *moves, int64_t work) {
+    g_autoptr(Proof) proof = proof_by(system, moves, work);
+    if (!proof)
+        return false;
+    json_auto_t *result = proof_result(proof_certificate(proof));
+    assert_true(certified_accepts(system, result));
+    return true;
+}
+
 unsigned proofs_check_random(const ProofMove *moves, int64_t work, unsigned rounds) {
     unsigned proved = 0;
     for (unsigned round = 0; round < test_rounds(rounds); round++) {

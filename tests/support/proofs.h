@@ -16,6 +16,9 @@ Proof *proof_by(const System *system, const ProofMove *moves, int64_t work);
 // A result of `termination` that says YES with that certificate, for certified.h.
 json_t *proof_result(json_t *certificate);
 
+// Whether proof_by finds one, which the checker must then accept.
+bool proof_is_found(const System *system, const ProofMove *moves, int64_t work);
+
 // On seeded random systems: the checker accepts each proof that the moves find, the search for
 // loops finds none there, and neither the proof nor a damaged copy is accepted for a system that
 // has a loop. Returns how many were proved.
