@@ -6,7 +6,8 @@
 
 enum {
     // Of the rules that were found before a stop, so that writing them takes no time.
-    MOST_PARTIAL_LETTERS = 100000
+    MOST_PARTIAL_LETTERS = 100000,
+    BYTES_A_CERTIFIED_NUMBER = 80 // or letter, in JSON
 };
 
 typedef struct {
@@ -104,10 +105,15 @@ Completion completion_find(const System *system, CompletionOptions options, cons
     if (set.has_joined_goal)
         conclude_goal(&set);
     Rules *rules = set.stop || set.has_joined_goal ? NULL : list_complete_rules(&set);
-    if (set.stop)
-        g_clear_pointer(&set.derivation, derivation_free);
-    if (set.derivation)
+    if (set.derivation && !set.stop) {
         derivation_prune(set.derivation);
+        rule_set_allocated(&set, set.derivation->contents.count <
+                                     budget->memory / BYTES_A_CERTIFIED_NUMBER);
+    }
+    if (set.stop) {
+        g_clear_pointer(&set.derivation, derivation_free);
+        g_clear_pointer(&rules, rules_free);
+    }
     Completion completion = {.order = options.order,
                              .stop = set.stop,
                              .has_joined_goal = set.has_joined_goal && !set.stop,

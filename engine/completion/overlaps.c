@@ -133,7 +133,7 @@ static void visit_all(Pass *pass) {
 
 void overlaps_resolve_all(RuleSet *set, const Rules *relations, size_t max_length) {
     Pass pass = {.set = set, .length = 4};
-    for (size_t stride = 1; !set->stop && !rule_set_joins_goal(set); pass.length += stride) {
+    for (size_t stride = 1; !set->stop; pass.length += stride) {
         if (set->count > set->live_count * 3 / 2)
             rule_set_compact(set);
         uint64_t births = set->births;
@@ -143,6 +143,9 @@ void overlaps_resolve_all(RuleSet *set, const Rules *relations, size_t max_lengt
             rule_set_add_relations(set, relations);
         visit_all(&pass);
         births = set->births - births;
+        pass.has_postponed |= set->goal && !rule_set_compare_goal(set);
+        if (set->has_joined_goal)
+            break;
         if (!births && !pass.has_longer && !pass.has_postponed && !set->has_dropped)
             break;
         if (!births && !pass.has_longer && set->longest == max_length && !set->stop)

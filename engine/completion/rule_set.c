@@ -300,13 +300,14 @@ bool rule_set_reduce_right(RuleSet *set, RuleId id) {
              conclude(set, &set->rules[id], &set->branches[0], right)));
 }
 
-bool rule_set_joins_goal(RuleSet *set) {
-    set->has_joined_goal = set->goal;
-    for (size_t side = 0; side < 2 && set->has_joined_goal; side++) {
+bool rule_set_compare_goal(RuleSet *set) {
+    for (size_t side = 0; side < 2; side++) {
         set->branches[side].steps.count = 0;
-        set->has_joined_goal = reduce(set, &set->branches[side], set->goal[side], (Span){0});
+        if (!reduce(set, &set->branches[side], set->goal[side], (Span){0}))
+            return false;
     }
-    return set->has_joined_goal = set->has_joined_goal && branches_agree(set);
+    set->has_joined_goal = branches_agree(set);
+    return true;
 }
 
 static int compare_lefts(const void *a, const void *b, void *letters) {

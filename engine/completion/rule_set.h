@@ -93,7 +93,7 @@ static inline bool rule_set_spend(RuleSet *set, uint64_t work) {
 // Makes the two sides of each relation equal, and forgets which overlaps were resolved.
 void rule_set_add_relations(RuleSet *set, const Rules *relations);
 
-// These two return false if they must wait for `longest` to grow.
+// These three return false if they must wait for `longest` to grow.
 
 // Makes the two results of an overlap equal, in which the left side of `second` ends `extra`
 // letters after that of `first`.
@@ -101,8 +101,8 @@ bool rule_set_resolve(RuleSet *set, RuleId first, RuleId second, size_t extra);
 
 bool rule_set_reduce_right(RuleSet *set, RuleId id);
 
-// Whether there is a goal, and its words have one normal form.
-bool rule_set_joins_goal(RuleSet *set);
+// Sets `has_joined_goal` if the words of the goal reach one normal word.
+bool rule_set_compare_goal(RuleSet *set);
 
 // Drops the displaced rules, and numbers the others in the shortlex order of their left sides.
 void rule_set_sort(RuleSet *set);

@@ -58,14 +58,17 @@ static Equality search_classes(const System *system, const Word words[2], size_t
     }
 }
 
-static Equality compare_by_completion(const System *system, const Word words[2], uint64_t work,
-                                      const Budget *budget) {
+static Equality compare_by_completion(const Normaliser *normaliser, const Word words[2],
+                                      uint64_t work) {
+    const System *system = normaliser->sweeps.system;
+    Budget share = budget_share_time(normaliser->sweeps.budget, 0.5);
     const Span goal[] = {word_span(&words[0]), word_span(&words[1])};
     Equality result = {TRUTH_UNKNOWN, "completion did not finish", .stop = STOP_NONE};
     for (size_t order = 0; word_order_name(order) && result.equal == TRUTH_UNKNOWN; order++) {
-        CompletionOptions options = {(WordOrder)order, .max_work = work, .wants_derivation = true,
+        CompletionOptions options = {(WordOrder)order, .max_work = work,
+                                     .wants_derivation = normaliser->wants_certificate,
                                      .goal = goal};
-        g_auto(Completion) completion = completion_find(system, options, budget);
+        g_auto(Completion) completion = completion_find(system, options, &share);
         result.stop = completion.stop;
         if (!completion.stop)
             result = (Equality){
@@ -73,7 +76,8 @@ static Equality compare_by_completion(const System *system, const Word words[2],
                 completion.has_joined_goal
                     ? "completion gives rules that take both to one word"
                     : "completion gives a complete system, in which their normal forms differ",
-                .certificate = completion_certificate(&completion, system, 0)};
+                .certificate =
+                    !completion.derivation ? NULL : completion_certificate(&completion, system, 0)};
     }
     return result;
 }
@@ -95,13 +99,11 @@ static Equality search_padded(const Normaliser *normaliser, const Word words[2],
 // Either method may take for ever where the other ends at once, so each is tried briefly first.
 static Equality compare_by_relations(const Normaliser *normaliser, const Word words[2]) {
     const System *system = normaliser->sweeps.system;
-    const Budget *budget = normaliser->sweeps.budget;
     Equality searched = search_padded(normaliser, words, FIRST_GRAPH_WORDS);
     for (int is_long = 0; is_long < 2 && searched.equal == TRUTH_UNKNOWN; is_long++) {
-        Budget share = budget_share_time(budget, 0.5);
         Equality completed =
             system->neutral == normaliser->sweeps.dropped
-                ? compare_by_completion(system, words, is_long ? LONG_WORK : BRIEF_WORK, &share)
+                ? compare_by_completion(normaliser, words, is_long ? LONG_WORK : BRIEF_WORK)
                 : searched;
         if (completed.equal != TRUTH_UNKNOWN)
             return completed;

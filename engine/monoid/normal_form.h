@@ -11,6 +11,7 @@ typedef struct {
     Sweeps sweeps;       // its `system`, R where R_e was given, is that of the results
 
     const char *reason;         // why normal forms are unique; NULL if that is not known
+    bool wants_certificate;     // of an equality that completion decides, which can be large
     const Diagnosis *diagnosis; // among the facts, if the reason comes from it
 } Normaliser;
 

@@ -173,6 +173,38 @@ static void quadratic_systems_normalise_the_same_monoid(void **state) {
     }
 }
 
+static void goals_agree_with_an_enumeration(void **state) {
+    (void)state;
+    Rng rng = rng_new(5, 0);
+    Budget budget = test_budget(1);
+    g_autofree Graph *graph = g_new(Graph, 1);
+    for (unsigned round = 0; round < test_rounds(200); round++) {
+        g_autoptr(System) system = random_presentation(&rng);
+        g_autofree char *text = random_text(&rng, system_letter_count(system), 12);
+        g_auto(Word) word = word_of(text);
+        Span goal[] = {{word.letters, 6}, {word.letters + 6, 6}};
+        if (!enumerate(system, graph))
+            continue;
+        g_auto(Completion) completion = completion_find(
+            system, (CompletionOptions){(WordOrder)(round % 2), .goal = goal}, &budget);
+        assert_int_equal(completion.has_joined_goal,
+                         walk(graph, 1, goal[0]) == walk(graph, 1, goal[1]));
+    }
+}
+
+// The rule is complete at once, and the normal form has 2^12 letters more.
+static void a_goal_with_a_long_normal_form_is_joined(void **state) {
+    (void)state;
+    Budget budget = test_budget(1);
+    g_autoptr(System) system = system_from_text(2, "ba>aab");
+    g_auto(Word) one = word_of("bbbbbbbbbbbba");
+    g_auto(Word) other = word_of("bbbbbbbbbbbaab");
+    CompletionOptions options = {WORD_ORDER_RECURSIVE,
+                                 .goal = (Span[]){word_span(&one), word_span(&other)}};
+    g_auto(Completion) completion = completion_find(system, options, &budget);
+    assert_true(completion.has_joined_goal);
+}
+
 // Whatever the checker accepts after the damage must still be the one right answer.
 static void the_checker_accepts_results_and_no_other(void **state) {
     (void)state;
@@ -208,6 +240,8 @@ int main(void) {
         cmocka_unit_test(sizes_agree_with_an_enumeration),
         cmocka_unit_test(a_stopped_completion_presents_the_same_monoid),
         cmocka_unit_test(quadratic_systems_normalise_the_same_monoid),
+        cmocka_unit_test(goals_agree_with_an_enumeration),
+        cmocka_unit_test(a_goal_with_a_long_normal_form_is_joined),
         cmocka_unit_test(the_checker_accepts_results_and_no_other)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,6 +9,7 @@ static bool ask(Request *request, Answer *answer, GError **error) {
         return false;
     Normaliser normaliser =
         normaliser_new(request->facts, MAX(first.length, second.length), &request->budget);
+    normaliser.wants_certificate = request_may_write(request, "json");
     Equality equality;
     if (!equality_decide(&normaliser, (Span[]){word_span(&first), word_span(&second)}, &equality,
                          error))
