@@ -9,10 +9,27 @@ enum {
     QUICK_LETTERS = 500
 };
 
-static bool expands_slowly(const char *text) {
+// With each power written as ^ and digits. Release it with g_free.
+static char *with_plain_powers(const char *text) {
+    GString *plain = g_string_new(NULL);
+    for (bool in_power = false; *text; text = g_utf8_next_char(text)) {
+        gunichar c = g_utf8_get_char(text), digit = c;
+        if (c >= 0x80)
+            g_unichar_fully_decompose(c, TRUE, &digit, 1);
+        bool is_raised = c != digit && g_unichar_isdigit(digit);
+        if ((is_raised && !in_power) || g_str_has_prefix(text, "**"))
+            g_string_append_c(plain, '^');
+        g_string_append_unichar(plain, is_raised ? digit : c);
+        in_power = is_raised;
+    }
+    return g_string_free(plain, FALSE);
+}
+
+static bool expands_slowly(const char *given) {
+    g_autofree char *text = with_plain_powers(given);
     double product = 1;
     for (const char *power = strchr(text, '^'); power; power = strchr(power + 1, '^')) {
-        double exponent = (double)g_ascii_strtoull(power + strspn(power, "^{(- "), NULL, 10);
+        double exponent = (double)g_ascii_strtoull(power + strspn(power, "^*{(- "), NULL, 10);
         if (exponent > QUICK_LETTERS && exponent <= LIMIT_WORD_LETTERS)
             return true;
         product *= MAX(exponent, 1);
