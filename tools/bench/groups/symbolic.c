@@ -5,18 +5,18 @@
 typedef struct {
     const char *system;
     size_t p, quick_p;
-    size_t steps;     // at p; from 10 letters on no other exact method reaches it
+    unsigned steps; // at p; from 10 letters on no other exact method reaches it
+    bool skips_count;
     double most_time; // in units of T
     double gigabytes; // the most memory; 0 for no target
-    bool skips_count;
 } Job;
 
 // The first is the one that defines T.
 static const Job JOBS[] = {
-    {"artin:~A2", 7, 4, 24, 1.0 / 20, 0, false},
-    {"artin:~A2", 10, 5, 50, 4, 2, false},
-    {"artin:~A2", 11, 3, 60, 4, 3, true},
-    {"braid:3", 16, 7, 106, 1.0 / 4, 0, false},
+    {"artin:~A2", 7, 4, 24, false, 1.0 / 20, 0},
+    {"artin:~A2", 10, 5, 50, false, 4, 2},
+    {"artin:~A2", 11, 3, 60, true, 4, 3},
+    {"braid:3", 16, 7, 106, false, 1.0 / 4, 0},
 };
 
 static size_t length_of(const Bench *bench, const Job *job) {
