@@ -3,6 +3,7 @@
 #define QRW_ENGINE_BASE_BUDGET_H
 
 #include "engine/base/error.h"
+#include "engine/base/kernel.h"
 
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -18,14 +19,6 @@ typedef enum {
     STOP_LENGTH,
     STOP_FAULT // the engine contradicted itself
 } Stop;
-
-// The instructions that vector code may use.
-typedef enum {
-    KERNEL_BEST, // the fastest that the processor has
-    KERNEL_PORTABLE,
-    KERNEL_AVX2,
-    KERNEL_AVX512
-} Kernel;
 
 typedef struct {
     int64_t deadline; // on the clock of g_get_monotonic_time; 0 for none

@@ -3,7 +3,11 @@
 #ifndef QRW_ENGINE_RUN_KERNELS_H
 #define QRW_ENGINE_RUN_KERNELS_H
 
-#include "engine/base/budget.h"
+#include "engine/base/kernel.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 enum {
     NARROW_LETTERS = 256
