@@ -67,6 +67,7 @@ static void waiting_for_input_ends_too(void **state) {
     assert_fails(3, "mkfifo never && qrw check - --time 0.1 -o kept.txt <>never",
                  "the time ran out before there was a result");
     assert_prints("find . -name kept.txt -o -name '.qrw-*'", "");
+    assert_fails(3, "timeout -s KILL 60 qrw termination - 0.1 <>never", "the time ran out");
 }
 
 static void memory_ends_a_search_with_what_it_has(void **state) {

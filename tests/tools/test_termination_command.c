@@ -93,8 +93,6 @@ static void general_rules_work_everywhere(void **state) {
 static void a_number_after_the_system_is_the_time(void **state) {
     (void)state;
     assert_prints("qrw termination lex:3 60 | head -n 1", "YES\n");
-    assert_fails(3, "mkfifo silent && timeout 60 qrw termination - 0.1 <>silent",
-                 "the time ran out");
     shell_write_file("61", "a -> aa");
     json_auto_t *both = shell_json(0, "qrw termination lex:3 61 --json");
     assert_member(both, "results.1.answer", "'NO'");
