@@ -1,6 +1,7 @@
 #include "engine/termination/attempts.h"
 
 #include <pthread.h>
+#include <semaphore.h>
 
 enum {
     MICROSECONDS_BETWEEN_CHECKS = 5000
@@ -18,7 +19,7 @@ struct Attempts {
     Budget budget;
     GPtrArray *waiting; // of Entry, by turn
     unsigned running;
-    GAsyncQueue *signals; // one item whenever a thread returns
+    sem_t returns; // posted whenever a thread returns
 };
 
 static void make_attempt(Entry *entry, const atomic_bool *interrupted) {
@@ -35,7 +36,7 @@ static void *run_thread(void *argument) {
     Entry *entry = argument;
     make_attempt(entry, &entry->is_cancelled);
     entry->has_returned = true;
-    g_async_queue_push(entry->attempts->signals, entry);
+    sem_post(&entry->attempts->returns);
     return NULL;
 }
 
@@ -57,14 +58,14 @@ static void free_entry(void *data) {
 
 Attempts *attempts_new(const Budget *budget) {
     Attempts *attempts = g_new(Attempts, 1);
-    *attempts =
-        (Attempts){*budget, g_ptr_array_new_with_free_func(free_entry), 0, g_async_queue_new()};
+    *attempts = (Attempts){*budget, .waiting = g_ptr_array_new_with_free_func(free_entry)};
+    sem_init(&attempts->returns, 0, 0);
     return attempts;
 }
 
 void attempts_free(Attempts *attempts) {
     g_ptr_array_unref(attempts->waiting);
-    g_async_queue_unref(attempts->signals);
+    sem_destroy(&attempts->returns);
     g_free(attempts);
 }
 
@@ -104,7 +105,9 @@ static void start_threads(Attempts *attempts) {
 }
 
 static void wait_for_thread(Attempts *attempts) {
-    g_async_queue_timeout_pop(attempts->signals, MICROSECONDS_BETWEEN_CHECKS);
+    int64_t until = g_get_real_time() + MICROSECONDS_BETWEEN_CHECKS;
+    sem_timedwait(&attempts->returns,
+                  &(struct timespec){until / G_USEC_PER_SEC, until % G_USEC_PER_SEC * 1000});
     for (unsigned i = 0; i < attempts->waiting->len; i++)
         if (entry_at(attempts, i)->has_thread && entry_at(attempts, i)->has_returned)
             join(entry_at(attempts, i));
