@@ -4,6 +4,7 @@
 #include <dlfcn.h>
 #include <gmp.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 // Linking Clp and the libraries under it would slow the start of every query.
@@ -26,22 +27,23 @@ typedef struct {
     EACH_FUNCTION(DECLARE)
 } Clp;
 
-static void *load_clp(void *functions) {
-    Clp *clp = functions;
+static Clp loaded_clp;
+
+static void load_clp(void) {
+    Clp *clp = &loaded_clp;
     void *library = dlopen(QRW_CLP_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
     if (!library)
-        return clp;
+        return;
     size_t missing = 0;
 #define LOAD(name) missing += !(clp->name = (__typeof__(clp->name))dlsym(library, "Clp_" #name));
     EACH_FUNCTION(LOAD)
     clp->is_loaded = !missing;
-    return clp;
 }
 
 static const Clp *clp_functions(void) {
-    static GOnce once = G_ONCE_INIT;
-    static Clp clp;
-    return g_once(&once, load_clp, &clp);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load_clp);
+    return &loaded_clp;
 }
 
 const char *linear_program_missing(void) {
