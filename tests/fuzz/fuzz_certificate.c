@@ -89,7 +89,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t most_size, un
     size_t length = text ? strlen(text) : 0;
     if (!text || head + length > most_size)
         return size;
-    memcpy(bytes + head, text, length);
+    memcpy(bytes + head, text, length); // NOLINT(bugprone-not-null-terminated-result): bytes
     return head + length;
 }
 

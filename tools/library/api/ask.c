@@ -145,8 +145,8 @@ static QrwAnswer *answer_new(const Question *question, QrwSystem *system,
         .options = options_copy(options),
         .had_own_strategy = options && options->strategy.choose && question == &QUESTION_RUN};
     answer_init(&self->answer);
-    if (self->system && !atomic_fetch_add(answer_count(system), 1))
-        facts_drop_replaced(system->facts);
+    if (self->system && !atomic_fetch_add(answer_count(self->system), 1))
+        facts_drop_replaced(self->system->facts);
     return self;
 }
 
