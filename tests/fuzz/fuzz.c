@@ -19,6 +19,8 @@ static char *with_plain_powers(const char *text) {
         bool is_raised = c != digit && g_unichar_isdigit(digit);
         if ((is_raised && !in_power) || g_str_has_prefix(text, "**"))
             g_string_append_c(plain, '^');
+        if (in_power && !is_raised)
+            g_string_append_c(plain, ' ');
         g_string_append_unichar(plain, is_raised ? digit : c);
         in_power = is_raised;
     }
@@ -95,7 +97,8 @@ static void check_round_trip(const System *system, const Format *format) {
 
 void fuzz_check_system(const System *system, const GError *error) {
     fuzz_check_outcome(system, error);
-    if (!system)
+    // A far larger system may be written as a file that is too large to read.
+    if (!system || system->rules->sides.length > (size_t)10 * QUICK_LETTERS)
         return;
     // One format an input, since all of them would take most of the time.
     size_t count = 1;
