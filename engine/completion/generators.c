@@ -5,18 +5,6 @@
 
 #include <string.h>
 
-GArray *words_new(void) {
-    GArray *words = g_array_new(FALSE, FALSE, sizeof(Word));
-    g_array_set_clear_func(words, (GDestroyNotify)word_clear);
-    return words;
-}
-
-void words_add(GArray *words, Span word) {
-    Word copy = {0};
-    word_assign(&copy, word);
-    g_array_append_val(words, copy);
-}
-
 static bool has_name(Alphabet *alphabet, const GString *name) {
     return alphabet && alphabet_find(alphabet, name->str, name->len) != NO_LETTER;
 }

@@ -4,14 +4,6 @@
 
 #include "engine/core/system.h"
 
-// An empty array of Word, which owns its words.
-GArray *words_new(void);
-void words_add(GArray *words, Span word);
-
-static inline Span words_at(const GArray *words, size_t index) {
-    return word_span(&g_array_index(words, Word, index));
-}
-
 // A letter for each word, named by running its letters together, and unlike any name of `taken`,
 // which may be NULL. A word of one letter keeps that name, and the empty word is called 1.
 Alphabet *generators_name(const Alphabet *given, const GArray *words, Alphabet *taken);

@@ -114,3 +114,15 @@ uint64_t words_of_length(size_t letter_count, size_t length) {
             return UINT64_MAX;
     return count;
 }
+
+GArray *words_new(void) {
+    GArray *words = g_array_new(FALSE, TRUE, sizeof(Word));
+    g_array_set_clear_func(words, (GDestroyNotify)word_clear);
+    return words;
+}
+
+void words_add(GArray *words, Span word) {
+    Word copy = {0};
+    word_assign(&copy, word);
+    g_array_append_val(words, copy);
+}

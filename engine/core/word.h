@@ -54,6 +54,14 @@ void word_assign(Word *word, Span letters);
 void word_append(Word *word, Span letters);
 void word_splice(Word *word, size_t start, size_t removed, Span letters);
 
+// An empty array of Word, which owns its words. Growing it adds empty ones.
+GArray *words_new(void);
+void words_add(GArray *words, Span word);
+
+static inline Span words_at(const GArray *words, size_t index) {
+    return word_span(&g_array_index(words, Word, index));
+}
+
 // The word of `length` letters whose digits in base `letter_count` spell `rank`, and back.
 void word_from_rank(Word *word, uint64_t rank, size_t letter_count, size_t length);
 uint64_t span_rank(Span span, size_t letter_count);

@@ -63,13 +63,12 @@ static Equality compare_by_completion(const Normaliser *normaliser, const Word w
     const System *system = normaliser->sweeps.system;
     Budget share = budget_share_time(normaliser->sweeps.budget, 0.5);
     const Span goal[] = {word_span(&words[0]), word_span(&words[1])};
-    Equality result = {TRUTH_UNKNOWN, "completion did not finish", .stop = STOP_NONE};
+    Equality result = {.equal = TRUTH_UNKNOWN};
     for (size_t order = 0; word_order_name(order) && result.equal == TRUTH_UNKNOWN; order++) {
         CompletionOptions options = {(WordOrder)order, .max_work = work,
                                      .wants_derivation = normaliser->wants_certificate,
                                      .goal = goal};
         g_auto(Completion) completion = completion_find(system, options, &share);
-        result.stop = completion.stop;
         if (!completion.stop)
             result = (Equality){
                 truth_of(completion.has_joined_goal),

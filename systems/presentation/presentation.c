@@ -2,7 +2,6 @@
 // ball, and the ball doubles until the table of the family proves itself right.
 #include "systems/presentation/presentation.h"
 
-#include "engine/completion/generators.h"
 #include "systems/presentation/cayley_ball.h"
 #include "systems/presentation/garside_family.h"
 

@@ -431,10 +431,6 @@ void presentation_clear(Presentation *presentation) {
     g_clear_pointer(&presentation->notes, g_ptr_array_unref);
 }
 
-static void clear_word(void *word) {
-    word_clear(word);
-}
-
 GArray *presentation_read_words(const Presentation *presentation, const Source *source,
                                 GError **error) {
     g_autoptr(Source) plain = spelling_to_plain(source, error);
@@ -442,8 +438,7 @@ GArray *presentation_read_words(const Presentation *presentation, const Source *
         return NULL;
     g_autoptr(Speller) speller = speller_new(presentation->generators, plain);
     Expander expander = speller_expander(speller, MOST_FAMILY_LETTERS);
-    g_autoptr(GArray) words = g_array_new(FALSE, TRUE, sizeof(Word));
-    g_array_set_clear_func(words, clear_word);
+    g_autoptr(GArray) words = words_new();
     for (Range rest = range_of(plain->text), piece; range_length(rest);) {
         cut(&rest, ",\n", &piece);
         if (!range_length(piece))

@@ -1,5 +1,4 @@
 // Completion and quadratic systems against an enumeration of the monoid, and before the checker.
-#include "engine/completion/generators.h"
 #include "engine/completion/quadratic.h"
 #include "engine/core/redexes.h"
 #include "engine/facts/diagnosis.h"

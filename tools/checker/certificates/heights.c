@@ -236,12 +236,8 @@ static size_t shared_length(Text a, Text b) {
 }
 
 static int by_left_side(const void *first, const void *second) {
-    Text a = (*(const PlainRule *const *)first)->left,
-         b = (*(const PlainRule *const *)second)->left;
-    size_t i = shared_length(a, b);
-    if (i == MIN(a.length, b.length))
-        return (a.length > i) - (b.length > i);
-    return a.letters[i] < b.letters[i] ? -1 : 1;
+    return text_compare((*(const PlainRule *const *)first)->left,
+                        (*(const PlainRule *const *)second)->left);
 }
 
 // `rules` start with the letter of `start`, and are sorted, so that neighbours share `prefixes`.

@@ -92,8 +92,7 @@ static bool run_trial(const Strategy *strategy, const RunRequest *request, Batch
 bool trials_run_piece(const CompareRequest *request, size_t number, Trial *trials, size_t *done,
                       GError **error) {
     TrialPiece piece = trials_piece(request, number);
-    g_autoptr(GArray) words = g_array_new(FALSE, TRUE, sizeof(Word));
-    g_array_set_clear_func(words, (GDestroyNotify)word_clear);
+    g_autoptr(GArray) words = words_new();
     g_array_set_size(words, (unsigned)piece.count);
     g_autofree RunRequest *runs = g_new(RunRequest, piece.count);
     for (size_t k = 0; k < piece.count; k++)

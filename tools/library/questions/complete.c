@@ -1,5 +1,4 @@
 #include "engine/base/limits.h"
-#include "engine/completion/generators.h"
 #include "engine/completion/quadratic.h"
 #include "systems/presentation/presentation.h"
 #include "tools/library/questions/question.h"

@@ -51,8 +51,7 @@ bool graph_picture_write(FILE *out, const char *format, const Exploration *explo
 // Every word of the cycle is a start word, so that all its steps are edges however soon the search
 // stops. That search is small, and is made even when the user's time has run out.
 static Graph *graph_around(const System *system, const Witness *cycle) {
-    g_autoptr(GArray) words = g_array_new(FALSE, TRUE, sizeof(Word));
-    g_array_set_clear_func(words, (GDestroyNotify)word_clear);
+    g_autoptr(GArray) words = words_new();
     g_array_set_size(words, cycle->steps->len);
     GraphOptions options = {.max_words = SURROUNDING_WORDS};
     g_auto(Word) word = {0};
